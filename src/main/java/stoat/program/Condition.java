@@ -1,0 +1,60 @@
+package stoat.program;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import stoat.base.Value;
+
+/** A proposition about a final state. */
+public sealed interface Condition {
+  /** Always true or always false. */
+  record Truth(boolean holds) implements Condition {}
+
+  /** A place ends with a value. */
+  record Equals(Place place, Value value) implements Condition {}
+
+  /** Two places end with the same value. */
+  record Same(Place left, Place right) implements Condition {}
+
+  /** Negation. */
+  record Not(Condition operand) implements Condition {}
+
+  /** Conjunction. */
+  record And(List<Condition> operands) implements Condition {}
+
+  /** Disjunction. */
+  record Or(List<Condition> operands) implements Condition {}
+
+  /** Implication. */
+  record Implies(Condition premise, Condition conclusion) implements Condition {}
+
+  /** The proposition that every state satisfies. */
+  static Condition always() {
+    return new Truth(true);
+  }
+
+  /** The places named, in written order, each once. */
+  default List<Place> places() {
+    Map<String, Place> places = new LinkedHashMap<>();
+    collect(this, places);
+    return List.copyOf(places.values());
+  }
+
+  private static void collect(Condition condition, Map<String, Place> into) {
+    if (condition instanceof Equals equals) {
+      into.putIfAbsent(equals.place().name(), equals.place());
+    } else if (condition instanceof Same same) {
+      into.putIfAbsent(same.left().name(), same.left());
+      into.putIfAbsent(same.right().name(), same.right());
+    } else if (condition instanceof Not not) {
+      collect(not.operand(), into);
+    } else if (condition instanceof Implies implies) {
+      collect(implies.premise(), into);
+      collect(implies.conclusion(), into);
+    } else if (condition instanceof And and) {
+      and.operands().forEach(operand -> collect(operand, into));
+    } else if (condition instanceof Or or) {
+      or.operands().forEach(operand -> collect(operand, into));
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package stoat.program;
+
+import stoat.base.Value;
+
+/**
+ * An expression. It depends on every register that it names, whatever its value. {@code -e} is
+ * {@code 0 - e} and {@code !e} is {@code e == 0}.
+ */
+public sealed interface Expr {
+  /** An integer or an address. */
+  record Constant(Value value) implements Expr {}
+
+  /** A register of the thread. */
+  record Register(String name) implements Expr {}
+
+  /** An operator with two operands. */
+  record Binary(Operator operator, Expr left, Expr right) implements Expr {}
+
+  /** The low bytes of a value, widened again. */
+  record Cast(Width width, Expr operand) implements Expr {}
+
+  /**
+   * The value of {@code value}, chosen because of {@code guard}: the guard's registers are a pick
+   * dependency only, which the cell words {@code picked} and {@code picked+} order.
+   */
+  record Picked(Expr value, Expr guard) implements Expr {}
+
+  static Expr of(long value) {
+    return new Constant(new Value.Int(value));
+  }
+
+  static Expr addressOf(String location) {
+    return new Constant(new Value.Address(location));
+  }
+}

@@ -1,0 +1,21 @@
+package stoat.program;
+
+/** The sizes past which an input is refused. The manual states them. */
+public final class Limits {
+  public static final int FILE_BYTES = 4 << 20;
+  public static final int THREADS = 1024;
+  public static final int LOCATIONS = 4096;
+
+  /** Blocks within blocks, and the depth of an expression or a condition. */
+  public static final int NESTING = 200;
+
+  /** Nodes in one execution. */
+  public static final int NODES = 12_000;
+
+  /** Instructions of a program with its loops unrolled, on all paths together. */
+  public static final int UNROLLED = 100_000;
+
+  public static final int UNROLL = 1000;
+
+  private Limits() {}
+}
