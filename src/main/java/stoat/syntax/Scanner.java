@@ -1,0 +1,236 @@
+package stoat.syntax;
+
+import java.util.List;
+import stoat.base.InputException;
+import stoat.base.Position;
+import stoat.program.Limits;
+import stoat.program.Source;
+import stoat.syntax.Token.Type;
+
+/** Cuts the text into tokens as they are asked for, and words the errors about them. */
+final class Scanner {
+  private static final List<String> PAIRS =
+      List.of("==", "!=", "<=", ">=", "&&", "||", "/\\", "\\/", "<<", ">>");
+
+  private final Source source;
+  private final String text;
+  private int offset;
+  private int line = 1;
+  private int lineStart;
+  private int consumedTo;
+  private int countedTo;
+  private int count;
+  private Token next;
+
+  Scanner(Source source) {
+    this.source = source;
+    this.text = source.text();
+    this.next = scan();
+  }
+
+  Token peek() {
+    return next;
+  }
+
+  Token take() {
+    Token taken = next;
+    if (taken.type() != Type.LINE_END) {
+      consumedTo = offset;
+    }
+    if (taken.type() != Type.LINE_END && offset > countedTo) {
+      countedTo = offset;
+      if (++count > StoatReader.TOKENS) {
+        throw tooMany(taken, StoatReader.TOKENS, "words and symbols");
+      }
+    }
+    next = scan();
+    return taken;
+  }
+
+  /** Goes back, so that {@code token} is the next one again. */
+  void rewind(Token token) {
+    offset = token.offset();
+    line = token.position().line();
+    lineStart = offset - token.position().column() + 1;
+    next = scan();
+  }
+
+  boolean accept(String word) {
+    boolean found = next.is(word);
+    if (found) {
+      take();
+    }
+    return found;
+  }
+
+  /** As {@link #accept}, for a word that may also start a later line. */
+  boolean acceptOnAnyLine(String word) {
+    Token start = next;
+    skipLineEnds();
+    boolean found = accept(word);
+    if (!found && start.type() == Type.LINE_END) {
+      rewind(start);
+    }
+    return found;
+  }
+
+  /** Takes a comma, after which a list may go on on the next line. */
+  boolean acceptComma() {
+    boolean found = accept(",");
+    if (found) {
+      skipLineEnds();
+    }
+    return found;
+  }
+
+  Token expect(String symbol, String where) {
+    if (!next.is(symbol)) {
+      throw expected("'" + symbol + "' " + where);
+    }
+    return take();
+  }
+
+  Token name(String what) {
+    if (next.type() != Type.NAME) {
+      throw expected(what);
+    }
+    return take();
+  }
+
+  /** Everything up to the next blank, such as {@code 2+2W} or {@code sc/relaxed}. */
+  String word(String what) {
+    if (atStatementEnd() || next.type() == Type.TEXT) {
+      throw expected(what);
+    }
+    int start = next.offset();
+    offset = start;
+    while (offset < text.length() && " \t\n;#".indexOf(text.charAt(offset)) < 0) {
+      offset++;
+    }
+    String word = text.substring(start, offset);
+    take();
+    return word;
+  }
+
+  void skipLineEnds() {
+    while (next.type() == Type.LINE_END) {
+      take();
+    }
+  }
+
+  void skipSeparators() {
+    while (next.type() == Type.LINE_END || next.is(";")) {
+      take();
+    }
+  }
+
+  boolean atEnd() {
+    return next.type() == Type.FILE_END;
+  }
+
+  boolean atStatementEnd() {
+    return atEnd() || next.type() == Type.LINE_END || next.is(";") || next.is("}");
+  }
+
+  /** What has been taken since {@code first}, on one line and without comments. */
+  String textFrom(Token first) {
+    StringBuilder out = new StringBuilder();
+    boolean comment = false;
+    for (int i = first.offset(); i < consumedTo; i++) {
+      char c = text.charAt(i);
+      comment = c == '#' || (comment && c != '\n');
+      if (!comment && c > ' ') {
+        out.append(c);
+      } else if (out.charAt(out.length() - 1) != ' ') {
+        out.append(' ');
+      }
+    }
+    return out.toString();
+  }
+
+  InputException expected(String what) {
+    return expected(what, "");
+  }
+
+  InputException expected(String what, String advice) {
+    return error(next, "expected " + what + ", found " + next.describe() + advice);
+  }
+
+  InputException error(Token at, String problem) {
+    return source.error(at.position(), problem);
+  }
+
+  InputException tooMany(Token at, int limit, String what) {
+    return error(at, "past the limit of " + limit + " " + what);
+  }
+
+  /** Returns {@code depth} if it is within the limit. */
+  int nested(Token at, int depth) {
+    if (depth > Limits.NESTING) {
+      throw tooMany(at, Limits.NESTING, "levels of nesting");
+    }
+    return depth;
+  }
+
+  private Token scan() {
+    skipBlanksAndComment();
+    int start = offset;
+    Position position = new Position(line, start - lineStart + 1);
+    if (start == text.length()) {
+      return new Token(Type.FILE_END, "", position, start);
+    }
+    char c = text.charAt(start);
+    Type type = Type.SYMBOL;
+    if (c == '\n') {
+      type = Type.LINE_END;
+      line++;
+      lineStart = ++offset;
+    } else if (c == '"') {
+      type = Type.TEXT;
+      offset = closingQuote(position) + 1;
+    } else if (inWord(c)) {
+      type = Character.isDigit(c) ? Type.NUMBER : Type.NAME;
+      while (offset < text.length() && inWord(text.charAt(offset))) {
+        offset++;
+      }
+    } else if (start + 2 <= text.length() && PAIRS.contains(text.substring(start, start + 2))) {
+      offset += 2;
+    } else {
+      offset += Character.charCount(text.codePointAt(start));
+    }
+    return new Token(type, text.substring(start, offset), position, start);
+  }
+
+  private static boolean inWord(char c) {
+    return c == '_' || Character.isLetterOrDigit(c);
+  }
+
+  private void skipBlanksAndComment() {
+    offset = afterBlanks(offset);
+    if (offset < text.length() && text.charAt(offset) == '#') {
+      int end = text.indexOf('\n', offset);
+      offset = end < 0 ? text.length() : end;
+    }
+  }
+
+  private int afterBlanks(int from) {
+    int at = from;
+    while (at < text.length() && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
+      at++;
+    }
+    return at;
+  }
+
+  /** The first quote that ends the statement, so that a description may itself quote. */
+  private int closingQuote(Position opening) {
+    for (int at = offset + 1; at < text.length() && text.charAt(at) != '\n'; at++) {
+      if (text.charAt(at) == '"') {
+        int after = afterBlanks(at + 1);
+        if (after == text.length() || "\n;#".indexOf(text.charAt(after)) >= 0) {
+          return at;
+        }
+      }
+    }
+    throw source.error(opening, "expected a closing '\"' at the end of this line");
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The reader of the {@code .stoat} language: a scanner, and a recursive-descent reader each for
+ * expressions, statements, conditions and the file. Start at {@link stoat.syntax.StoatReader}.
+ */
+@NullMarked
+package stoat.syntax;
+
+import org.jspecify.annotations.NullMarked;
