@@ -1,7 +1,11 @@
 package stoat.table;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import stoat.base.Kind;
 
@@ -9,9 +13,11 @@ import stoat.base.Kind;
 public final class Table {
   private final String name;
   private final String description;
+  private final List<String> notes;
   private final List<Heading> rows;
   private final List<Heading> columns;
   private final List<Cell> cells;
+  private final Map<Heading, Map<Heading, Cell>> byRow = new HashMap<>();
 
   /** Cells that {@code cells} leaves out are empty. */
   public Table(
@@ -20,19 +26,54 @@ public final class Table {
       List<Heading> rows,
       List<Heading> columns,
       List<Cell> cells) {
-    this.name = name;
-    this.description = description;
-    this.rows = List.copyOf(rows);
-    this.columns = List.copyOf(columns);
-    this.cells = cells.stream().filter(cell -> !cell.words().isEmpty()).toList();
+    this(name, description, List.of(), rows, columns, cells);
   }
 
+  /** Of two cells in one place, the later one counts. */
+  Table(
+      String name,
+      String description,
+      List<String> notes,
+      Collection<Heading> rows,
+      Collection<Heading> columns,
+      List<Cell> cells) {
+    this.name = name;
+    this.description = description;
+    this.notes = List.copyOf(notes);
+    this.rows = List.copyOf(rows);
+    this.columns = List.copyOf(columns);
+    for (Cell cell : cells) {
+      Map<Heading, Cell> row = byRow.get(cell.row());
+      if (row == null) {
+        row = new HashMap<>();
+        byRow.put(cell.row(), row);
+      }
+      row.put(cell.column(), cell);
+    }
+    List<Cell> filled = new ArrayList<>();
+    for (Heading row : rows) {
+      for (Heading column : columns) {
+        Cell cell = cell(row, column);
+        if (!cell.words().isEmpty()) {
+          filled.add(cell);
+        }
+      }
+    }
+    this.cells = List.copyOf(filled);
+  }
+
+  /** A built-in table's name, or the path of a file as it was given. */
   public String name() {
     return name;
   }
 
   public String description() {
     return description;
+  }
+
+  /** The file's comments after the first. */
+  public List<String> notes() {
+    return notes;
   }
 
   public List<Heading> rows() {
@@ -43,19 +84,20 @@ public final class Table {
     return columns;
   }
 
-  /** The cells that are not empty. */
+  /** The cells that are not empty, row by row. */
   public List<Cell> cells() {
     return cells;
   }
 
+  /** One cell. It is empty if the table lacks the row or the column. */
+  public Cell cell(Heading row, Heading column) {
+    Cell cell = byRow.getOrDefault(row, Map.of()).get(column);
+    return cell == null ? new Cell(row, column, Set.of()) : cell;
+  }
+
   /** The words of one cell. */
   public Set<Word> words(Heading row, Heading column) {
-    for (Cell cell : cells) {
-      if (cell.row().equals(row) && cell.column().equals(column)) {
-        return cell.words();
-      }
-    }
-    return Set.of();
+    return cell(row, column).words();
   }
 
   /** The cells that apply to a first and a second node. */
@@ -68,5 +110,29 @@ public final class Table {
       }
     }
     return matching;
+  }
+
+  /** The tags that the rows and columns of a kind name. */
+  public Set<String> tags(Kind kind) {
+    Set<String> tags = new LinkedHashSet<>();
+    for (List<Heading> headings : List.of(rows, columns)) {
+      for (Heading heading : headings) {
+        if (heading.kind() == kind && heading.tag() != null) {
+          tags.add(heading.tag());
+        }
+      }
+    }
+    return tags;
+  }
+
+  /** This table with one cell replaced, and its row and column added if they are new. */
+  public Table with(Cell cell) {
+    Set<Heading> newRows = new LinkedHashSet<>(rows);
+    newRows.add(cell.row());
+    Set<Heading> newColumns = new LinkedHashSet<>(columns);
+    newColumns.add(cell.column());
+    List<Cell> newCells = new ArrayList<>(cells);
+    newCells.add(cell);
+    return new Table(name, description, notes, newRows, newColumns, newCells);
   }
 }

@@ -1,5 +1,7 @@
 package stoat.table;
 
+import stoat.base.Kind;
+
 /** What a cell can say about a first and a second instruction of one thread. */
 public enum Word {
   /** Always ordered. */
@@ -31,6 +33,37 @@ public enum Word {
 
   Word(String text) {
     this.text = text;
+  }
+
+  /** Whether the word means anything for a first and a second instruction of these kinds. */
+  public boolean fits(Kind first, Kind second) {
+    return switch (this) {
+      case NEVER -> true;
+      // A Store produces a register when it is a store-conditional.
+      case INDEP, DISTINCT ->
+          (first == Kind.OP || first.isAccess())
+              && (second == Kind.OP || second == Kind.BRANCH || second.isAccess());
+      case ALIAS -> first.isAccess() && second.isAccess();
+      case FORWARD, OBSERVED, PAIRED -> first == Kind.STORE && second == Kind.LOAD;
+      case COHERENT -> first == Kind.LOAD && second == Kind.LOAD;
+      case ADDRESS -> first.isAccess();
+      case PICKED, PICKED_ONWARD -> first == Kind.LOAD;
+      case NOT_APPLICABLE -> first == second && (first == Kind.TRANS || first == Kind.COMMIT);
+    };
+  }
+
+  /** The cells that {@link #fits} accepts, in words. */
+  String home() {
+    return switch (this) {
+      case NEVER -> "anywhere";
+      case INDEP, DISTINCT -> "in the Op, Load and Store rows, under Op, Branch, Load or Store";
+      case ALIAS -> "where both are Loads or Stores";
+      case FORWARD, OBSERVED, PAIRED -> "in Store / Load";
+      case COHERENT -> "in Load / Load";
+      case ADDRESS -> "in the Load and Store rows";
+      case PICKED, PICKED_ONWARD -> "in the Load rows";
+      case NOT_APPLICABLE -> "in Trans / Trans and Commit / Commit";
+    };
   }
 
   @Override
