@@ -1,0 +1,217 @@
+package stoat.litmus;
+
+import java.util.Arrays;
+import java.util.Locale;
+import stoat.base.InputException;
+import stoat.base.Position;
+import stoat.program.Source;
+
+/** Scans a stretch of a file whose comments are blanked. Every method skips white space first. */
+final class Cursor {
+  private static final int QUOTED_LENGTH = 40;
+
+  private final Source source;
+  private final String text;
+  private final int[] lineStarts;
+  private final int end;
+  private int at;
+
+  /** A cursor over all of {@code text}, which has the layout of the source's own text. */
+  Cursor(Source source, String text) {
+    this(source, text, lineStarts(text), 0, text.length());
+  }
+
+  private Cursor(Source source, String text, int[] lineStarts, int start, int end) {
+    this.source = source;
+    this.text = text;
+    this.lineStarts = lineStarts;
+    this.at = start;
+    this.end = end;
+  }
+
+  private static int[] lineStarts(String text) {
+    int lines = 1;
+    for (int i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) {
+      lines++;
+    }
+    int[] starts = new int[lines];
+    for (int line = 1; line < lines; line++) {
+      starts[line] = text.indexOf('\n', starts[line - 1]) + 1;
+    }
+    return starts;
+  }
+
+  static boolean isNamePart(char c) {
+    return Character.isLetterOrDigit(c) || c == '_' || c == '.';
+  }
+
+  static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c);
+  }
+
+  Cursor slice(int start, int stop) {
+    return new Cursor(source, text, lineStarts, start, stop);
+  }
+
+  /** The offset of the next character that is not white space. */
+  int mark() {
+    while (at < end && isSpace(text.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  void reset(int offset) {
+    at = offset;
+  }
+
+  boolean atEnd() {
+    return mark() == end;
+  }
+
+  /** The next character, or 0 at the end. */
+  char peek() {
+    return atEnd() ? 0 : text.charAt(at);
+  }
+
+  boolean accept(String symbol) {
+    if (mark() + symbol.length() > end || !text.startsWith(symbol, at)) {
+      return false;
+    }
+    at += symbol.length();
+    return true;
+  }
+
+  void expect(String symbol) {
+    if (!accept(symbol)) {
+      throw expected("'" + symbol + "'");
+    }
+  }
+
+  /** Takes the next word if it is {@code keyword} in any letter case. */
+  boolean acceptWord(String keyword) {
+    int stop = mark() + keyword.length();
+    if (stop > end
+        || !text.regionMatches(true, at, keyword, 0, keyword.length())
+        || (stop < end && isNamePart(text.charAt(stop)))) {
+      return false;
+    }
+    at = stop;
+    return true;
+  }
+
+  boolean atName() {
+    return isNamePart(peek()) && !atNumber();
+  }
+
+  boolean atNumber() {
+    char c = peek();
+    return (c >= '0' && c <= '9') || c == '-' || c == '+';
+  }
+
+  /** Letters, digits, dots and underscores; empty if there are none. */
+  String word() {
+    int start = mark();
+    while (at < end && isNamePart(text.charAt(at))) {
+      at++;
+    }
+    return text.substring(start, at);
+  }
+
+  String lowerWord() {
+    return word().toLowerCase(Locale.ROOT);
+  }
+
+  String name(String what) {
+    if (!atName()) {
+      throw expected(what);
+    }
+    return word();
+  }
+
+  /** A decimal or hexadecimal number that fits 64 bits, signed or not. */
+  long number() {
+    int start = mark();
+    boolean negative = !accept("+") && accept("-");
+    String digits = lowerWord();
+    boolean hexadecimal = digits.startsWith("0x");
+    try {
+      long value =
+          Long.parseUnsignedLong(hexadecimal ? digits.substring(2) : digits, hexadecimal ? 16 : 10);
+      if (!negative || value >= 0 || value == Long.MIN_VALUE) {
+        return negative ? -value : value;
+      }
+    } catch (NumberFormatException e) {
+      at = start;
+    }
+    at = start;
+    throw expected("a number of at most 64 bits");
+  }
+
+  /** Moves to the next of the characters {@code stops}, or to the end, and gives that offset. */
+  int skipTo(String stops) {
+    while (at < end && stops.indexOf(text.charAt(at)) < 0) {
+      at++;
+    }
+    return at;
+  }
+
+  /** The text from {@code start} to here, on one line and with single spaces. */
+  String since(int start) {
+    return oneLine(text, start, at);
+  }
+
+  /** What is left, on one line. The cursor stays. */
+  String rest() {
+    return oneLine(text, at, end);
+  }
+
+  static String oneLine(String text, int start, int stop) {
+    StringBuilder line = new StringBuilder();
+    boolean gap = false;
+    for (int i = start; i < stop; i++) {
+      char c = text.charAt(i);
+      if (!isSpace(c)) {
+        line.append(gap && line.length() > 0 ? " " : "").append(c);
+      }
+      gap = isSpace(c);
+    }
+    return line.toString();
+  }
+
+  Position position(int offset) {
+    int found = Arrays.binarySearch(lineStarts, offset);
+    int line = found >= 0 ? found : -found - 2;
+    return new Position(line + 1, offset - lineStarts[line] + 1);
+  }
+
+  InputException error(int offset, String problem) {
+    return source.error(position(offset), problem);
+  }
+
+  String warning(int offset, String doubt) {
+    Position position = position(offset);
+    return source.name() + ":" + position.line() + ":" + position.column() + ": " + doubt;
+  }
+
+  InputException expected(String what) {
+    int start = mark();
+    if (start == end) {
+      while (start > 0 && isSpace(text.charAt(start - 1))) {
+        start--;
+      }
+      String found = end == text.length() ? "the end of the file" : "nothing more";
+      return error(start, "expected " + what + ", found " + found);
+    }
+    String word = word();
+    String found = word.isEmpty() ? Character.toString(text.codePointAt(start)) : word;
+    return error(start, "expected " + what + ", found " + quote(found));
+  }
+
+  /** Quotes the user's text for a message, cut short if it is long. */
+  static String quote(String text) {
+    return "'"
+        + (text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text)
+        + "'";
+  }
+}

@@ -1,0 +1,118 @@
+package stoat.litmus;
+
+import org.jspecify.annotations.Nullable;
+import stoat.program.Limits;
+import stoat.program.Source;
+
+/** All that stands before the initial state: architecture, name, description and settings. */
+final class Header {
+  private static final String QUOTES = "\"\u201c\u201d";
+  private static final String SUFFIX = ".litmus";
+
+  private final String text;
+  private final Cursor in;
+  final Architecture architecture;
+  final String name;
+  String description = "";
+  @Nullable Integer unroll;
+
+  Header(Source source) {
+    text = source.text();
+    in = new Cursor(source, text);
+    skipComments();
+    architecture = Architecture.read(in);
+    name = readName();
+    for (skipComments(); in.peek() != '{'; skipComments()) {
+      if (in.atEnd()) {
+        throw in.expected("the initial state, in braces");
+      }
+      readItem();
+    }
+  }
+
+  /** The offset of the brace that opens the initial state. */
+  int end() {
+    return in.mark();
+  }
+
+  private String readName() {
+    int lineEnd = text.indexOf('\n', in.skipTo(" \t\u00a0\n"));
+    skipComments();
+    int start = in.mark();
+    in.skipTo(" \t\u00a0\n{" + QUOTES);
+    String word = in.since(start);
+    if (word.contains("(*")) {
+      word = word.substring(0, word.indexOf("(*"));
+      in.reset(start + word.length());
+    }
+    if (word.isEmpty() || (lineEnd >= 0 && start > lineEnd)) {
+      throw in.error(
+          lineEnd < 0 ? start : Math.min(start, lineEnd),
+          "expected the test's name after the architecture");
+    }
+    return word.endsWith(SUFFIX) && !word.equals(SUFFIX)
+        ? word.substring(0, word.length() - SUFFIX.length())
+        : word;
+  }
+
+  private void skipComments() {
+    while (text.startsWith("(*", in.mark())) {
+      int stop = Comments.end(text, in.mark());
+      in.reset(stop < 0 ? lineWithBrace(in.mark()) : stop);
+    }
+  }
+
+  /** A comment that is left open ends at the first line that starts with a brace. */
+  private int lineWithBrace(int comment) {
+    while (!in.atEnd()) {
+      in.skipTo("\n");
+      if (in.peek() == '{') {
+        return in.mark();
+      }
+    }
+    throw in.error(comment, "this comment is never closed");
+  }
+
+  private void readItem() {
+    int start = in.mark();
+    if (QUOTES.indexOf(in.peek()) >= 0) {
+      in.reset(start + 1);
+      int close = in.skipTo(QUOTES);
+      if (close == text.length()) {
+        throw in.error(start, "this description has no closing quote");
+      }
+      description = description.isEmpty() ? in.since(start + 1) : description;
+      in.reset(close + 1);
+      return;
+    }
+    String key = in.lowerWord();
+    if (key.isEmpty()) {
+      in.reset(start + 1);
+    } else if (in.peek() == '=') {
+      readSetting(key, in.mark() + 1);
+    }
+  }
+
+  private void readSetting(String key, int start) {
+    int stop = start;
+    while (stop < text.length() && text.charAt(stop) != '\n' && !text.startsWith("(*", stop)) {
+      stop++;
+    }
+    in.reset(stop);
+    Cursor value = in.slice(start, stop);
+    if (key.equals("unroll")) {
+      long bound = value.number();
+      if (bound < 0 || bound > Limits.UNROLL || !value.atEnd()) {
+        throw in.error(start, "expected a loop bound from 0 to " + Limits.UNROLL);
+      }
+      unroll = (int) bound;
+    } else if (key.equals("variant") && !value.atEnd() && !value.rest().equals("mixed")) {
+      throw in.error(
+          start,
+          "the variant "
+              + Cursor.quote(value.rest())
+              + " is not supported: stoat has no page tables, memory tags, faults or"
+              + " self-modifying code, and takes its model from the table alone");
+    }
+  }
+}

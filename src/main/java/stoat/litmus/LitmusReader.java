@@ -1,0 +1,138 @@
+package stoat.litmus;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import stoat.litmus.ConditionReader.Mode;
+import stoat.program.Condition;
+import stoat.program.Instruction;
+import stoat.program.Place;
+import stoat.program.Program;
+import stoat.program.Question;
+import stoat.program.Question.Quantifier;
+import stoat.program.Source;
+import stoat.program.ThreadCode;
+
+/** Reads a test in the format of herd7 and diy7. */
+public final class LitmusReader {
+  private final Cursor in;
+  private final InstructionSet set;
+  private final Findings findings;
+  private final Places places;
+  private final Program program;
+
+  /**
+   * Whether a text is a {@code .litmus} file, though perhaps of an architecture that is refused.
+   */
+  public static boolean recognizes(Source source) {
+    String text = source.text();
+    Cursor in = new Cursor(source, text);
+    if (text.startsWith("(*", in.mark()) || Architecture.isKnown(in.word())) {
+      return true;
+    }
+    // Under any other first word, a heading P0 right after the initial state gives it away.
+    in.skipTo("}");
+    if (!in.accept("}")) {
+      return false;
+    }
+    in.accept(";");
+    return in.acceptWord("P0") && (in.peek() == '|' || in.peek() == ';');
+  }
+
+  public static Program read(Source source) {
+    return new LitmusReader(source).program;
+  }
+
+  /** Reads a proposition about a program that {@link #read} gave. An unknown name is an error. */
+  public static Condition condition(Source source, Program program) {
+    Cursor in = Comments.blanked(source, 0);
+    Condition condition =
+        new LitmusReader(program.source()).conditions(in, Mode.STRICT).proposition();
+    in.accept(";");
+    if (!in.atEnd()) {
+      throw in.expected("'/\\', '\\/' or the end of the condition");
+    }
+    return condition;
+  }
+
+  LitmusReader(Source source) {
+    Header header = new Header(source);
+    in = Comments.blanked(source, header.end());
+    set = header.architecture.instructionSet();
+    findings = new Findings(in);
+    InitialState initial = new InitialState(in, set, findings);
+    List<ThreadCode> threads = new ArrayList<>();
+    List<ThreadBuilder> builders = new ArrayList<>();
+    for (List<Statement> column : Columns.read(in)) {
+      ThreadBuilder builder = new ThreadBuilder(in, set, findings, column);
+      List<Instruction> body = builder.build();
+      int index = threads.size();
+      threads.add(new ThreadCode("P" + index, initial.registers(index, builder.registers()), body));
+      builders.add(builder);
+    }
+    places = new Places(in, findings, initial, threads, builders);
+    Question question = readQuestion();
+    program =
+        new Program(
+            source,
+            header.name,
+            header.description,
+            header.architecture.title,
+            header.architecture.table,
+            Collections.unmodifiableMap(new LinkedHashMap<>(findings.memory)),
+            List.copyOf(threads),
+            question,
+            header.unroll,
+            List.of(),
+            List.copyOf(findings.tags),
+            List.copyOf(findings.warnings));
+  }
+
+  /** A reader of propositions about this test. */
+  ConditionReader conditions(Cursor text, Mode mode) {
+    return new ConditionReader(text, set, places, findings, mode);
+  }
+
+  private Question readQuestion() {
+    ConditionReader reader = conditions(in, Mode.FILE);
+    List<Place> shown = new ArrayList<>();
+    readLocations(reader, shown);
+    Condition filter = Condition.always();
+    if (in.acceptWord("filter")) {
+      filter = reader.proposition();
+      in.accept(";");
+      readLocations(reader, shown);
+    }
+    Quantifier quantifier = reader.quantifier();
+    int start = in.mark();
+    Condition proposition = quantifier == null ? Condition.always() : reader.proposition();
+    String text = in.since(start);
+    in.accept(";");
+    if (!in.atEnd() && !in.acceptWord("with")) {
+      throw in.expected(
+          quantifier == null ? "exists, ~exists or forall" : "'/\\', '\\/' or the end of the file");
+    }
+    shown.addAll(proposition.places());
+    return new Question(
+        quantifier == null ? Quantifier.FORALL : quantifier,
+        proposition,
+        text,
+        filter,
+        places.sorted(shown));
+  }
+
+  private void readLocations(ConditionReader reader, List<Place> shown) {
+    if (!in.acceptWord("locations")) {
+      return;
+    }
+    in.expect("[");
+    while (!in.accept("]")) {
+      if (!in.accept(";")) {
+        shown.add(reader.place());
+        in.accept("*");
+      }
+    }
+    in.accept(";");
+  }
+}
