@@ -1,0 +1,135 @@
+package stoat.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import stoat.engine.Progress;
+import stoat.report.Output;
+import stoat.report.Style;
+
+/**
+ * The three streams of a run, and the means to end it early. When standard output can take no more,
+ * every search is cancelled and the rest of the output is dropped.
+ */
+final class Terminal {
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final InputStream in;
+  private final Channel results;
+  private final Channel messages;
+  private final Output out;
+  private final Output err;
+  private final boolean showsProgress;
+  private final Progress progress = new Progress();
+  private volatile boolean interrupted;
+  private boolean statusShown;
+  private boolean midLine;
+
+  Terminal(InputStream in, OutputStream out, OutputStream err, Display display) {
+    this.in = in;
+    this.results = new Channel(out, display.outIsTerminal());
+    this.messages = new Channel(err, display.errIsTerminal());
+    this.out = new Output(results, display.ascii(), display.colour() && display.outIsTerminal());
+    this.err = new Output(messages, display.ascii(), display.colour() && display.errIsTerminal());
+    this.showsProgress = display.errIsTerminal();
+  }
+
+  InputStream in() {
+    return in;
+  }
+
+  /** Standard output. While a {@link Batch} runs, only {@link Job#inOrder} may use it. */
+  Output out() {
+    return out;
+  }
+
+  /** Standard error, under the same rule. */
+  Output err() {
+    return err;
+  }
+
+  /** Prints a line on standard error, after the results so far. */
+  void message(String text) {
+    out.flush();
+    err.line(text).flush();
+  }
+
+  /** Prints a line on standard error that says why the run failed. */
+  void error(String text) {
+    out.flush();
+    err.print(Style.RED, "stoat:").line(" " + text).flush();
+  }
+
+  /** What every search of this run reports to, and is cancelled through. */
+  Progress progress() {
+    return progress;
+  }
+
+  void interrupt() {
+    interrupted = true;
+    progress.cancel();
+  }
+
+  boolean interrupted() {
+    return interrupted;
+  }
+
+  /** Why standard output took no more; null while it does. */
+  synchronized @Nullable IOException outputFailure() {
+    return results.failure;
+  }
+
+  boolean showsProgress() {
+    return showsProgress;
+  }
+
+  /** Shows a line that the next output wipes out. An empty one only wipes. */
+  synchronized void status(String line) {
+    if (!midLine && (statusShown || !line.isEmpty())) {
+      messages.send(ERASE_LINE + line);
+      statusShown = !line.isEmpty();
+    }
+  }
+
+  /** Passes on text that an {@link Output} made from {@link #out} or {@link #err} has prepared. */
+  synchronized void write(String piece, boolean message) {
+    Channel channel = message ? messages : results;
+    if (channel.onScreen) {
+      status("");
+      midLine = !piece.endsWith("\n");
+    }
+    channel.send(piece);
+    if (results.failure != null) {
+      progress.cancel();
+    }
+  }
+
+  private final class Channel implements Consumer<String> {
+    private final OutputStream stream;
+    private final boolean onScreen;
+    private @Nullable IOException failure;
+
+    Channel(OutputStream stream, boolean onScreen) {
+      this.stream = stream;
+      this.onScreen = onScreen;
+    }
+
+    @Override
+    public void accept(String piece) {
+      write(piece, this == messages);
+    }
+
+    void send(String text) {
+      try {
+        if (failure == null) {
+          stream.write(text.getBytes(StandardCharsets.UTF_8));
+        }
+      } catch (IOException e) {
+        failure = e;
+      }
+    }
+  }
+}

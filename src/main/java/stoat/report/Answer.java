@@ -1,0 +1,130 @@
+package stoat.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stoat.execution.Observation;
+import stoat.execution.Result;
+import stoat.execution.Status;
+import stoat.program.Instruction;
+import stoat.program.Program;
+import stoat.program.ThreadCode;
+
+/**
+ * The result of one test under one model, and what may honestly be said about it.
+ *
+ * @param sample null unless {@link Options#first} was set; then the result of a short plain search,
+ *     which tells what the pruned one cannot: whether other executions exist at all
+ * @param interrupted whether a search that was cut short was ended by the user
+ */
+public record Answer(
+    Program program, Model model, Result result, @Nullable Result sample, boolean interrupted) {
+
+  /** Whether the search was for one execution that settles the claim, so that counts say little. */
+  public boolean first() {
+    return sample != null;
+  }
+
+  /** Whether a limit on time or memory, or the user, ended the search. */
+  public boolean cutShort() {
+    return result.status() == Status.TIMEOUT || result.status() == Status.LIMIT;
+  }
+
+  /** What the graphs found show; null if a search for a first execution left that open. */
+  public @Nullable Observation observation() {
+    if (sample == null) {
+      return result.observation();
+    }
+    boolean holds = result.positive() + sample.positive() > 0;
+    boolean fails = result.negative() + sample.negative() > 0;
+    if (holds && fails) {
+      return Observation.SOMETIMES;
+    }
+    if (result.graphs() > 0 && sample.status() != Status.COMPLETE) {
+      return null;
+    }
+    return holds ? Observation.ALWAYS : Observation.NEVER;
+  }
+
+  /** The verdict in words. It is "never" or "always" only if nothing was left unexplored. */
+  public String verdict() {
+    Observation observation = observation();
+    if (observation == null) {
+      return result.positive() > 0 ? "at least sometimes" : "not always";
+    }
+    if (noExecution()) {
+      return "no execution";
+    }
+    if (observation == Observation.SOMETIMES || !partial()) {
+      return observation.toString();
+    }
+    return observation == Observation.NEVER ? "not seen so far" : "unbroken so far";
+  }
+
+  /** What a reader must know before relying on the verdict, a sentence each. */
+  public List<String> caveats() {
+    List<String> caveats = new ArrayList<>();
+    switch (result.status()) {
+      case BOUNDED ->
+          caveats.add(
+              "Runs that need more than "
+                  + Words.count(result.unroll(), "iteration")
+                  + " of a loop were not explored; --unroll raises the bound.");
+      case TIMEOUT ->
+          caveats.add(
+              (interrupted ? "Interrupted" : "Time ran out")
+                  + ": the other executions were not explored.");
+      case LIMIT ->
+          caveats.add(
+              "The final states do not fit in memory, and the other executions were not"
+                  + " explored; run --summary keeps none.");
+      case COMPLETE, STOPPED -> {}
+    }
+    Result counted = sample == null ? result : sample;
+    if (counted.graphs() == 0 && counted.filtered() > 0) {
+      caveats.add(
+          "The filter removes every execution ("
+              + Words.number(counted.filtered())
+              + " found), so the condition was not tested.");
+    } else if (noExecution()) {
+      caveats.add(
+          (assumes() ? "An assume removes every execution" : "The model allows no execution")
+              + ", so the condition was not tested.");
+    }
+    if (result.unserializable() > 0) {
+      caveats.add(
+          Words.count(result.unserializable(), "graph")
+              + (result.unserializable() == 1 ? " has" : " have")
+              + " no serialization; the semantics strict allows no such graph.");
+    }
+    return caveats;
+  }
+
+  /** The colour of the verdict. */
+  Style style() {
+    if (partial() || noExecution()) {
+      return Style.YELLOW;
+    }
+    return observation() == Observation.NEVER ? Style.GREEN : Style.CYAN;
+  }
+
+  boolean partial() {
+    return cutShort() || result.status() == Status.BOUNDED;
+  }
+
+  private boolean noExecution() {
+    Result counted = sample == null ? result : sample;
+    return counted.status() == Status.COMPLETE && counted.graphs() == 0;
+  }
+
+  private boolean assumes() {
+    for (ThreadCode thread : program.threads()) {
+      for (Instruction instruction : thread.instructions()) {
+        if (instruction instanceof Instruction.Assume) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,114 @@
+package stoat.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import stoat.execution.Status;
+import stoat.program.Expectation;
+import stoat.program.Program;
+
+/** The text and the JSON of {@code stoat test}. An instance is the tally of a run. */
+public final class CheckReport {
+  private final int[] outcomes = new int[Check.Outcome.values().length];
+  private int bare;
+  private int unreadable;
+
+  /** Prints a line for the file, and one for each check that did not simply pass. */
+  public static void text(Output out, Program program, List<Check> checks) {
+    String file = program.source().name();
+    if (checks.isEmpty()) {
+      out.print(Style.YELLOW, "none").line("  " + file + ": no expect lines");
+      return;
+    }
+    if (any(checks, Check.Outcome.FAILED)) {
+      out.print(Style.RED, "FAIL");
+    } else if (any(checks, Check.Outcome.UNDECIDED)) {
+      out.print(Style.YELLOW, "open");
+    } else {
+      out.print(Style.GREEN, "ok").print("  ");
+    }
+    out.line("  " + file + ": " + Words.count(checks.size(), "expect line"));
+    for (Check check : checks) {
+      Answer answer = check.answer();
+      if (check.outcome() != Check.Outcome.PASSED
+          || answer.partial()
+          || answer.result().graphs() == 0) {
+        detail(out, check);
+      }
+    }
+  }
+
+  /** Adds the checks to a test's record. */
+  public static void json(Json json, List<Check> checks) {
+    Status status = Status.COMPLETE;
+    json.array("checks");
+    for (Check check : checks) {
+      Expectation expected = check.expected();
+      check.answer().model().describe(json.object().field("line", expected.position().line()));
+      json.field("result", check.outcome()).object("expected");
+      json.field("observation", expected.verdict()).field("graphs", expected.graphs()).end();
+      RunJson.verdict(json, check.answer());
+      json.end();
+      status = RunJson.lesser(status, check.answer());
+    }
+    json.end().field("status", status);
+  }
+
+  public static boolean any(List<Check> checks, Check.Outcome outcome) {
+    for (Check check : checks) {
+      if (check.outcome() == outcome) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public synchronized void add(List<Check> checks) {
+    bare += checks.isEmpty() ? 1 : 0;
+    for (Check check : checks) {
+      outcomes[check.outcome().ordinal()]++;
+    }
+  }
+
+  public synchronized void addUnreadable() {
+    unreadable++;
+  }
+
+  /** Whether there was any {@code expect} line at all. */
+  public synchronized boolean checkedAny() {
+    return Arrays.stream(outcomes).sum() > 0;
+  }
+
+  /** The last line of the text. */
+  public synchronized String total() {
+    StringJoiner total = new StringJoiner(", ");
+    for (Check.Outcome outcome : Check.Outcome.values()) {
+      int count = outcomes[outcome.ordinal()];
+      if (count > 0 || outcome != Check.Outcome.UNDECIDED) {
+        total.add(Words.number(count) + " " + outcome);
+      }
+    }
+    if (bare > 0) {
+      total.add(Words.count(bare, "file") + " without expect lines");
+    }
+    if (unreadable > 0) {
+      total.add(Words.count(unreadable, "file") + " could not be run");
+    }
+    return total.toString();
+  }
+
+  private static void detail(Output out, Check check) {
+    Expectation expected = check.expected();
+    Answer answer = check.answer();
+    out.print("      line " + expected.position().line() + ", " + answer.model() + ": expected ");
+    out.print(expected.verdict());
+    if (expected.graphs() != null) {
+      out.print(" with " + Words.count(expected.graphs(), "graph"));
+    }
+    out.line(
+        "; found " + answer.verdict() + " with " + Words.count(answer.result().graphs(), "graph"));
+    for (String caveat : answer.caveats()) {
+      out.print("        ").print(Style.YELLOW, caveat).line();
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package stoat.report;
+
+import java.util.List;
+
+/** The table of {@code stoat compare}, in one format. Rows arrive in order, one at a time. */
+public interface ComparisonTable {
+  /** Aligned columns, as plain text or as Markdown. */
+  static ComparisonTable aligned(
+      Output out, List<String> models, boolean withStates, boolean markdown) {
+    return new ComparisonText(out, models, withStates, markdown);
+  }
+
+  static ComparisonTable csv(Output out, List<String> models, boolean withStates) {
+    return new ComparisonCsv(out, models, withStates);
+  }
+
+  void add(Comparison comparison);
+
+  /** A row for a file that could not be run. */
+  void addError(String file);
+
+  /** Prints whatever had to wait for the last row. */
+  default void finish() {}
+}

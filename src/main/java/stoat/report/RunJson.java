@@ -1,0 +1,71 @@
+package stoat.report;
+
+import java.util.List;
+import stoat.execution.Edge;
+import stoat.execution.Execution;
+import stoat.execution.FinalState;
+import stoat.execution.Result;
+import stoat.execution.Status;
+
+/** The fields of the JSON record of {@code stoat run}. */
+public final class RunJson {
+  private RunJson() {}
+
+  /** Adds the status, the verdict and the counts. */
+  public static void verdict(Json json, Answer answer) {
+    Result result = answer.result();
+    json.field("status", result.status());
+    if (answer.interrupted() && result.status() == Status.TIMEOUT) {
+      json.field("interrupted", true);
+    }
+    if (answer.first()) {
+      json.field("first", true);
+    }
+    json.field("graphs", result.graphs())
+        .field("unserializable", result.unserializable())
+        .field("observation", answer.observation())
+        .field("positive", result.positive())
+        .field("negative", result.negative())
+        .field("filtered", result.filtered())
+        .field("unroll", result.unroll());
+  }
+
+  /** The status of several searches together: that of the one that explored least. */
+  static Status lesser(Status others, Answer answer) {
+    return others == Status.COMPLETE || answer.cutShort() ? answer.result().status() : others;
+  }
+
+  /** Adds the final states, and beside them how many graphs end in each. */
+  public static void states(Json json, List<FinalState> states) {
+    json.array("states");
+    for (FinalState state : states) {
+      json.value(state.values());
+    }
+    json.end().array("stateGraphs");
+    for (FinalState state : states) {
+      json.value(state.graphs());
+    }
+    json.end();
+  }
+
+  /** Adds the fields of an execution to the open object. */
+  public static Json execution(Json json, Execution execution) {
+    json.field("sources", execution.sources()).field("state", execution.state());
+    return edges(json, "edges", execution.edges())
+        .field("satisfies", execution.satisfies())
+        .field("serializable", execution.serializable());
+  }
+
+  /** Adds a field that lists edges. */
+  public static Json edges(Json json, String name, List<Edge> edges) {
+    json.array(name);
+    for (Edge edge : edges) {
+      json.object()
+          .field("from", edge.from())
+          .field("to", edge.to())
+          .field("why", edge.why())
+          .end();
+    }
+    return json.end();
+  }
+}
