@@ -1,0 +1,54 @@
+package stoat.reference;
+
+import java.util.List;
+import stoat.program.Expr;
+import stoat.program.Instruction;
+import stoat.program.Origin;
+import stoat.program.Program;
+import stoat.program.Source;
+import stoat.program.ThreadCode;
+import stoat.syntax.StoatReader;
+
+/** A generated program, which prints as its text when a property fails. */
+public record Sample(String text) {
+  /** The tag of a Load that opens a pair, which the language itself cannot write. */
+  static final String RESERVES = "reserves";
+
+  /** The tag of a Store that is a store-conditional. */
+  static final String CONDITIONAL = "conditional";
+
+  public Program program() {
+    Program program = StoatReader.read(new Source("sample.stoat", text));
+    return program.withThreads(
+        program.threads().stream()
+            .map(
+                thread ->
+                    new ThreadCode(
+                        thread.name(),
+                        thread.registers(),
+                        thread.body().stream().map(Sample::paired).toList()))
+            .toList());
+  }
+
+  private static Instruction paired(Instruction instruction) {
+    Origin origin = instruction.origin();
+    if (instruction instanceof Instruction.Load load && load.tags().contains(RESERVES)) {
+      return new Instruction.Load(
+          origin, load.register(), load.address(), load.width(), load.tags(), true);
+    }
+    if (instruction instanceof Instruction.Store store && store.tags().contains(CONDITIONAL)) {
+      Instruction success =
+          new Instruction.Store(
+              origin, store.address(), store.value(), store.width(), store.tags(), true, "r1");
+      Instruction failure = new Instruction.Op(origin.unlabelled(), "r1", Expr.of(1));
+      return new Instruction.Attempt(
+          origin.unlabelled(), store.address(), List.of(success), List.of(failure));
+    }
+    return instruction;
+  }
+
+  @Override
+  public String toString() {
+    return "\n" + text;
+  }
+}

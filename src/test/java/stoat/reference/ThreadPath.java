@@ -1,0 +1,299 @@
+package stoat.reference;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stoat.base.Kind;
+import stoat.base.Value;
+import stoat.program.Expr;
+import stoat.program.Instruction;
+import stoat.program.Origin;
+import stoat.program.Program;
+import stoat.program.ThreadCode;
+
+/**
+ * One path through a thread. Each Branch, store-conditional and instruction that might fault takes
+ * the next of a list of guesses, and leaves a guard that checks the guess once values are known.
+ */
+final class ThreadPath {
+  /** Why the path ends. */
+  enum End {
+    FINISHED,
+    OUT_OF_GUESSES,
+    CUT,
+    FAULT
+  }
+
+  /** Whether a guess was wrong, as far as the known values tell. */
+  interface Guard {
+    boolean refutedBy(@Nullable Value[] values);
+  }
+
+  final List<Guard> guards = new ArrayList<>();
+  End end = End.FINISHED;
+
+  /** The condition at which the guesses ran out. */
+  @Nullable Operand undecided;
+
+  private final ThreadCode code;
+  private final int thread;
+  private final List<Event> events;
+  private final Iterator<Boolean> guesses;
+  private final int unroll;
+  private final Faults faults;
+  private final Map<String, Event> registers = new HashMap<>();
+  private final Map<String, Integer> jumps = new HashMap<>();
+  private int keys;
+  private @Nullable Event trans;
+  private @Nullable Event reservation;
+
+  /** Follows the guesses and appends the nodes to {@code events}. */
+  ThreadPath(
+      Program program,
+      int thread,
+      List<Boolean> guesses,
+      int unroll,
+      Faults faults,
+      List<Event> events) {
+    this.code = program.threads().get(thread);
+    this.thread = thread;
+    this.events = events;
+    this.guesses = guesses.iterator();
+    this.unroll = unroll;
+    this.faults = faults;
+    List<Instruction> body = code.body();
+    for (int pc = 0; pc < body.size() && running(); pc++) {
+      if (body.get(pc) instanceof Instruction.Goto jump) {
+        pc = jump(jump, pc);
+      } else {
+        run(body.get(pc));
+      }
+    }
+  }
+
+  /** An expression over the registers as they are now. */
+  Operand operand(Expr expr) {
+    Map<String, Event> producers = new HashMap<>();
+    return new Operand(bind(expr, producers), producers);
+  }
+
+  private Expr bind(Expr expr, Map<String, Event> producers) {
+    if (expr instanceof Expr.Register register) {
+      Event producer = registers.get(register.name());
+      if (producer == null) {
+        return new Expr.Constant(code.registers().getOrDefault(register.name(), new Value.Int(0)));
+      }
+      producers.put(register.name(), producer);
+    } else if (expr instanceof Expr.Binary binary) {
+      return new Expr.Binary(
+          binary.operator(), bind(binary.left(), producers), bind(binary.right(), producers));
+    } else if (expr instanceof Expr.Cast cast) {
+      return new Expr.Cast(cast.width(), bind(cast.operand(), producers));
+    } else if (expr instanceof Expr.Picked) {
+      throw new UnsupportedOperationException("the reference has no pick dependencies");
+    }
+    return expr;
+  }
+
+  private boolean running() {
+    return end == End.FINISHED && (trans == null || !trans.aborted);
+  }
+
+  private void run(List<Instruction> block) {
+    for (int i = 0; i < block.size() && running(); i++) {
+      run(block.get(i));
+    }
+  }
+
+  private void run(Instruction instruction) {
+    Origin origin = instruction.origin();
+    if (instruction instanceof Instruction.Op op) {
+      if (survives(null, op.value())) {
+        registers.put(op.register(), op(op.value()));
+      }
+    } else if (instruction instanceof Instruction.Load load) {
+      load(load);
+    } else if (instruction instanceof Instruction.Store store) {
+      store(store);
+    } else if (instruction instanceof Instruction.Fence fence) {
+      add(Kind.FENCE, fence.tags(), origin);
+    } else if (instruction instanceof Instruction.If choice) {
+      run(branch(choice.condition()) ? choice.then() : choice.otherwise());
+    } else if (instruction instanceof Instruction.While loop) {
+      for (int done = 0; running() && branch(loop.condition()); done++) {
+        end = done == unroll ? End.CUT : end;
+        run(loop.body());
+      }
+    } else if (instruction instanceof Instruction.Assume assume) {
+      if (survives(null, assume.condition())) {
+        require(branchNode(assume.condition()), true);
+      }
+    } else if (instruction instanceof Instruction.Atomic atomic) {
+      atomic(atomic);
+    } else if (instruction instanceof Instruction.Abort) {
+      Objects.requireNonNull(trans).aborted = true;
+    } else if (instruction instanceof Instruction.Select select) {
+      boolean taken = survives(null, select.condition()) && decide(operand(select.condition()));
+      run(taken ? select.then() : select.otherwise());
+    } else if (instruction instanceof Instruction.Attempt attempt) {
+      attempt(attempt);
+    }
+  }
+
+  private void load(Instruction.Load load) {
+    if (survives(load.address(), Expr.of(0))) {
+      Operand address = simple(load.address());
+      Event event = add(Kind.LOAD, load.tags(), load.origin());
+      event.address = address;
+      event.width = load.width();
+      if (load.register() != null) {
+        registers.put(load.register(), event);
+      }
+      reservation = load.reserves() ? event : reservation;
+    }
+  }
+
+  private void store(Instruction.Store store) {
+    if (survives(store.address(), store.value())) {
+      Operand address = simple(store.address());
+      Operand value = simple(store.value());
+      Event event = add(Kind.STORE, store.tags(), store.origin());
+      event.address = address;
+      event.value = value;
+      event.width = store.width();
+      if (store.status() != null) {
+        registers.put(store.status(), event);
+      }
+      if (store.paired()) {
+        event.pair = reservation;
+        reservation = null;
+      }
+    }
+  }
+
+  private void atomic(Instruction.Atomic atomic) {
+    Event opened = add(Kind.TRANS, atomic.tags(), atomic.origin());
+    opened.trans = opened;
+    trans = opened;
+    run(atomic.body());
+    opened.unfinished = end != End.FINISHED;
+    if (!opened.unfinished) {
+      opened.commit = add(Kind.COMMIT, atomic.tags(), atomic.origin());
+    }
+    trans = null;
+  }
+
+  private void attempt(Instruction.Attempt attempt) {
+    Event reserved = reservation;
+    if (reserved != null && guess()) {
+      Operand wanted = operand(attempt.address());
+      guards.add(
+          values -> {
+            Value held = reserved.address.value(values);
+            Value asked = wanted.value(values);
+            return held != null && asked != null && !held.equals(asked);
+          });
+      run(attempt.success());
+    } else {
+      run(attempt.failure());
+    }
+    reservation = null;
+  }
+
+  /** Returns the index of the last instruction that the jump passes. */
+  private int jump(Instruction.Goto jump, int pc) {
+    if (jump.condition() != null && !branch(jump.condition())) {
+      return pc;
+    }
+    int target = 0;
+    while (!(code.body().get(target) instanceof Instruction.Label label
+        && label.name().equals(jump.label()))) {
+      target++;
+    }
+    if (target < pc && jumps.merge(jump.label(), 1, Integer::sum) > unroll) {
+      end = End.CUT;
+    }
+    return target;
+  }
+
+  private boolean branch(Expr condition) {
+    return survives(null, condition) && decide(branchNode(condition));
+  }
+
+  private Operand branchNode(Expr condition) {
+    Operand tested = simple(condition);
+    add(Kind.BRANCH, Set.of(), null).value = tested;
+    return tested;
+  }
+
+  private boolean decide(Operand condition) {
+    boolean taken = guess();
+    if (running()) {
+      require(condition, taken);
+    } else {
+      undecided = condition;
+    }
+    return taken;
+  }
+
+  private void require(Operand condition, boolean truth) {
+    guards.add(
+        values -> {
+          Value value = condition.value(values);
+          return value != null && Operand.isTrue(value) != truth;
+        });
+  }
+
+  /** Guesses whether an instruction with these operands stops the thread. */
+  private boolean survives(@Nullable Expr address, Expr value) {
+    Operand where = address == null ? null : operand(address);
+    Operand what = operand(value);
+    if (faults.possible(where, what) && guess()) {
+      end = End.FAULT;
+      guards.add(
+          values -> {
+            Value computed = what.value(values);
+            Value location = where == null ? null : where.value(values);
+            return computed != null
+                && !computed.equals(Operand.FAULT)
+                && (where == null || (location != null && Operand.isLocation(location)));
+          });
+    }
+    return running();
+  }
+
+  private boolean guess() {
+    if (!guesses.hasNext()) {
+      end = End.OUT_OF_GUESSES;
+      return false;
+    }
+    return guesses.next();
+  }
+
+  /** A constant or a register as it is; anything more through an Op node of its own. */
+  private Operand simple(Expr expr) {
+    return expr instanceof Expr.Constant || expr instanceof Expr.Register
+        ? operand(expr)
+        : new Operand(new Expr.Register(""), Map.of("", op(expr)));
+  }
+
+  private Event op(Expr expr) {
+    Event event = add(Kind.OP, Set.of(), null);
+    event.value = operand(expr);
+    return event;
+  }
+
+  private Event add(Kind kind, Set<String> tags, @Nullable Origin origin) {
+    Event event = new Event(events.size(), thread, kind, tags);
+    event.origin = origin;
+    event.trans = trans;
+    event.key = kind.inLoadStoreGraph() ? code.name() + "/" + keys++ : null;
+    events.add(event);
+    return event;
+  }
+}
