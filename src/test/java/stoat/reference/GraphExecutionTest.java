@@ -5,16 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import stoat.base.Kind;
 import stoat.program.Program;
 import stoat.program.Source;
 import stoat.program.Sources;
 import stoat.syntax.StoatReader;
+import stoat.table.Cell;
 import stoat.table.Table;
 import stoat.table.Tables;
 
 /** Where the procedure of section 4.1 does and does not do what the paper says. */
 class GraphExecutionTest {
-  /** Alpha lets Lx pass the Load of its own address, and so the whole transaction. */
+  /** Ly can read 1 only if Lx is resolved after Lp, yet serialized before their transaction. */
   private static final Program LEAVES_AND_RETURNS =
       StoatReader.read(
           new Source(
@@ -32,7 +34,7 @@ class GraphExecutionTest {
 
   @Test
   void oneTransactionAtATimeLosesALoadThatWaitsForItsOwnTransaction() {
-    Table alpha = Tables.named("alpha");
+    Table alpha = withoutTransRow(Tables.named("alpha"));
     Answer serializable = Reference.of(LEAVES_AND_RETURNS).run(alpha);
     List<String> others =
         serializable.graphs().stream()
@@ -48,8 +50,17 @@ class GraphExecutionTest {
   }
 
   @Test
-  void thePapersOwnTableForbidsThatExecution() {
-    assertThat(Reference.of(LEAVES_AND_RETURNS).run(Tables.named("weak")).positive()).isZero();
+  void thatNeedsBothAnUnorderedDependencyAndATransThatHoldsNothingBack() {
+    Reference reference = Reference.of(LEAVES_AND_RETURNS);
+
+    assertThat(reference.run(Tables.named("alpha")).positive()).isZero();
+    assertThat(reference.run(withoutTransRow(Tables.named("weak"))).positive()).isZero();
+  }
+
+  private static Table withoutTransRow(Table table) {
+    List<Cell> cells =
+        table.cells().stream().filter(cell -> cell.row().kind() != Kind.TRANS).toList();
+    return new Table(table.name(), "", table.rows(), table.columns(), cells);
   }
 
   @Test
