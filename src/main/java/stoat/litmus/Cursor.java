@@ -45,12 +45,21 @@ final class Cursor {
     return Character.isLetterOrDigit(c) || c == '_' || c == '.';
   }
 
-  static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c);
+  private static boolean isSpace(char c) {
+    return c == ' ' || c == '\n' || c == '\t' || c == '\r';
   }
 
   Cursor slice(int start, int stop) {
     return new Cursor(source, text, lineStarts, start, stop);
+  }
+
+  Cursor copy() {
+    return slice(at, end);
+  }
+
+  /** Takes the next line that is not empty. */
+  Cursor line() {
+    return slice(mark(), skipTo("\n"));
   }
 
   /** The offset of the next character that is not white space. */
@@ -143,9 +152,9 @@ final class Cursor {
       }
     } catch (NumberFormatException e) {
       at = start;
+      throw expected("a number of at most 64 bits");
     }
-    at = start;
-    throw expected("a number of at most 64 bits");
+    throw error(start, "this number does not fit in 64 bits");
   }
 
   /** Moves to the next of the characters {@code stops}, or to the end, and gives that offset. */
@@ -166,7 +175,7 @@ final class Cursor {
     return oneLine(text, at, end);
   }
 
-  static String oneLine(String text, int start, int stop) {
+  private static String oneLine(String text, int start, int stop) {
     StringBuilder line = new StringBuilder();
     boolean gap = false;
     for (int i = start; i < stop; i++) {

@@ -6,7 +6,7 @@ import stoat.program.Source;
 
 /** All that stands before the initial state: architecture, name, description and settings. */
 final class Header {
-  private static final String QUOTES = "\"\u201c\u201d";
+  private static final String QUOTES = "\"";
   private static final String SUFFIX = ".litmus";
 
   private final String text;
@@ -36,10 +36,10 @@ final class Header {
   }
 
   private String readName() {
-    int lineEnd = text.indexOf('\n', in.skipTo(" \t\u00a0\n"));
+    int lineEnd = text.indexOf('\n', in.skipTo(" \t\n"));
     skipComments();
     int start = in.mark();
-    in.skipTo(" \t\u00a0\n{" + QUOTES);
+    in.skipTo(" \t\n{" + QUOTES);
     String word = in.since(start);
     if (word.contains("(*")) {
       word = word.substring(0, word.indexOf("(*"));
@@ -50,6 +50,11 @@ final class Header {
           lineEnd < 0 ? start : Math.min(start, lineEnd),
           "expected the test's name after the architecture");
     }
+    return withoutSuffix(word);
+  }
+
+  /** A test that is named after its file has the name without the file's suffix. */
+  static String withoutSuffix(String word) {
     return word.endsWith(SUFFIX) && !word.equals(SUFFIX)
         ? word.substring(0, word.length() - SUFFIX.length())
         : word;

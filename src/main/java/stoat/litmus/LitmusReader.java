@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import stoat.base.InputException;
 import stoat.litmus.ConditionReader.Mode;
 import stoat.program.Condition;
 import stoat.program.Instruction;
@@ -87,6 +88,27 @@ public final class LitmusReader {
             List.of(),
             List.copyOf(findings.tags),
             List.copyOf(findings.warnings));
+  }
+
+  /** The proposition of a program that {@link #read} gave, with no constant cut to its place. */
+  public static Condition asWritten(Program program) {
+    Source text = new Source(program.source().name(), program.question().text());
+    return text.text().isEmpty()
+        ? Condition.always()
+        : new LitmusReader(program.source())
+            .conditions(Comments.blanked(text, 0), Mode.VERBATIM)
+            .proposition();
+  }
+
+  /** The name that this test gives the place that {@code text} spells, or else that text. */
+  String nameOf(Cursor text) {
+    String written = text.rest();
+    try {
+      String name = Target.read(text, set).name();
+      return text.atEnd() ? name : written;
+    } catch (InputException e) {
+      return written;
+    }
   }
 
   /** A reader of propositions about this test. */

@@ -147,11 +147,12 @@ final class X86 implements InstructionSet {
         new X86Operands(this, in, out, unary ? 1 : 2, power < 0 ? 0 : 1 << power);
     Operand first = operands.destination();
     Operand second = unary ? new Operand(null, false, Exprs.ONE) : operands.source();
-    boolean swapped = name.equals("xchg") && second.inMemory();
+    // herd7 writes the memory operand of cmpxchg first in both syntaxes.
+    boolean swapped = name.endsWith("xchg") && second.inMemory();
     Operand destination = swapped ? second : first;
     Operand source = swapped ? first : second;
-    if (lock && !destination.inMemory()) {
-      throw out.refuse("a locked instruction needs a destination in memory");
+    if ((lock || name.equals("cmpxchg")) && !destination.inMemory()) {
+      throw out.refuse((lock ? "a locked instruction" : name) + " needs a destination in memory");
     }
     if ((name.endsWith("xchg") || name.equals("xadd")) && source.register() == null) {
       throw out.refuse("the source of " + name + " must be a register");
@@ -235,9 +236,7 @@ final class X86 implements InstructionSet {
           Flags.after(Flag.ZERO, Operator.SUB, width, accumulator.whole(), old),
           () -> write(destination, value),
           () -> {
-            if (destination.inMemory()) {
-              write(destination, old);
-            }
+            write(destination, old);
             write(new Operand(accumulator, false, accumulator.whole()), old);
           });
     }

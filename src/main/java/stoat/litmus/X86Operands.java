@@ -23,7 +23,7 @@ final class X86Operands {
   private final List<Operand> operands = new ArrayList<>();
   private boolean intel;
   private boolean att;
-  private boolean parentheses;
+  private boolean brackets;
   private boolean bareNumber;
   private boolean bareName;
   private int bytes;
@@ -39,12 +39,13 @@ final class X86Operands {
       in.expect(",");
       operands.add(read());
     }
-    if (att && intel) {
+    if (att && (intel || (brackets && !set.is64Bit()))) {
       throw out.refuse(
           "this instruction mixes Intel and AT&T syntax, so its direction is not clear");
     }
-    att |= parentheses && !intel;
-    if (att || (set.is64Bit() && !intel)) {
+    // Where no register shows the syntax, a constant does, because it is never a destination.
+    boolean hasConstant = isConstant(operands.get(0)) || isConstant(operands.get(count - 1));
+    if (att || (!intel && (hasConstant ? isConstant(operands.get(0)) : set.is64Bit()))) {
       Collections.reverse(operands);
       if (bareNumber) {
         throw out.refuse(
@@ -56,6 +57,10 @@ final class X86Operands {
     if (count == 2 && destination().inMemory() && source().inMemory()) {
       throw out.refuse("only one operand can be in memory");
     }
+  }
+
+  private static boolean isConstant(Operand operand) {
+    return operand.register() == null && !operand.inMemory();
   }
 
   Operand destination() {
@@ -78,7 +83,7 @@ final class X86Operands {
       return new Operand(null, false, in.atName() ? out.readLocation(in) : Expr.of(in.number()));
     }
     if (in.accept("[")) {
-      intel = true;
+      brackets = true;
       return memory("]");
     }
     if (in.atNumber()) {
@@ -91,7 +96,7 @@ final class X86Operands {
       ThreadBuilder.readOffset(in);
     }
     if (in.accept("(")) {
-      parentheses = true;
+
       return memory(")");
     }
     Register register = acceptRegister();

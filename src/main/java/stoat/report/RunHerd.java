@@ -1,0 +1,137 @@
+package stoat.report;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import stoat.base.Value;
+import stoat.execution.FinalState;
+import stoat.execution.Result;
+import stoat.execution.Status;
+import stoat.program.Condition;
+import stoat.program.Place;
+import stoat.program.Program;
+import stoat.program.Question.Quantifier;
+
+/** The entry of one test in herd7's log format, which mcompare7 reads. */
+public final class RunHerd {
+  private final Output out;
+  private final Answer answer;
+  private final Program program;
+
+  public RunHerd(Output out, Answer answer) {
+    this.out = out;
+    this.answer = answer;
+    this.program = answer.program();
+  }
+
+  /** Prints the entry. {@code proposition} is the test's, with its constants as written. */
+  public void print(Condition proposition, long nanos) {
+    Result result = answer.result();
+    Quantifier quantifier = program.question().quantifier();
+    String name = program.name();
+    int kind = quantifier.ordinal();
+    out.line("Test " + name + " " + List.of("Allowed", "Forbidden", "Required").get(kind));
+    out.line("States " + result.states().size());
+    List<FinalState> states = new ArrayList<>(result.states());
+    states.sort(new HerdOrder(program));
+    for (FinalState state : states) {
+      out.line(state(program.question().shown(), state.values().values()));
+    }
+    out.line((result.status() == Status.BOUNDED ? "Loop " : "") + claim(quantifier, result));
+    boolean swapped = quantifier == Quantifier.NOT_EXISTS;
+    out.line("Witnesses");
+    out.print("Positive: " + (swapped ? result.negative() : result.positive()));
+    out.line(" Negative: " + (swapped ? result.positive() : result.negative()));
+    if (answer.cutShort()) {
+      out.line("Flag " + result.status());
+    }
+    out.print("Condition " + List.of("exists", "~exists", "forall").get(kind) + " (");
+    print(proposition, null);
+    out.line(")");
+    String observation =
+        List.of("Never", "Sometimes", "Always").get(result.observation().ordinal());
+    out.line(
+        "Observation "
+            + name
+            + " "
+            + observation
+            + " "
+            + result.positive()
+            + " "
+            + result.negative());
+    long hundredths = nanos / 10_000_000;
+    out.line(
+        "Time " + name + " " + hundredths / 100 + "." + hundredths / 10 % 10 + hundredths % 10);
+    out.line();
+  }
+
+  /** Whether the quantified claim holds; undefined if the search ended before that was settled. */
+  private String claim(Quantifier quantifier, Result result) {
+    boolean settled = (quantifier == Quantifier.FORALL ? result.negative() : result.positive()) > 0;
+    if (!settled && answer.cutShort()) {
+      return "Undef";
+    }
+    return settled == (quantifier == Quantifier.EXISTS) ? "Ok" : "No";
+  }
+
+  /** {@code 0:x7=0; [x]=1;}. */
+  static String state(List<Place> places, Collection<Value> values) {
+    StringJoiner text = new StringJoiner(" ");
+    Iterator<Place> next = places.iterator();
+    for (Value value : values) {
+      Place place = next.next();
+      text.add(name(place) + "=" + value(value) + ";");
+    }
+    return text.toString();
+  }
+
+  private static String name(Place place) {
+    return place instanceof Place.Location ? "[" + place.name() + "]" : place.name();
+  }
+
+  private static String value(Value value) {
+    return value instanceof Value.Address address ? address.location() : value.toString();
+  }
+
+  /** Prints with herd7's parentheses: around any other connective, but an "and" within an "or". */
+  private void print(Condition condition, @Nullable String above) {
+    if (condition instanceof Condition.Truth truth) {
+      out.print(Boolean.toString(truth.holds()));
+    } else if (condition instanceof Condition.Equals equals) {
+      out.print(name(equals.place()) + "=" + value(equals.value()));
+    } else if (condition instanceof Condition.Same same) {
+      out.print(name(same.left()) + "=" + name(same.right()));
+    } else if (condition instanceof Condition.Not not) {
+      out.print("not (");
+      print(not.operand(), null);
+      out.print(")");
+    } else if (condition instanceof Condition.And and) {
+      join(and.operands(), "/\\", "\\/".equals(above) ? null : above);
+    } else if (condition instanceof Condition.Or or) {
+      join(or.operands(), "\\/", above);
+    } else if (condition instanceof Condition.Implies implies) {
+      // herd7 leaves out the parentheses of (a => b) => c, which changes its meaning.
+      boolean nested = implies.premise() instanceof Condition.Implies;
+      boolean bare = above == null || above.equals("=>");
+      out.print(bare ? "" : "(");
+      print(implies.premise(), nested ? "(" : "=>");
+      out.print(" => ");
+      print(implies.conclusion(), "=>");
+      out.print(bare ? "" : ")");
+    }
+  }
+
+  private void join(List<Condition> operands, String connective, @Nullable String above) {
+    boolean bare = above == null || above.equals(connective);
+    String before = bare ? "" : "(";
+    for (Condition operand : operands) {
+      out.print(before);
+      print(operand, connective);
+      before = " " + connective + " ";
+    }
+    out.print(bare ? "" : ")");
+  }
+}
