@@ -23,7 +23,7 @@ public sealed interface Instruction {
    * A Load node.
    *
    * @param register receives the value read, widened by {@code width}; null discards it
-   * @param reserves whether this Load opens a pair, in place of any that the thread has open
+   * @param reserves whether this is a load-reserved, which replaces the thread's reservation
    */
   record Load(
       Origin origin,
@@ -37,7 +37,8 @@ public sealed interface Instruction {
   /**
    * A Store node, which writes its value cut to {@code width}.
    *
-   * @param paired whether this Store closes the thread's open pair
+   * @param paired whether this Store ends a pair: inside an {@link Attempt} with the load-reserved,
+   *     elsewhere with the thread's latest Load
    * @param status a register that this node sets to 0, and so produces
    */
   record Store(
@@ -107,13 +108,22 @@ public sealed interface Instruction {
 
   /**
    * A store-conditional, which makes no node itself. It may always fail, and it may succeed if the
-   * thread has an open pair on {@code address}. Either way the pair is used up.
+   * thread has an reservation on {@code address}. Either way that is used up.
    */
   record Attempt(Origin origin, Expr address, List<Instruction> success, List<Instruction> failure)
       implements Instruction {
     @Override
     public List<List<Instruction>> blocks() {
       return List.of(success, failure);
+    }
+  }
+
+  /** A free choice between two ways to run one machine instruction. It makes no node. */
+  record Either(Origin origin, List<Instruction> first, List<Instruction> second)
+      implements Instruction {
+    @Override
+    public List<List<Instruction>> blocks() {
+      return List.of(first, second);
     }
   }
 }
