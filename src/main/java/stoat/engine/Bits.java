@@ -1,0 +1,62 @@
+package stoat.engine;
+
+/** A set of small numbers whose changes the trail can undo. */
+final class Bits {
+  private final Trail trail;
+  private final int base;
+  private final int words;
+
+  Bits(Trail trail, int capacity) {
+    this.trail = trail;
+    this.words = words(capacity);
+    this.base = trail.allocate(words, 0);
+  }
+
+  static int words(int capacity) {
+    return (capacity + 63) >> 6;
+  }
+
+  /** The lowest member that {@code bits}, the word numbered {@code word}, holds. */
+  static int lowest(int word, long bits) {
+    return (word << 6) + Long.numberOfTrailingZeros(bits);
+  }
+
+  static int highest(int word, long bits) {
+    return (word << 6) + 63 - Long.numberOfLeadingZeros(bits);
+  }
+
+  long word(int word) {
+    return trail.cells[base + word];
+  }
+
+  boolean has(int member) {
+    return (word(member >> 6) & (1L << member)) != 0;
+  }
+
+  void add(int member) {
+    trail.set(base + (member >> 6), word(member >> 6) | (1L << member));
+  }
+
+  void remove(int member) {
+    trail.set(base + (member >> 6), word(member >> 6) & ~(1L << member));
+  }
+
+  /** The lowest member, or -1. */
+  int first() {
+    return after(-1);
+  }
+
+  /** The lowest member above {@code member}, or -1. */
+  int after(int member) {
+    int from = member + 1;
+    long mask = -1L << from;
+    for (int w = from >> 6; w < words; w++) {
+      long bits = word(w) & mask;
+      if (bits != 0) {
+        return lowest(w, bits);
+      }
+      mask = -1L;
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,92 @@
+package stoat.engine;
+
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import stoat.base.InputException;
+import stoat.engine.Job.Query;
+import stoat.execution.Execution;
+import stoat.execution.Options;
+import stoat.execution.Result;
+import stoat.execution.Status;
+import stoat.program.Condition;
+import stoat.program.Program;
+import stoat.table.Table;
+
+/**
+ * Enumerates the executions of one program under one table and semantics, each exactly once, in
+ * memory that is polynomial in the program but for the final states kept.
+ *
+ * <p>Its methods throw {@link InputException} if the program is past a limit, or faults in an
+ * allowed execution. The timeout runs from its construction.
+ */
+public final class Enumerator {
+  private final Program program;
+  private final Table table;
+  private final Options options;
+  private final Deadline deadline;
+  private @Nullable Plan plan;
+
+  public Enumerator(Program program, Table table, Options options) {
+    this(program, table, options, new Progress());
+  }
+
+  public Enumerator(Program program, Table table, Options options, Progress progress) {
+    this(program, table, options, new Deadline(options.timeout(), progress));
+  }
+
+  /** For one of several enumerations that share a deadline. */
+  public Enumerator(Program program, Table table, Options options, Deadline deadline) {
+    this.program = program;
+    this.table = table;
+    this.options = options;
+    this.deadline = deadline;
+  }
+
+  /** Counts the allowed executions. The result is the same for any number of jobs. */
+  public Result run() {
+    return options.first() ? run(execution -> true) : search(new Query(null, null, false));
+  }
+
+  /** Also shows each one to the visitor, in a fixed order, until that returns false. */
+  public Result run(Predicate<Execution> visitor) {
+    if (options.first()) {
+      return find(
+          program.question().outcome(),
+          execution -> {
+            boolean unused = visitor.test(execution);
+            return false;
+          });
+    }
+    return search(new Query(null, visitor, false));
+  }
+
+  /** As {@link #run(Predicate)}, but skips whatever cannot end in the outcome. */
+  public Result find(Condition outcome, Predicate<? super Trace> visitor) {
+    return search(new Query(outcome, visitor, false));
+  }
+
+  /** Visits every execution with the outcome, whether or not the semantics allows it. */
+  public Status speculate(Condition outcome, Predicate<? super Trace> visitor) {
+    return search(new Query(outcome, visitor, true)).status();
+  }
+
+  private Result search(Query query) {
+    try {
+      if (plan == null) {
+        plan = new Plan(program, table, options);
+      }
+      Job job = new Job(plan, options, query, deadline);
+      try {
+        return Worker.withStackFor(plan, job::run);
+      } catch (InputException e) {
+        if (!job.usedHelpers()) {
+          throw e;
+        }
+        // Which fault is met first depends on timing, so look again with one thread.
+        return Worker.withStackFor(plan, new Job(plan, options.withJobs(1), query, deadline)::run);
+      }
+    } catch (Values.ReservedException e) {
+      throw new InputException(program.source().name(), String.valueOf(e.getMessage()));
+    }
+  }
+}

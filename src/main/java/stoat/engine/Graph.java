@@ -1,0 +1,313 @@
+package stoat.engine;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import stoat.base.Kind;
+import stoat.execution.Why;
+
+/**
+ * The Load-Store graph of one partial execution: which nodes exist, where they go, what each Load
+ * reads, and ⊏. Nodes are named by slot. It knows no values and applies no rule but d and e, which
+ * act on an edge as it is added. Every change can be undone.
+ */
+final class Graph implements Evaluator.Sources {
+  final Plan plan;
+  final Trail trail = new Trail();
+  final Order order;
+  final @Nullable Journal journal;
+
+  final Bits generated;
+  final Bits resolved;
+  final Bits transactions;
+
+  /** The locations that threads have stored to more than once. */
+  final Bits contended;
+
+  private final Vertex[] vertices;
+  private final int[] transaction;
+  private final Bits[] stores;
+  private final Bits[] loads;
+
+  /** The Stores, and the Trans, of transactions that have aborted or may still do so. */
+  private final Bits hidden;
+
+  private final Bits aborted;
+  private final int locations;
+  private final int sources;
+  private final int firstAccesses;
+  private boolean atomic;
+  private int newest = -1;
+
+  /** {@code atomic} says whether rules d and e apply. */
+  Graph(Plan plan, boolean atomic, @Nullable Journal journal) {
+    this.plan = plan;
+    this.atomic = atomic && plan.transactions;
+    this.journal = journal;
+    int size = plan.slots;
+    int inits = plan.inits.length;
+    vertices = Arrays.copyOf(plan.inits, size);
+    transaction = new int[size];
+    Arrays.fill(transaction, -1);
+    generated = new Bits(trail, size);
+    resolved = new Bits(trail, size);
+    transactions = new Bits(trail, size);
+    hidden = new Bits(trail, size);
+    aborted = new Bits(trail, size);
+    contended = new Bits(trail, inits);
+    locations = trail.allocate(size, -1);
+    sources = trail.allocate(size, -1);
+    firstAccesses = trail.allocate(inits, -1);
+    stores = new Bits[inits];
+    loads = new Bits[inits];
+    for (int init = 0; init < inits; init++) {
+      stores[init] = new Bits(trail, size);
+      loads[init] = new Bits(trail, size);
+      stores[init].add(init);
+      generated.add(init);
+      trail.set(locations + init, init);
+    }
+    order = new Order(trail, size, inits);
+  }
+
+  Vertex vertex(int slot) {
+    return vertices[slot];
+  }
+
+  /** The slot of the Trans of the node's transaction, or -1. */
+  int transaction(int slot) {
+    return transaction[slot];
+  }
+
+  /** Where an access goes, or -1 while that is not known. */
+  int location(int slot) {
+    return trail.getInt(locations + slot);
+  }
+
+  /** The Store that a Load reads, or -1. */
+  int source(int load) {
+    return trail.getInt(sources + load);
+  }
+
+  @Override
+  public @Nullable Vertex sourceOf(Vertex load) {
+    int source = source(load.slot);
+    return source < 0 ? null : vertices[source];
+  }
+
+  Bits storesTo(int location) {
+    return stores[location];
+  }
+
+  Bits loadsOf(int location) {
+    return loads[location];
+  }
+
+  boolean isAborted(int trans) {
+    return aborted.has(trans);
+  }
+
+  /** Whether a Store is, or may turn out to be, one of an aborted transaction. */
+  boolean isHidden(int store) {
+    return plan.aborts && hidden.has(store);
+  }
+
+  /** Whether the rules count a Store for a Load. */
+  boolean counts(int store, int load) {
+    return !isHidden(store) || transaction[store] == transaction[load];
+  }
+
+  int mark() {
+    return trail.mark();
+  }
+
+  void undo(int mark) {
+    trail.undo(mark);
+    order.recover();
+  }
+
+  /** Switches rules d and e for the edges that are added from now on. */
+  void setAtomic(boolean on) {
+    atomic = on;
+  }
+
+  /** Adds a node of a thread with its local edges, and its address if the path tells it. */
+  void generate(Vertex vertex) {
+    int slot = vertex.slot;
+    int trans = vertex.transaction;
+    enter(vertex);
+    newest = vertex.kind == Kind.COMMIT ? -1 : slot;
+    for (int predecessor : vertex.predecessors) {
+      add(predecessor, slot, Why.LOCAL, -1, -1);
+    }
+    newest = -1;
+    if (vertex.kind == Kind.COMMIT) {
+      end(trans, vertex.step.aborts);
+    } else if (trans >= 0) {
+      join(vertex, trans);
+    }
+    if (vertex.location >= 0) {
+      locate(vertex, vertex.location);
+    }
+  }
+
+  /** Adds the final Loads, after every node that exists. */
+  void generateFinals() {
+    for (Vertex load : plan.finals) {
+      order.addAll(generated, load.slot);
+    }
+    for (Vertex load : plan.finals) {
+      enter(load);
+      trail.set(locations + load.slot, load.location);
+      loads[load.location].add(load.slot);
+    }
+  }
+
+  /** Records the address of an access. */
+  void locate(Vertex access, int location) {
+    int slot = access.slot;
+    trail.set(locations + slot, location);
+    checkWidth(access, location);
+    if (access.kind == Kind.LOAD) {
+      loads[location].add(slot);
+    } else {
+      if (stores[location].after(location) >= 0) {
+        contended.add(location);
+      }
+      stores[location].add(slot);
+      order.markChanged(slot);
+      if (access.location < 0) {
+        reconsiderLoads(location);
+      }
+    }
+    if (access.aliasesLate) {
+      Aliasing.apply(this, access);
+    }
+  }
+
+  void setSource(int load, int store) {
+    trail.set(sources + load, store);
+    resolved.add(load);
+  }
+
+  /** Lets the Stores of a transaction count for every Load. It must not abort after that. */
+  void publish(int trans) {
+    if (!hidden.has(trans)) {
+      return;
+    }
+    for (int slot = trans; slot >= 0 && transaction[slot] == trans; slot = generated.after(slot)) {
+      hidden.remove(slot);
+      if (slot > trans + 1 && vertices[slot].kind == Kind.STORE && location(slot) >= 0) {
+        order.markChanged(slot);
+        reconsiderLoads(location(slot));
+      }
+    }
+  }
+
+  /** Adds {@code from} ⊏ {@code to}; {@code first} and {@code second} are for the journal. */
+  void add(int from, int to, Why why, int first, int second) {
+    int exit = atomic ? RuleE.exit(this, from, to) : from;
+    int entry = atomic ? RuleD.entry(this, from, to) : to;
+    if (journal != null) {
+      // The search skips the first two edges, which follow from the third.
+      note(journal, from, to, why, first, second);
+      if (entry != to) {
+        note(journal, from, entry, Why.D, to, -1);
+      }
+      if (exit != from) {
+        note(journal, exit, entry, Why.E, from, -1);
+      }
+    }
+    order.add(exit, entry, entry == newest);
+  }
+
+  /** Adds a local edge that only the execution tells. */
+  void tie(Vertex from, Vertex to, Vertex first, Vertex second, int words) {
+    int tie = journal == null ? -1 : journal.tie(new Tie(from, to, first, second, words));
+    if (from.slot >= 0) {
+      add(from.slot, to.slot, Why.LOCAL, tie, -1);
+    } else {
+      for (int predecessor : from.predecessors) {
+        add(predecessor, to.slot, Why.LOCAL, tie, -1);
+      }
+    }
+  }
+
+  /** Rejects the execution for something other than a cycle. */
+  void reject(Defect defect, int first, int second) {
+    if (journal != null && !order.isBroken()) {
+      journal.reject(defect, first, second);
+    }
+    order.markBroken();
+  }
+
+  private void note(Journal into, int from, int to, Why why, int first, int second) {
+    if (!order.isBroken() && (why == Why.LOCAL || why == Why.SOURCE || !order.has(from, to))) {
+      into.edge(from, to, why, first, second);
+      order.add(from, to, false);
+    }
+  }
+
+  private void enter(Vertex vertex) {
+    vertices[vertex.slot] = vertex;
+    transaction[vertex.slot] = vertex.transaction;
+    generated.add(vertex.slot);
+  }
+
+  /** The Commit's slot is there from the start, as the point where edges leave. */
+  private void join(Vertex member, int trans) {
+    if (member.kind == Kind.TRANS) {
+      transactions.add(trans);
+      vertices[trans + 1] = member;
+      transaction[trans + 1] = trans;
+      generated.add(trans + 1);
+      if (member.step.aborts) {
+        hidden.add(trans);
+      }
+    } else if (member.kind == Kind.STORE && hidden.has(trans)) {
+      hidden.add(member.slot);
+    }
+    order.add(member.slot, trans + 1, false);
+  }
+
+  private void end(int trans, boolean aborts) {
+    if (!aborts) {
+      publish(trans);
+      return;
+    }
+    aborted.add(trans);
+    for (int load = resolved.first();
+        load >= 0 && !hidden.has(trans);
+        load = resolved.after(load)) {
+      if (transaction[source(load)] == trans && transaction[load] != trans) {
+        reject(Defect.READS_ABORTED, load, source(load));
+      }
+    }
+  }
+
+  private void reconsiderLoads(int location) {
+    for (int load = loads[location].first(); load >= 0; load = loads[location].after(load)) {
+      order.markChanged(load);
+    }
+  }
+
+  private void checkWidth(Vertex access, int location) {
+    int first = trail.getInt(firstAccesses + location);
+    if (first < 0) {
+      trail.set(firstAccesses + location, access.slot);
+    } else if (vertices[first].step.width.bytes() != access.step.width.bytes()) {
+      Step other = vertices[first].step;
+      throw plan.program
+          .source()
+          .error(
+              access.step.origin.position(),
+              "accesses of different sizes to one location are not supported: "
+                  + plan.memory.name(location)
+                  + " is accessed with "
+                  + access.step.width.bytes()
+                  + " bytes here, and with "
+                  + other.width.bytes()
+                  + " on line "
+                  + other.origin.position().line());
+    }
+  }
+}

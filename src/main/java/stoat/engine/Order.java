@@ -1,0 +1,147 @@
+package stoat.engine;
+
+import java.util.Arrays;
+
+/**
+ * The order ⊏, always transitively closed: for each node, the set of nodes before it. An edge that
+ * would close a cycle is not added; it marks the order as broken, and later edges are ignored.
+ */
+final class Order {
+  final int words;
+  private final Trail trail;
+  private final int size;
+  private final int firstThreadSlot;
+
+  /** Word {@code w} of node {@code n} is at {@code base + w * size + n}, so scans are linear. */
+  private final int base;
+
+  private final long[] gain;
+  private final long[] changed;
+  private boolean broken;
+
+  /** The first {@code inits} nodes are before all others from the start. */
+  Order(Trail trail, int size, int inits) {
+    this.trail = trail;
+    this.size = size;
+    firstThreadSlot = inits;
+    words = Bits.words(size);
+    base = trail.allocate(words * size, 0);
+    gain = new long[words];
+    changed = new long[words];
+    for (int w = 0; w << 6 < inits; w++) {
+      long bits = inits - (w << 6) >= 64 ? -1L : (1L << inits) - 1;
+      Arrays.fill(trail.cells, base + w * size + inits, base + (w + 1) * size, bits);
+    }
+  }
+
+  /** Whether {@code from} ⊏ {@code to}. */
+  boolean has(int from, int to) {
+    return (before(to, from >> 6) & (1L << from)) != 0;
+  }
+
+  boolean relates(int a, int b) {
+    return has(a, b) || has(b, a);
+  }
+
+  /** One word of the set of nodes before {@code node}. */
+  long before(int node, int word) {
+    return trail.cells[base + word * size + node];
+  }
+
+  /**
+   * Adds an edge in O(n) words for each row that it changes.
+   *
+   * @param toIsLast whether {@code to} is known to have no successor, which saves looking for them
+   */
+  void add(int from, int to, boolean toIsLast) {
+    if (broken || has(from, to)) {
+      return;
+    }
+    if (from == to || has(to, from)) {
+      broken = true;
+      return;
+    }
+    for (int w = 0; w < words; w++) {
+      gain[w] = before(from, w);
+    }
+    gain[from >> 6] |= 1L << from;
+    extend(to);
+    if (toIsLast) {
+      return;
+    }
+    long[] cells = trail.cells;
+    int toColumn = base + (to >> 6) * size;
+    int fromColumn = base + (from >> 6) * size;
+    for (int start = firstThreadSlot; start < size; start += 64) {
+      // Collected without a branch first: which rows change is too irregular to predict.
+      long rows = 0;
+      for (int node = Math.min(start + 64, size) - 1; node >= start; node--) {
+        rows =
+            (rows << 1)
+                | ((cells[toColumn + node] >>> to) & ~(cells[fromColumn + node] >>> from) & 1);
+      }
+      for (; rows != 0; rows &= rows - 1) {
+        extend(start + Long.numberOfTrailingZeros(rows));
+      }
+    }
+  }
+
+  /** Puts {@code last}, which has no successor, after a set that is closed under predecessors. */
+  void addAll(Bits nodes, int last) {
+    for (int w = 0; w < words; w++) {
+      gain[w] = nodes.word(w);
+    }
+    extend(last);
+  }
+
+  boolean isBroken() {
+    return broken;
+  }
+
+  void markBroken() {
+    broken = true;
+  }
+
+  void markChanged(int node) {
+    changed[node >> 6] |= 1L << node;
+  }
+
+  boolean hasChanged() {
+    for (long bits : changed) {
+      if (bits != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes a node that has gained predecessors since it was last taken, or returns -1. */
+  int takeChanged() {
+    for (int w = 0; w < words; w++) {
+      long bits = changed[w];
+      if (bits != 0) {
+        changed[w] = bits & (bits - 1);
+        return Bits.lowest(w, bits);
+      }
+    }
+    return -1;
+  }
+
+  /** To be called once the trail is back at a point where the order was closed and whole. */
+  void recover() {
+    if (broken) {
+      broken = false;
+      Arrays.fill(changed, 0);
+    }
+  }
+
+  private void extend(int node) {
+    for (int w = 0, at = base + node; w < words; w++, at += size) {
+      long row = trail.cells[at];
+      if ((gain[w] & ~row) != 0) {
+        trail.set(at, row | gain[w]);
+      }
+    }
+    markChanged(node);
+  }
+}

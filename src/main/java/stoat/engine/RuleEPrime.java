@@ -1,0 +1,29 @@
+package stoat.engine;
+
+import stoat.execution.Why;
+
+/**
+ * Rule e′: a transaction has one outside source for each address that it loads.
+ *
+ * <pre>
+ * L, L' ∈ transaction(T, C) ∧ L =a L' ∧ source(L) ∉ transaction(T, C) ⇒ source(L) ⊏ L'
+ * </pre>
+ */
+final class RuleEPrime {
+  private RuleEPrime() {}
+
+  static void apply(Graph graph, Observations observations) {
+    for (int load = graph.resolved.first(); load >= 0; load = graph.resolved.after(load)) {
+      int trans = graph.transaction(load);
+      int source = graph.source(load);
+      if (trans >= 0 && graph.transaction(source) != trans && !observations.isForwarded(load)) {
+        Bits loads = graph.loadsOf(graph.location(load));
+        for (int other = loads.after(trans);
+            other >= 0 && graph.transaction(other) == trans;
+            other = loads.after(other)) {
+          graph.add(source, other, Why.E_PRIME, load, -1);
+        }
+      }
+    }
+  }
+}

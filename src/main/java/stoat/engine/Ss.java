@@ -1,0 +1,21 @@
+package stoat.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/** Strict serializability (Spear et al., section 3.1): each transaction acquires and releases. */
+final class Ss extends OrderingBased {
+  Ss(Plan plan, @Nullable Journal journal) {
+    super(plan, journal);
+  }
+
+  @Override
+  boolean acquires(int trans) {
+    return true;
+  }
+
+  @Override
+  Truth plainBefore(int access, int trans) {
+    int release = nextTransaction(access, false);
+    return release < 0 ? Truth.NO : precedes(release, trans);
+  }
+}
