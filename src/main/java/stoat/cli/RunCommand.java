@@ -1,0 +1,132 @@
+package stoat.cli;
+
+import java.util.List;
+import stoat.engine.Enumerator;
+import stoat.execution.Options;
+import stoat.execution.Result;
+import stoat.report.Answer;
+import stoat.report.Json;
+import stoat.report.Model;
+import stoat.report.RunJson;
+import stoat.report.RunText;
+
+/** {@code stoat run}: the verdict and the final states of each test. */
+final class RunCommand implements Command {
+  private static final Option GRAPHS =
+      Option.flag("--graphs", "List every graph, with its sources and edges.");
+  private static final Option SUMMARY =
+      Option.flag("--summary", "Count only. Without the final states, memory stays flat.");
+  private static final Option FIRST =
+      Option.flag(
+          "--first",
+          "Stop at the first execution that satisfies the condition (for forall: that breaks it),"
+              + " and skip those that cannot.");
+
+  /** The executions that {@code --first} looks at for one of the other kind. */
+  private static final int SAMPLE = 32;
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "PATH...",
+        "Enumerate every execution: the verdict and the final states.",
+        "",
+        Settings.with(Option.format("text", "json"), GRAPHS, SUMMARY, FIRST),
+        List.of(
+            "stoat run litmus/store-atomicity/write-skew.stoat",
+            "stoat run --table tso --summary --format json litmus/classic"));
+  }
+
+  @Override
+  public ExitStatus run(Arguments arguments, Terminal terminal) {
+    Batch batch = new Batch(arguments, terminal);
+    Run task = new Run(arguments, batch.size() > 1);
+    // A test that waits for its turn to list graphs would spend its time limit waiting.
+    return task.graphs && arguments.has(Settings.TIMEOUT) ? batch.run(task, 1) : batch.run(task);
+  }
+
+  private static final class Run implements Batch.Task {
+    private final String format;
+    private final boolean graphs;
+    private final boolean summary;
+    private final boolean first;
+    private final boolean several;
+
+    Run(Arguments arguments, boolean several) {
+      this.format = arguments.format();
+      this.graphs = arguments.has(GRAPHS);
+      this.summary = arguments.has(SUMMARY);
+      this.first = arguments.has(FIRST);
+      this.several = several;
+    }
+
+    @Override
+    public ExitStatus run(Job job) {
+      Model model = job.model();
+      Options options = job.options().withSummary(summary).withFirst(first);
+      Answer answer =
+          switch (format) {
+            case "json" -> json(job, model, options);
+            default -> text(job, model, options);
+          };
+      return ExitStatus.of(answer.result().status());
+    }
+
+    /** The graphs come before the counts, so that one search gives both. */
+    private Answer json(Job job, Model model, Options options) {
+      Json json = model.describe(job.json());
+      Enumerator enumerator = job.enumerator(model, options);
+      Result result;
+      if (graphs) {
+        json.array("executions");
+        result =
+            enumerator.run(
+                execution -> {
+                  RunJson.execution(json.object(), execution).end();
+                  return true;
+                });
+        json.end();
+      } else {
+        result = enumerator.run();
+      }
+      Answer answer = answer(job, model, result);
+      RunJson.verdict(json, answer);
+      if (!summary) {
+        RunJson.states(json, result.states());
+      }
+      return answer;
+    }
+
+    /** The answer comes first, so the graphs take a second search; counting is the cheap part. */
+    private Answer text(Job job, Model model, Options options) {
+      Answer answer = answer(job, model, job.enumerator(model, options).run());
+      RunText text = new RunText(job.out(), answer);
+      if (job.index() > 0) {
+        job.out().line();
+      }
+      text.verdict(several);
+      if (!graphs) {
+        return answer;
+      }
+      job.out().flush();
+      Result listing =
+          job.enumerator(model, options.withSummary(true))
+              .run(
+                  execution -> {
+                    text.graph(execution);
+                    return true;
+                  });
+      text.endGraphs(listing);
+      return answer.cutShort() ? answer : job.answer(model, listing, answer.sample());
+    }
+
+    private Answer answer(Job job, Model model, Result result) {
+      if (!first) {
+        return job.answer(model, result, null);
+      }
+      int[] seen = {0};
+      Enumerator plain = job.enumerator(model, job.options().withSummary(true));
+      return job.answer(model, result, plain.run(execution -> ++seen[0] < SAMPLE));
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package stoat.input;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import stoat.base.InputException;
+import stoat.base.Kind;
+import stoat.litmus.LitmusReader;
+import stoat.program.Condition;
+import stoat.program.Place;
+import stoat.program.Program;
+import stoat.program.Question;
+import stoat.program.Source;
+import stoat.program.Spelling;
+import stoat.program.TagUse;
+import stoat.syntax.StoatReader;
+import stoat.table.Heading;
+import stoat.table.Table;
+import stoat.table.Tables;
+
+/** Reads programs in either language. */
+public final class Programs {
+  private Programs() {}
+
+  /**
+   * Reads a test, telling its language by its content.
+   *
+   * @throws InputException if the text is not a program that is supported
+   */
+  public static Program read(Source source) {
+    if (source.text().isBlank()) {
+      throw new InputException(source.name(), "the file is empty; expected a program");
+    }
+    if (LitmusReader.recognizes(source)) {
+      return LitmusReader.read(source);
+    }
+    try {
+      return StoatReader.read(source);
+    } catch (InputException e) {
+      if (Tables.looksLikeTable(source)) {
+        throw new InputException(
+            source.name(), "this is a reordering table, not a program; give it with --table");
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * The same program asking whether {@code outcome} exists, a condition in the program's own
+   * language. Its places are shown after those that the file shows.
+   */
+  public static Program withOutcome(Program program, Source outcome) {
+    Condition condition =
+        program.architecture() == null
+            ? StoatReader.condition(outcome, program)
+            : LitmusReader.condition(outcome, program);
+    Map<String, Place> shown = new LinkedHashMap<>();
+    for (Place place : program.question().shown()) {
+      shown.put(place.name(), place);
+    }
+    for (Place place : condition.places()) {
+      shown.putIfAbsent(place.name(), place);
+    }
+    return program.withQuestion(
+        new Question(
+            Question.Quantifier.EXISTS,
+            condition,
+            outcome.text().strip().replace('\n', ' '),
+            program.question().filter(),
+            List.copyOf(shown.values())));
+  }
+
+  /** A warning for each tag that the program writes and the table has no heading for. */
+  public static List<String> unknownTags(Program program, Table table) {
+    List<String> warnings = new ArrayList<>();
+    Set<String> reported = new HashSet<>();
+    // The tag of a swap is on its Load and its Store, and it is enough that one of them knows it.
+    Set<String> effective = new HashSet<>();
+    for (TagUse use : program.tags()) {
+      if (tags(table, use.kind()).contains(use.tag())) {
+        effective.add(place(use) + use.tag());
+      }
+    }
+    for (TagUse use : program.tags()) {
+      Set<String> known = tags(table, use.kind());
+      if (effective.add(place(use) + use.tag()) && reported.add(use.kind() + "." + use.tag())) {
+        warnings.add(
+            program.source().name()
+                + place(use)
+                + " the table "
+                + table.name()
+                + " has no row or column "
+                + use.kind()
+                + "."
+                + use.tag()
+                + ", so the tag has no effect"
+                + Spelling.hint(use.tag(), known));
+      }
+    }
+    return warnings;
+  }
+
+  private static String place(TagUse use) {
+    return ":" + use.position().line() + ":" + use.position().column() + ":";
+  }
+
+  private static Set<String> tags(Table table, Kind kind) {
+    List<Heading> headings = new ArrayList<>(table.rows());
+    headings.addAll(table.columns());
+    Set<String> tags = new TreeSet<>();
+    for (Heading heading : headings) {
+      if (heading.kind() == kind && heading.tag() != null) {
+        tags.add(heading.tag());
+      }
+    }
+    return tags;
+  }
+}
