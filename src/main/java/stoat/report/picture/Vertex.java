@@ -1,0 +1,78 @@
+package stoat.report.picture;
+
+import java.util.TreeSet;
+import stoat.base.Kind;
+import stoat.execution.Node;
+
+/**
+ * A node and what is written on it, as in the paper: {@code S5 x,5} and {@code L3 y = 2}.
+ *
+ * @param prefix a name that does not tell the node's kind; may be empty
+ * @param head the kind, or a label that starts with the kind's letter
+ * @param detail a second line: the instruction as written, or the node's tags; may be empty
+ */
+public record Vertex(Node node, String prefix, String head, String operands, String detail) {
+  static final double SIZE = 13;
+  static final double SMALL = 10.5;
+  private static final int LONGEST = 40;
+
+  static Vertex of(Node node, boolean assembly) {
+    String name = Text.clipped(node.name(), LONGEST);
+    String kind = node.kind().toString();
+    String detail = Text.clipped(detail(node, assembly), LONGEST);
+    if (node.kind().isAccess()) {
+      String location = Text.clipped(String.valueOf(node.location()), LONGEST);
+      String operands = location + (node.kind() == Kind.LOAD ? " = " : ",") + value(node);
+      String letter = kind.substring(0, 1);
+      if (node.thread() < 0) {
+        return new Vertex(node, "", node.thread() == Node.INIT ? "init" : "final", operands, "");
+      }
+      return name.startsWith(letter) && !name.contains(".")
+          ? new Vertex(node, "", name, operands, detail)
+          : new Vertex(node, name, letter, operands, detail);
+    }
+    String head = node.kind() == Kind.COMMIT && node.aborted() ? "Abort" : kind;
+    String operands = node.kind() == Kind.OP && node.value() != null ? "= " + value(node) : "";
+    return new Vertex(node, name.replaceFirst("\\.commit$", ""), head, operands, detail);
+  }
+
+  private static String value(Node node) {
+    return node.value() == null ? "?" : Text.clipped(node.value().toString(), LONGEST);
+  }
+
+  private static String detail(Node node, boolean assembly) {
+    String tags = String.join(" ", new TreeSet<>(node.tags()));
+    return switch (node.kind()) {
+      case OP, BRANCH -> node.text();
+      case LOAD, STORE, FENCE -> assembly ? node.text() : tags;
+      case TRANS -> assembly ? "" : tags;
+      case COMMIT -> "";
+    };
+  }
+
+  /** The first line as plain text. */
+  public String label() {
+    return (prefix + " " + head + " " + operands).strip();
+  }
+
+  /** The threads' Loads and Stores stand out from the other nodes. */
+  boolean prominent() {
+    return node.thread() >= 0 && node.kind().isAccess();
+  }
+
+  String border(boolean shaded) {
+    return prominent() || shaded ? Canvas.INK : Canvas.FAINT;
+  }
+
+  double width() {
+    double first =
+        (prefix.isEmpty() ? 0 : Text.width(prefix, SMALL) + 5)
+            + Text.boldWidth(head, SIZE)
+            + (operands.isEmpty() ? 0 : Text.width(" " + operands, SIZE));
+    return 2 * Math.ceil(Math.max(first, Text.monoWidth(detail, SMALL)) / 2) + 16;
+  }
+
+  double height() {
+    return detail.isEmpty() ? 26 : 40;
+  }
+}
