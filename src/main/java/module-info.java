@@ -4,6 +4,7 @@ module stoat {
   requires com.fasterxml.jackson.core;
   requires info.picocli;
   requires org.apache.commons.csv;
+  requires org.jgrapht.core;
 
   exports stoat.base;
   exports stoat.execution;
