@@ -4,9 +4,11 @@ import java.util.List;
 import stoat.engine.Enumerator;
 import stoat.execution.Options;
 import stoat.execution.Result;
+import stoat.litmus.LitmusReader;
 import stoat.report.Answer;
 import stoat.report.Json;
 import stoat.report.Model;
+import stoat.report.RunHerd;
 import stoat.report.RunJson;
 import stoat.report.RunText;
 
@@ -31,7 +33,8 @@ final class RunCommand implements Command {
         "PATH...",
         "Enumerate every execution: the verdict and the final states.",
         "",
-        Settings.with(Option.format("text", "json"), GRAPHS, SUMMARY, FIRST),
+        Settings.with(
+            Option.format("text", "json", "herd"), GRAPHS, SUMMARY, FIRST, Against.OPTION),
         List.of(
             "stoat run litmus/store-atomicity/write-skew.stoat",
             "stoat run --table tso --summary --format json litmus/classic"));
@@ -39,6 +42,17 @@ final class RunCommand implements Command {
 
   @Override
   public ExitStatus run(Arguments arguments, Terminal terminal) {
+    for (Option option : List.of(GRAPHS, SUMMARY, FIRST)) {
+      arguments.exclude(Against.OPTION, option);
+      if (arguments.has(option) && arguments.format().equals("herd")) {
+        throw new UsageException(
+            option.name() + " does not go with --format herd, which lists every state");
+      }
+    }
+    if (arguments.has(Against.OPTION)) {
+      arguments.exclude(Against.OPTION, Settings.OUTCOME);
+      return Against.compare(arguments, terminal);
+    }
     Batch batch = new Batch(arguments, terminal);
     Run task = new Run(arguments, batch.size() > 1);
     // A test that waits for its turn to list graphs would spend its time limit waiting.
@@ -67,9 +81,22 @@ final class RunCommand implements Command {
       Answer answer =
           switch (format) {
             case "json" -> json(job, model, options);
+            case "herd" -> herd(job, model);
             default -> text(job, model, options);
           };
       return ExitStatus.of(answer.result().status());
+    }
+
+    /** A log has no room for caveats, so they go to standard error. */
+    private static Answer herd(Job job, Model model) {
+      long start = System.nanoTime();
+      Answer answer = job.count(model, false);
+      new RunHerd(job.out(), answer)
+          .print(LitmusReader.asWritten(job.program()), System.nanoTime() - start);
+      for (String caveat : answer.caveats()) {
+        job.warn(List.of(job.file() + ": " + caveat));
+      }
+      return answer;
     }
 
     /** The graphs come before the counts, so that one search gives both. */

@@ -1,10 +1,10 @@
 package stoat.litmus;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import stoat.base.Kind;
 import stoat.program.Expr;
+import stoat.program.Instruction;
 import stoat.program.Operator;
 import stoat.program.Width;
 
@@ -22,8 +22,6 @@ final class AArch64Memory {
           Operator.MIN,
           Operator.MAX_UNSIGNED,
           Operator.MIN_UNSIGNED);
-  private static final List<String> EXCLUSIVE_LOADS =
-      List.of("ldxr", "ldxrb", "ldxrh", "ldaxr", "ldaxrb", "ldaxrh");
 
   private static final Set<String> PLAIN_LOAD = Tags.of(Tags.RETURNS);
 
@@ -156,17 +154,15 @@ final class AArch64Memory {
     Set<String> released =
         acquires && !result.zero() ? Tags.with(RELEASE, Tags.ACQUIRE_RELEASE) : RELEASE;
     Set<String> storeTags = releases ? released : Set.of();
-    keepingReservation(
-        () -> {
-          out.load(ThreadBuilder.LOADED, address, width, loadTags, true);
-          if (compares) {
-            compareAndSwap(first, second.whole(), address, width, storeTags);
-          } else {
-            out.storePaired(
-                address, stored(operation, width, first.whole()), width, storeTags, null);
-            out.assign(result, LOADED);
-          }
-        });
+
+    out.load(ThreadBuilder.LOADED, address, width, loadTags, false);
+    if (compares) {
+      compareAndSwap(first, second.whole(), address, width, storeTags);
+    } else {
+      out.storePaired(address, stored(operation, width, first.whole()), width, storeTags, null);
+      out.assign(result, LOADED);
+    }
+
     return true;
   }
 
@@ -177,15 +173,6 @@ final class AArch64Memory {
     Operator operator = OPERATORS.get(operation);
     return Exprs.combine(
         operator, width, LOADED, operator == Operator.AND ? Exprs.complement(operand) : operand);
-  }
-
-  /** An atomic is a pair of its own, and leaves the reservation of an earlier LDXR as it is. */
-  private void keepingReservation(Runnable atomic) {
-    if (Collections.disjoint(out.mnemonics(), EXCLUSIVE_LOADS)) {
-      atomic.run();
-    } else {
-      throw out.refuse("an atomic in a thread with an exclusive Load is not supported");
-    }
   }
 
   private void compareAndSwap(
@@ -207,8 +194,9 @@ final class AArch64Memory {
           } else if (isConstant) {
             fromRegister.run();
           } else {
-            throw out.refuse(
-                "a CAS that compares with a loaded value and whose result is used is not supported");
+            out.add(
+                new Instruction.Either(
+                    out.origin(), out.block(fromMemory), out.block(fromRegister)));
           }
         },
         fromMemory);

@@ -90,11 +90,11 @@ public final class LitmusReader {
             List.copyOf(findings.warnings));
   }
 
-  /** The proposition of a program that {@link #read} gave, with no constant cut to its place. */
+  /** A program's proposition as herd7 echoes it: no constant is cut to the width of its place. */
   public static Condition asWritten(Program program) {
     Source text = new Source(program.source().name(), program.question().text());
-    return text.text().isEmpty()
-        ? Condition.always()
+    return program.architecture() == null || text.text().isEmpty()
+        ? program.question().proposition()
         : new LitmusReader(program.source())
             .conditions(Comments.blanked(text, 0), Mode.VERBATIM)
             .proposition();

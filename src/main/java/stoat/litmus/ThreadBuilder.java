@@ -30,7 +30,6 @@ final class ThreadBuilder {
   private final List<Statement> statements;
   private final Map<String, Integer> labels = new HashMap<>();
   private final Set<Flag> flags = EnumSet.noneOf(Flag.class);
-  private final Set<String> mnemonics = new HashSet<>();
 
   /** By register, the index of the last statement that names it. */
   private final Map<String, Integer> lastNamed = new HashMap<>();
@@ -81,7 +80,7 @@ final class ThreadBuilder {
       return;
     }
     String mnemonic = in.lowerWord();
-    mnemonics.add(mnemonic);
+
     flags.addAll(set.flagsRead(mnemonic, file.slice(in.mark(), statement.end())));
     while (!in.atEnd()) {
       boolean percent = in.accept("%");
@@ -155,11 +154,6 @@ final class ThreadBuilder {
   /** The flags that some instruction of this thread reads. */
   Set<Flag> flags() {
     return flags;
-  }
-
-  /** The mnemonics of this thread, in lower case. */
-  Set<String> mnemonics() {
-    return mnemonics;
   }
 
   /** The registers that this thread's instructions name. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
 import stoat.execution.FinalState;
 
@@ -35,6 +36,11 @@ public record LogCheck(
 
     Outcome(String text) {
       this.text = text;
+    }
+
+    /** The outcome for a test that no entry matches, perhaps because of a {@code difference}. */
+    public static Outcome unmatched(@Nullable String difference) {
+      return difference == null ? ABSENT : DIFFERENT;
     }
 
     @Override

@@ -13,6 +13,12 @@ import stoat.report.LogCheck.Outcome;
 public final class LogReport {
   private final int[] counts = new int[Outcome.values().length];
 
+  private int unreadable;
+
+  public synchronized void addUnreadable() {
+    unreadable++;
+  }
+
   public synchronized void add(Outcome outcome) {
     counts[outcome.ordinal()]++;
   }
@@ -23,7 +29,7 @@ public final class LogReport {
   }
 
   private int tests() {
-    return Arrays.stream(counts).sum();
+    return Arrays.stream(counts).sum() + unreadable;
   }
 
   public synchronized String total() {
@@ -33,6 +39,9 @@ public final class LogReport {
       if (count > 0 || outcome == Outcome.FORBIDDEN) {
         parts.add(Words.number(count) + " " + phrase(outcome));
       }
+    }
+    if (unreadable > 0) {
+      parts.add(Words.number(unreadable) + " not run");
     }
     return parts.toString();
   }
@@ -126,8 +135,7 @@ public final class LogReport {
 
   /** Adds the field {@code against} for a test that was not compared. */
   public static void json(Json json, @Nullable String difference) {
-    json.object("against")
-        .field("outcome", difference == null ? Outcome.ABSENT : Outcome.DIFFERENT);
+    json.object("against").field("outcome", Outcome.unmatched(difference));
     if (difference != null) {
       json.field("difference", difference);
     }
