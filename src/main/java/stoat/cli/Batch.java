@@ -36,7 +36,7 @@ final class Batch {
   Batch(Arguments arguments, Terminal terminal) {
     this.terminal = terminal;
     this.settings = Settings.of(arguments);
-    this.inputs = Inputs.expand(arguments.operands(), terminal.in());
+    this.inputs = Inputs.expand(arguments.operands(), terminal);
     this.json = arguments.format().equals("json");
     this.turns = new Turns(terminal, inputs.size());
     Semantics semantics = settings.options().semantics();

@@ -1,6 +1,5 @@
 package stoat.cli;
 
-import java.io.InputStream;
 import java.nio.file.Path;
 import stoat.base.InputException;
 import stoat.program.Source;
@@ -20,11 +19,11 @@ sealed interface Input {
     }
   }
 
-  /** Standard input. */
-  record Piped(String name, InputStream stream) implements Input {
+  /** Standard input, which is read before any test runs. */
+  record Piped(String name, Source source) implements Input {
     @Override
     public Source read() {
-      return Sources.read(stream, name);
+      return source;
     }
   }
 

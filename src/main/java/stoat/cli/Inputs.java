@@ -2,7 +2,6 @@ package stoat.cli;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +26,7 @@ final class Inputs {
 
   private Inputs() {}
 
-  static List<Input> expand(List<String> paths, InputStream standardInput) {
+  static List<Input> expand(List<String> paths, Terminal terminal) {
     if (paths.isEmpty()) {
       throw new UsageException(
           "expected a PATH: a file, a folder, @index, or - for standard input");
@@ -38,7 +37,7 @@ final class Inputs {
     Inputs inputs = new Inputs();
     for (String path : paths) {
       if (path.equals("-")) {
-        inputs.found.add(new Input.Piped(path, standardInput));
+        inputs.found.add(piped(terminal));
       } else if (path.isEmpty()) {
         throw new UsageException("a PATH is empty");
       } else {
@@ -131,6 +130,14 @@ final class Inputs {
     String spaced = " " + line.replace('\t', ' ').replace('\u00a0', ' ');
     int comment = spaced.indexOf(" #");
     return (comment < 0 ? spaced : spaced.substring(0, comment)).strip();
+  }
+
+  private static Input piped(Terminal terminal) {
+    try {
+      return new Input.Piped("-", terminal.readInput());
+    } catch (InputException e) {
+      return new Input.Refused("-", e);
+    }
   }
 
   private static Input file(String name) {

@@ -13,7 +13,7 @@ import stoat.base.InputException;
 
 /** The entry point of {@code stoat}. */
 public final class Main {
-  /** How long Ctrl-C waits for the tests under way to finish their output. */
+  /** How long Ctrl-C waits for the tests under way, unless their output is still flowing. */
   private static final long GRACE_MILLIS = 5000;
 
   private Main() {}
@@ -114,7 +114,13 @@ public final class Main {
     public void run() {
       terminal.interrupt();
       try {
-        finished.await(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+        long delivered = -1;
+        while (!terminal.reading() && delivered < terminal.delivered()) {
+          delivered = terminal.delivered();
+          if (finished.await(GRACE_MILLIS, TimeUnit.MILLISECONDS)) {
+            return;
+          }
+        }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }

@@ -1,7 +1,5 @@
 package stoat.cli;
 
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.List;
 
 /**
@@ -29,8 +27,7 @@ public final class Rehearsal {
             List.of("table", "show", "tso"),
             List.of("--help"));
     for (List<String> line : lines) {
-      OutputStream nowhere = OutputStream.nullOutputStream();
-      Main.run(line, new Terminal(InputStream.nullInputStream(), nowhere, nowhere, Display.PLAIN));
+      Main.run(line, Terminal.silent());
     }
   }
 }

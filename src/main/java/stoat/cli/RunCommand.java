@@ -5,7 +5,9 @@ import stoat.engine.Enumerator;
 import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.litmus.LitmusReader;
+import stoat.program.Condition;
 import stoat.report.Answer;
+import stoat.report.GraphList;
 import stoat.report.Json;
 import stoat.report.Model;
 import stoat.report.RunHerd;
@@ -124,27 +126,16 @@ final class RunCommand implements Command {
       return answer;
     }
 
-    /** The answer comes first, so the graphs take a second search; counting is the cheap part. */
     private Answer text(Job job, Model model, Options options) {
-      Answer answer = answer(job, model, job.enumerator(model, options).run());
-      RunText text = new RunText(job.out(), answer);
       if (job.index() > 0) {
         job.out().line();
       }
-      text.verdict(several);
-      if (!graphs) {
-        return answer;
-      }
-      job.out().flush();
-      Result listing =
-          job.enumerator(model, options.withSummary(true))
-              .run(
-                  execution -> {
-                    text.graph(execution);
-                    return true;
-                  });
-      text.endGraphs(listing);
-      return answer.cutShort() ? answer : job.answer(model, listing, answer.sample());
+      GraphList list = new GraphList(job.out(), job.program(), model);
+      Enumerator enumerator = job.enumerator(model, options);
+      Answer answer = answer(job, model, graphs ? enumerator.run(list::add) : enumerator.run());
+      new RunText(job.out(), answer).verdict(several);
+      list.flush();
+      return answer;
     }
 
     private Answer answer(Job job, Model model, Result result) {
@@ -153,7 +144,8 @@ final class RunCommand implements Command {
       }
       int[] seen = {0};
       Enumerator plain = job.enumerator(model, job.options().withSummary(true));
-      return job.answer(model, result, plain.run(execution -> ++seen[0] < SAMPLE));
+      return job.answer(
+          model, result, plain.find(Condition.always(), execution -> ++seen[0] < SAMPLE));
     }
   }
 }

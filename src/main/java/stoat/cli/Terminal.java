@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stoat.engine.Progress;
+import stoat.program.Source;
+import stoat.program.Sources;
 import stoat.report.Output;
 import stoat.report.Style;
 
@@ -24,7 +27,9 @@ final class Terminal {
   private final Output err;
   private final boolean showsProgress;
   private final Progress progress = new Progress();
+  private final AtomicLong delivered = new AtomicLong();
   private volatile boolean interrupted;
+  private volatile boolean reading;
   private boolean statusShown;
   private boolean midLine;
 
@@ -37,8 +42,34 @@ final class Terminal {
     this.showsProgress = display.errIsTerminal();
   }
 
+  /** Without input, and with output that goes nowhere. */
+  static Terminal silent() {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    return new Terminal(InputStream.nullInputStream(), nowhere, nowhere, Display.PLAIN);
+  }
+
   InputStream in() {
     return in;
+  }
+
+  /** All of standard input. */
+  Source readInput() {
+    reading = true;
+    try {
+      return Sources.read(in, "-");
+    } finally {
+      reading = false;
+    }
+  }
+
+  /** Whether the run is waiting for standard input, and so has no output to finish. */
+  boolean reading() {
+    return reading;
+  }
+
+  /** How many pieces of the results have gone into a file or a pipe. */
+  long delivered() {
+    return delivered.get();
   }
 
   /** Standard output. While a {@link Batch} runs, only {@link Job#inOrder} may use it. */
@@ -100,6 +131,8 @@ final class Terminal {
     if (channel.onScreen) {
       status("");
       midLine = !piece.endsWith("\n");
+    } else if (!message) {
+      delivered.incrementAndGet();
     }
     channel.send(piece);
     if (results.failure != null) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.execution.Observation;
 import stoat.execution.Result;
 import stoat.execution.Status;
+import stoat.program.Condition;
 import stoat.program.Instruction;
 import stoat.program.Program;
 import stoat.program.ThreadCode;
@@ -13,7 +14,7 @@ import stoat.program.ThreadCode;
 /**
  * The result of one test under one model, and what may honestly be said about it.
  *
- * @param sample null unless {@link Options#first} was set; then the result of a short plain search,
+ * @param sample null unless {@link Options#first} was set; then the result of a short wider search,
  *     which tells what the pruned one cannot: whether other executions exist at all
  * @param interrupted whether a search that was cut short was ended by the user
  */
@@ -80,11 +81,12 @@ public record Answer(
                   + " explored; run --summary keeps none.");
       case COMPLETE, STOPPED -> {}
     }
-    Result counted = sample == null ? result : sample;
-    if (counted.graphs() == 0 && counted.filtered() > 0) {
+    if (first() && noExecution() && !(program.question().filter() instanceof Condition.Truth)) {
+      caveats.add("No execution passes the filter, so the condition was not tested.");
+    } else if (!first() && result.graphs() == 0 && result.filtered() > 0) {
       caveats.add(
           "The filter removes every execution ("
-              + Words.number(counted.filtered())
+              + Words.number(result.filtered())
               + " found), so the condition was not tested.");
     } else if (noExecution()) {
       caveats.add(

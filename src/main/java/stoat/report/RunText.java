@@ -1,26 +1,18 @@
 package stoat.report;
 
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
 import stoat.base.Value;
-import stoat.execution.Edge;
-import stoat.execution.Execution;
 import stoat.execution.FinalState;
-import stoat.execution.Node;
 import stoat.execution.Observation;
 import stoat.execution.Result;
-import stoat.execution.Status;
-import stoat.execution.Why;
 import stoat.program.Program;
 import stoat.program.Question;
 
-/** The text of {@code stoat run}: the answer first, then the states, then perhaps the graphs. */
+/** The text of {@code stoat run}: the answer first, then the final states. */
 public final class RunText {
   private final Output out;
   private final Answer answer;
   private final Question question;
-  private long listed;
 
   public RunText(Output out, Answer answer) {
     this.out = out;
@@ -48,37 +40,6 @@ public final class RunText {
     }
     if (!question.shown().isEmpty() && !answer.result().states().isEmpty()) {
       states(answer.result().states());
-    }
-  }
-
-  /** Prints the next graph: its state, its sources, and its edges other than those. */
-  public void graph(Execution execution) {
-    listed++;
-    out.print("  ").print(Style.BOLD, "graph " + listed);
-    out.print(execution.state().isEmpty() ? "" : ": " + Words.state(execution.state()));
-    out.print(asks() && execution.satisfies() ? " *" : "");
-    out.line(execution.serializable() ? "" : " (no serialization)");
-    for (Map.Entry<Node, Node> read : execution.sources().entrySet()) {
-      out.line("    " + read.getKey() + " reads " + read.getValue());
-    }
-    StringJoiner local = new StringJoiner(", ", "    ", "\n").setEmptyValue("");
-    for (Edge edge : execution.edges()) {
-      if (edge.why() == Why.LOCAL) {
-        if (edge.from().thread() >= 0 && edge.to().thread() >= 0) {
-          local.add(edge.from() + " ≺ " + edge.to());
-        }
-      } else if (edge.why() != Why.SOURCE) {
-        out.line("    " + edge.from() + " ⊏ " + edge.to() + " by " + edge.why());
-      }
-    }
-    out.print(local.toString());
-  }
-
-  /** Says so if the list of graphs ended early. */
-  public void endGraphs(Result listing) {
-    if (listing.status() == Status.TIMEOUT) {
-      String note = "The list was cut short after " + Words.count(listed, "graph") + ".";
-      out.print("  ").print(Style.YELLOW, note).line();
     }
   }
 
