@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import stoat.execution.Edge;
 import stoat.execution.Node;
@@ -14,13 +15,15 @@ final class Derivation {
   final Journal journal = new Journal();
   final Replay replay;
   final Reasons reasons;
+  final Predicate<Vertex> erased;
   private final Trace trace;
   private final Nodes nodes;
   private final boolean stepwise;
   private final List<Vertex> resolved = new ArrayList<>();
   private @Nullable List<Edge> edges;
 
-  private Derivation(Trace trace, boolean stepwise, List<Vertex> loads) {
+  private Derivation(Trace trace, boolean stepwise, List<Vertex> loads, Predicate<Vertex> erased) {
+    this.erased = erased;
     this.trace = trace;
     this.stepwise = stepwise;
     nodes = trace.index();
@@ -37,12 +40,12 @@ final class Derivation {
 
   /** Resolves every Load, and generates each node when a machine would. */
   static Derivation stepByStep(Trace trace) {
-    return new Derivation(trace, true, trace.index().loads);
+    return new Derivation(trace, true, trace.index().loads, vertex -> false);
   }
 
-  /** Resolves some Loads in the whole graph, up to the first cycle. */
-  static Derivation of(Trace trace, List<Vertex> loads) {
-    return new Derivation(trace, false, loads);
+  /** Resolves some Loads in the whole graph, less what is erased, up to the first cycle. */
+  static Derivation of(Trace trace, List<Vertex> loads, Predicate<Vertex> erased) {
+    return new Derivation(trace, false, loads, erased);
   }
 
   List<Edge> edges() {
@@ -88,7 +91,7 @@ final class Derivation {
     if (stepwise) {
       fresh.generateReady();
     } else {
-      fresh.generateAll();
+      fresh.generateAll(erased);
     }
     fresh.model.close();
     return fresh;

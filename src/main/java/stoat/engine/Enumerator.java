@@ -65,8 +65,8 @@ public final class Enumerator {
     return search(new Query(outcome, visitor, false));
   }
 
-  /** Visits every execution with the outcome, whether or not the semantics allows it. */
-  public Status speculate(Condition outcome, Predicate<? super Trace> visitor) {
+  /** Visits the violations with the outcome: the executions that the semantics does not allow. */
+  public Status violations(Condition outcome, Predicate<? super Trace> visitor) {
     return search(new Query(outcome, visitor, true)).status();
   }
 

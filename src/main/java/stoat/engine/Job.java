@@ -120,7 +120,9 @@ final class Job {
   /** A search that fails stops the others. */
   private Tally search() {
     try {
-      Search search = new Search(this, speculates ? new Speculation(plan) : Model.of(plan, null));
+      Search search =
+          new Search(
+              this, speculates ? new Speculation(Model.of(plan, null)) : Model.of(plan, null));
       search.run();
       return search.tally;
     } catch (RuntimeException | Error e) {

@@ -50,6 +50,11 @@ abstract class Model {
     }
   }
 
+  /** Whether the last choice is already known to be rejected. */
+  boolean isRejected() {
+    return graph.order.isBroken();
+  }
+
   /** Derives what is worth deriving at every step of the search. Returns false on rejection. */
   abstract boolean propagate();
 

@@ -129,9 +129,9 @@ final class Order {
 
   /** To be called once the trail is back at a point where the order was closed and whole. */
   void recover() {
-    if (broken) {
-      broken = false;
-      Arrays.fill(changed, 0);
+    broken = false;
+    for (int w = 0; w < words; w++) {
+      changed[w] = 0;
     }
   }
 

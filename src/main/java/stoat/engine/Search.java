@@ -71,8 +71,7 @@ final class Search {
       }
       return;
     }
-    if (graph.order.isBroken() || !dataflow.advance() || !model.propagate()) {
-      graph.order.markBroken();
+    if (model.isRejected() || !dataflow.advance() || !model.propagate()) {
       pass(weight);
       return;
     }
@@ -112,7 +111,11 @@ final class Search {
     for (int i = first; i < end && !halted; i++) {
       dataflow.ready.remove(load);
       model.resolve(load, stack[i]);
-      visit(weight * branches);
+      if (model.ordersSources() || dataflow.evaluator.of(graph.vertex(load)) != Values.CIRCULAR) {
+        visit(weight * branches);
+      } else {
+        pass(weight * branches);
+      }
       graph.undo(mark);
     }
     top = first;
@@ -141,10 +144,11 @@ final class Search {
   private void fork(int thread, int weight) {
     int mark = graph.mark();
     for (int side = 0; side < 2 && !halted; side++) {
-      if (!dataflow.choose(thread, side == 0)) {
-        graph.order.markBroken();
+      if (dataflow.choose(thread, side == 0)) {
+        visit(weight * 2);
+      } else {
+        pass(weight * 2);
       }
-      visit(weight * 2);
       graph.undo(mark);
     }
   }
@@ -212,11 +216,7 @@ final class Search {
     if (claim < subtree) {
       claim = job.claim();
     }
-    if (claim == subtree++) {
-      return true;
-    }
-    graph.order.markBroken();
-    return false;
+    return claim == subtree++;
   }
 
   private void pass(int weight) {

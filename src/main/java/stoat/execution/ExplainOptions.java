@@ -1,12 +1,19 @@
 package stoat.execution;
 
+import java.util.Set;
+
 /**
  * What to explain.
  *
  * @param all whether to list every violation, whatever its final state
  * @param storeRoots whether a rollback set may be rooted at a Store too
  * @param limit the most violations, and the most rollback sets or fence sets for each, to list
+ * @param proposal the names of the nodes that some mechanism would roll back; empty for none
  */
-public record ExplainOptions(boolean all, boolean storeRoots, int limit) {
+public record ExplainOptions(boolean all, boolean storeRoots, int limit, Set<String> proposal) {
   public static final ExplainOptions DEFAULT = new ExplainOptions(false, false, 1000);
+
+  public ExplainOptions(boolean all, boolean storeRoots, int limit) {
+    this(all, storeRoots, limit, Set.of());
+  }
 }

@@ -8,7 +8,9 @@ public enum Width {
   U16(2, false),
   S32(4, true),
   U32(4, false),
-  FULL(8, true);
+  FULL(8, true),
+  /** As {@link #FULL}, for a place that herd prints as unsigned. */
+  U64(8, false);
 
   private final int bytes;
   private final boolean signed;
