@@ -6,6 +6,7 @@ module stoat {
   requires org.apache.commons.csv;
   requires org.jgrapht.core;
 
+  exports stoat;
   exports stoat.base;
   exports stoat.execution;
 }

@@ -6,13 +6,14 @@ import stoat.program.Spelling;
 /** Every command. Only the one that is invoked is loaded. */
 final class Commands {
   /** In the order of the help. */
-  static final List<String> NAMES = List.of("run", "compare", "test");
+  static final List<String> NAMES = List.of("run", "explain", "compare", "test");
 
   private Commands() {}
 
   static Command named(String name) {
     return switch (name) {
       case "run" -> new RunCommand();
+      case "explain" -> new ExplainCommand();
       case "compare" -> new CompareCommand();
       case "test" -> new TestCommand();
       default -> throw new UsageException("unknown command " + name + Spelling.hint(name, NAMES));

@@ -3,13 +3,16 @@ package stoat.cli;
 import java.util.List;
 import stoat.engine.Enumerator;
 import stoat.execution.Options;
+import stoat.execution.Races;
 import stoat.execution.Result;
+import stoat.explain.RaceFinder;
 import stoat.litmus.LitmusReader;
 import stoat.program.Condition;
 import stoat.report.Answer;
 import stoat.report.GraphList;
 import stoat.report.Json;
 import stoat.report.Model;
+import stoat.report.RaceReport;
 import stoat.report.RunHerd;
 import stoat.report.RunJson;
 import stoat.report.RunText;
@@ -26,6 +29,11 @@ final class RunCommand implements Command {
           "Stop at the first execution that satisfies the condition (for forall: that breaks it),"
               + " and skip those that cannot.");
 
+  private static final Option RACES =
+      Option.flag(
+          "--races",
+          "Under ss, sss or sfs: list the data races, and the fewest acquiring and releasing marks that remove them.");
+
   /** The executions that {@code --first} looks at for one of the other kind. */
   private static final int SAMPLE = 32;
 
@@ -36,7 +44,7 @@ final class RunCommand implements Command {
         "Enumerate every execution: the verdict and the final states.",
         "",
         Settings.with(
-            Option.format("text", "json", "herd"), GRAPHS, SUMMARY, FIRST, Against.OPTION),
+            Option.format("text", "json", "herd"), GRAPHS, SUMMARY, FIRST, RACES, Against.OPTION),
         List.of(
             "stoat run litmus/store-atomicity/write-skew.stoat",
             "stoat run --table tso --summary --format json litmus/classic"));
@@ -44,7 +52,7 @@ final class RunCommand implements Command {
 
   @Override
   public ExitStatus run(Arguments arguments, Terminal terminal) {
-    for (Option option : List.of(GRAPHS, SUMMARY, FIRST)) {
+    for (Option option : List.of(GRAPHS, SUMMARY, FIRST, RACES)) {
       arguments.exclude(Against.OPTION, option);
       if (arguments.has(option) && arguments.format().equals("herd")) {
         throw new UsageException(
@@ -54,6 +62,9 @@ final class RunCommand implements Command {
     if (arguments.has(Against.OPTION)) {
       arguments.exclude(Against.OPTION, Settings.OUTCOME);
       return Against.compare(arguments, terminal);
+    }
+    if (arguments.has(RACES) && Settings.of(arguments).options().semantics().usesTable()) {
+      throw new UsageException("--races needs --semantics ss, sss or sfs");
     }
     Batch batch = new Batch(arguments, terminal);
     Run task = new Run(arguments, batch.size() > 1);
@@ -66,6 +77,7 @@ final class RunCommand implements Command {
     private final boolean graphs;
     private final boolean summary;
     private final boolean first;
+    private final boolean races;
     private final boolean several;
 
     Run(Arguments arguments, boolean several) {
@@ -73,6 +85,7 @@ final class RunCommand implements Command {
       this.graphs = arguments.has(GRAPHS);
       this.summary = arguments.has(SUMMARY);
       this.first = arguments.has(FIRST);
+      this.races = arguments.has(RACES);
       this.several = several;
     }
 
@@ -86,7 +99,18 @@ final class RunCommand implements Command {
             case "herd" -> herd(job, model);
             default -> text(job, model, options);
           };
-      return ExitStatus.of(answer.result().status());
+      ExitStatus status = ExitStatus.of(answer.result().status());
+      return races ? status.and(races(job, model)) : status;
+    }
+
+    private ExitStatus races(Job job, Model model) {
+      Races found = new RaceFinder(job.program(), job.options(), job.progress()).find();
+      if (format.equals("json")) {
+        RaceReport.json(job.json(), found);
+      } else {
+        RaceReport.text(job.out(), model, found);
+      }
+      return ExitStatus.of(found.status());
     }
 
     /** A log has no room for caveats, so they go to standard error. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.execution.Execution;
 import stoat.execution.Node;
+import stoat.execution.Races;
 import stoat.execution.Refutation;
 
 /**
@@ -112,10 +113,8 @@ public final class Inquiry {
     return dependents;
   }
 
-  /**
-   * The execution under a transaction order that leaves two accesses unordered, if there is one.
-   */
-  public Optional<Execution> unordered(Node first, Node second) {
+  /** A transaction order that leaves two accesses unordered, if there is one. */
+  public Optional<Races.Race> race(Node first, Node second) {
     Replay replay = whole();
     int mark = replay.graph.mark();
     nodes.loads.forEach(replay::resolve);
@@ -124,15 +123,18 @@ public final class Inquiry {
     if (!races) {
       return Optional.empty();
     }
+    Derivation derivation = Derivation.stepByStep(trace);
+    separates(derivation.replay, first, second);
+    derivation.replay.model.serializes(true);
+    Order order = derivation.replay.graph.order;
+    List<Node> transactions =
+        nodes.vertices.stream()
+            .filter(vertex -> vertex.kind == Kind.TRANS)
+            .sorted((a, b) -> Boolean.compare(order.has(b.slot, a.slot), order.has(a.slot, b.slot)))
+            .map(nodes::node)
+            .toList();
     return Optional.of(
-        trace.derivedBy(
-            same -> {
-              Derivation derivation = Derivation.stepByStep(same);
-              separates(derivation.replay, first, second);
-              derivation.replay.model.serializes(true);
-              return derivation;
-            },
-            true));
+        new Races.Race(first, second, trace.derivedBy(same -> derivation, true), transactions));
   }
 
   private boolean separates(Replay replay, Node first, Node second) {

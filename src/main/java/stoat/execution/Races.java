@@ -11,8 +11,11 @@ import stoat.base.Position;
  * @param moreMarks whether the search for those stopped at its limit
  */
 public record Races(Status status, List<Race> races, List<List<Mark>> marks, boolean moreMarks) {
-  /** Two conflicting accesses, and an execution whose transaction order leaves them unordered. */
-  public record Race(Node first, Node second, Execution execution) {}
+  /**
+   * Two conflicting accesses, with an execution and an order of its Trans that leave them
+   * unordered.
+   */
+  public record Race(Node first, Node second, Execution execution, List<Node> order) {}
 
   /** {@code acquiring} or {@code releasing} on the transaction of that name, written there. */
   public record Mark(String transaction, String mark, Position position) {}

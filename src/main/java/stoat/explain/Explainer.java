@@ -2,11 +2,15 @@ package stoat.explain;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import stoat.base.InputException;
 import stoat.engine.Deadline;
 import stoat.engine.Enumerator;
 import stoat.engine.Inquiry;
+import stoat.engine.Names;
 import stoat.engine.Progress;
 import stoat.engine.Serialization;
 import stoat.engine.Trace;
@@ -19,7 +23,10 @@ import stoat.execution.Status;
 import stoat.execution.Violation;
 import stoat.execution.Witness;
 import stoat.program.Condition;
+import stoat.program.Instruction;
 import stoat.program.Program;
+import stoat.program.Spelling;
+import stoat.program.ThreadCode;
 import stoat.table.Table;
 
 /** Explains the outcome that a program asks about: for {@code forall}, its counterexample. */
@@ -41,6 +48,7 @@ public final class Explainer {
   }
 
   private Explanation explainHere(ExplainOptions what) {
+    checkNames(what.proposal());
     Enumerator enumerator = new Enumerator(program, table, options, deadline);
     Condition outcome = program.question().outcome();
     List<Trace> allowed = new ArrayList<>();
@@ -69,6 +77,33 @@ public final class Explainer {
       status = Status.COMPLETE;
     }
     return new Explanation(status, witness, List.copyOf(violations), listing != Status.COMPLETE);
+  }
+
+  /** A typing slip in a proposal must not turn into the verdict "not enough". */
+  private void checkNames(Set<String> proposal) {
+    Set<String> known = new LinkedHashSet<>();
+    for (ThreadCode thread : program.threads()) {
+      Names names = new Names(thread);
+      for (Instruction instruction : thread.instructions()) {
+        if (instruction instanceof Instruction.Atomic) {
+          known.addAll(List.of(names.of(instruction), Names.commit(names.of(instruction))));
+        } else if (instruction instanceof Instruction.Load
+            || instruction instanceof Instruction.Store) {
+          known.add(names.of(instruction));
+        }
+      }
+    }
+    program.memory().keySet().forEach(location -> known.add("final." + location));
+    for (String name : proposal) {
+      if (!known.contains(name.replaceAll(":[0-9]+", ""))) {
+        throw new InputException(
+            program.source().name(),
+            "there is no Load, Store, Trans or Commit named "
+                + name
+                + " to roll back"
+                + Spelling.hint(name, known));
+      }
+    }
   }
 
   private Witness witness(Trace trace, int limit) {

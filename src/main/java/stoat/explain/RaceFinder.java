@@ -152,12 +152,7 @@ public final class RaceFinder {
       for (Node second : accesses) {
         if (first.thread() < second.thread() && conflict(first, second)) {
           races.computeIfAbsent(
-              first + " " + second,
-              pair ->
-                  inquiry
-                      .unordered(first, second)
-                      .map(execution -> new Race(first, second, execution))
-                      .orElse(null));
+              first + " " + second, pair -> inquiry.race(first, second).orElse(null));
         }
       }
     }

@@ -60,12 +60,13 @@ public final class RunJson {
   public static Json edges(Json json, String name, List<Edge> edges) {
     json.array(name);
     for (Edge edge : edges) {
-      json.object()
-          .field("from", edge.from())
-          .field("to", edge.to())
-          .field("why", edge.why())
-          .end();
+      edge(json.object(), edge).end();
     }
     return json.end();
+  }
+
+  /** Adds the fields of an edge to the open object. */
+  static Json edge(Json json, Edge edge) {
+    return json.field("from", edge.from()).field("to", edge.to()).field("why", edge.why());
   }
 }

@@ -1,0 +1,92 @@
+package stoat.report;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import stoat.base.Kind;
+import stoat.execution.Edge;
+import stoat.execution.Execution;
+import stoat.execution.Node;
+import stoat.execution.Refutation;
+
+/** Sentences about nodes and refutations that several reports share. */
+final class Story {
+  private Story() {}
+
+  /** {@code L3 reads init.y}. */
+  static String reads(Execution execution, Node load) {
+    return load + " reads " + execution.sources().get(load);
+  }
+
+  static String names(List<Node> nodes, String separator) {
+    return nodes.stream().map(Node::name).collect(Collectors.joining(separator));
+  }
+
+  /** Prints a cycle or a reason, and below it each edge that it rests on. */
+  static void refutation(Output out, String indent, Refutation refutation) {
+    if (refutation.cycle().isEmpty()) {
+      out.print(indent).print(Style.RED, "No cycle:").line(" " + refutation.reason() + ".");
+    } else {
+      List<Node> around = refutation.cycle().stream().map(Edge::from).toList();
+      out.print(indent)
+          .print(Style.RED, "Cycle:")
+          .line(" " + names(around, " → ") + " → " + around.get(0));
+    }
+    Set<String> inCycle =
+        refutation.cycle().stream().map(Edge::toString).collect(Collectors.toSet());
+    for (Edge edge : refutation.support()) {
+      out.line(
+          indent + (inCycle.contains(edge.toString()) ? "  * " : "    ") + edge.reason().text());
+    }
+    if (refutation.support().size() > inCycle.size() && !inCycle.isEmpty()) {
+      out.print(indent + "  ")
+          .print(Style.FAINT, "(* is on the cycle; the other lines are what those rest on)")
+          .line();
+    }
+    int number = 0;
+    for (Refutation.Case side : refutation.cases()) {
+      out.line(indent + "  Case " + ++number + ": " + side.assumption().reason().text() + ".");
+      refutation(out, indent + "    ", side.refutation());
+    }
+  }
+
+  /** Adds the nodes that a refutation's edges name. */
+  static void collect(Refutation refutation, Collection<Node> into) {
+    for (Edge edge : refutation.support()) {
+      into.addAll(List.of(edge.from(), edge.to()));
+      edge.reason().links().forEach(link -> into.add(link.second()));
+    }
+    refutation.cases().forEach(side -> collect(side.refutation(), into));
+  }
+
+  /** Prints, for each of the nodes that belongs to a thread, what was written and where. */
+  static void legend(Output out, String indent, Execution execution, Collection<Node> nodes) {
+    List<Node> listed =
+        nodes.stream()
+            .filter(node -> node.thread() >= 0)
+            .distinct()
+            .sorted(Comparator.comparingInt(Node::id))
+            .toList();
+    int nameWidth = listed.stream().mapToInt(node -> out.width(node.name())).max().orElse(0);
+    int textWidth = listed.stream().mapToInt(node -> out.width(written(node))).max().orElse(0);
+    for (Node node : listed) {
+      out.print(indent + node)
+          .pad(node.name(), nameWidth + 2)
+          .print(written(node))
+          .pad(written(node), textWidth + 2);
+      out.print(
+              Style.FAINT,
+              execution.threads().get(node.thread())
+                  + ", line "
+                  + Objects.requireNonNull(node.position()).line())
+          .line();
+    }
+  }
+
+  private static String written(Node node) {
+    return node.kind() == Kind.COMMIT ? "end of " + node.text() : node.text();
+  }
+}
