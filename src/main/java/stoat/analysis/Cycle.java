@@ -1,0 +1,64 @@
+package stoat.analysis;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import stoat.base.Kind;
+import stoat.table.Table;
+
+/**
+ * A program whose outcome needs a cycle: through the segment under test from entry to exit, and
+ * from there back to the entry by way of what another thread writes or sees.
+ *
+ * @param observer the other thread; null if the segment closes the cycle by itself
+ */
+record Cycle(Segment tested, @Nullable Segment observer) {
+  /** How many accesses {@link #close} gives a segment's cycle. */
+  static int accesses(Segment tested) {
+    return tested.accesses() + (tested.stale() ? (bothLoads(tested) ? 1 : 0) : 2);
+  }
+
+  /**
+   * Closes a segment with as few accesses as possible. The observer is the plainest that {@code
+   * ordered} accepts, and at worst a transaction, which holds together under any table.
+   */
+  static Cycle close(Segment tested, Predicate<Segment> ordered) {
+    int entry = tested.entry().location();
+    if (tested.stale()) {
+      return new Cycle(
+          tested, bothLoads(tested) ? Segment.of(Step.access(Kind.STORE, entry)) : null);
+    }
+    Step first = Step.access(opposite(tested.exit().kind()), tested.exit().location());
+    Step second = Step.access(opposite(tested.entry().kind()), entry);
+    for (Segment observer :
+        List.of(Segment.of(first, second), Segment.of(first, Step.of(Kind.FENCE), second))) {
+      if (ordered.test(observer)) {
+        return new Cycle(tested, observer);
+      }
+    }
+    Step.Transaction transaction = new Step.Transaction(Opcode.of(Kind.TRANS));
+    return new Cycle(tested, Segment.of(first.in(transaction), second.in(transaction)));
+  }
+
+  int threads() {
+    return observer == null ? 1 : 2;
+  }
+
+  /** Asks the engine whether a table allows the outcome. */
+  boolean allowedBy(Table table) {
+    return Search.allows(table, new ProgramWriter(this).write("cycle", ""));
+  }
+
+  Example example(String name, String description) {
+    String text = new ProgramWriter(this).write(name, description);
+    return new Example(name, text, accesses(tested), threads());
+  }
+
+  private static boolean bothLoads(Segment segment) {
+    return segment.entry().kind() == Kind.LOAD && segment.exit().kind() == Kind.LOAD;
+  }
+
+  private static Kind opposite(Kind kind) {
+    return kind == Kind.LOAD ? Kind.STORE : Kind.LOAD;
+  }
+}

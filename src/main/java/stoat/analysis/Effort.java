@@ -1,0 +1,27 @@
+package stoat.analysis;
+
+import stoat.engine.Progress;
+
+/** Counts the work of a search, and ends it when it is cancelled or out of all proportion. */
+final class Effort {
+  /** Some hundred times what the largest built-in table takes. */
+  private static final long SEGMENTS = 50_000_000;
+
+  private final Progress progress;
+  private long segments;
+
+  Effort(Progress progress) {
+    this.progress = progress;
+  }
+
+  /** Accounts for one more segment. */
+  void spend() {
+    if (progress.cancelled()) {
+      throw new CutShortException("the search was interrupted");
+    }
+    if (++segments > SEGMENTS) {
+      throw new CutShortException(
+          "the search passed its limit of " + SEGMENTS + " pieces of code; lower --between");
+    }
+  }
+}

@@ -1,0 +1,262 @@
+package stoat.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stoat.base.Kind;
+import stoat.table.Cell;
+import stoat.table.Heading;
+import stoat.table.Table;
+import stoat.table.Word;
+
+/**
+ * Lists a table's links: the segments from one access to another that it orders, that it would not
+ * order with any instruction, tag, dependency or transaction less, and that are not two links end
+ * to end. Whatever the table orders in any program, it orders by a chain of links.
+ *
+ * <p>The search follows the cells: it adds a step only if the entry precedes it, and only if all
+ * the steps so far are needed for that. So no segment comes up twice.
+ */
+final class Links {
+  private static final List<Kind> ACCESSES = List.of(Kind.LOAD, Kind.STORE);
+
+  private final Table table;
+  private final LocalOrder order;
+  private final Bound bound;
+  private final Effort effort;
+  private final List<Opcode> fillers = new ArrayList<>();
+  private final List<Opcode> entries;
+  private final List<Opcode> exits;
+  private final List<Opcode> transactions;
+  private final List<Segment> found = new ArrayList<>();
+
+  private Links(Table table, LocalOrder order, Bound bound, Effort effort) {
+    this.table = table;
+    this.order = order;
+    this.bound = bound;
+    this.effort = effort;
+    entries = accesses(table.rows());
+    exits = accesses(table.columns());
+    transactions = passages(Kind.TRANS, Kind.COMMIT);
+    fillers.addAll(passages(Kind.FENCE));
+    fillers.addAll(List.of(Opcode.of(Kind.OP), Opcode.of(Kind.BRANCH)));
+  }
+
+  /** The links of a table, the plainest first. */
+  static List<Segment> of(Table table, LocalOrder order, Bound bound, Effort effort) {
+    Links links = new Links(table, order, bound, effort);
+    for (Opcode opcode : links.entries) {
+      for (Step entry : links.placed(new Step(opcode, 0, Step.Use.NONE, null), null)) {
+        links.extend(Segment.of(entry), bound.between());
+      }
+    }
+    links.found.sort(Comparator.comparingInt(Segment::clutter));
+    return links.found;
+  }
+
+  /** Goes on from a start whose last step the entry precedes, or which ends in an aside. */
+  private void extend(Segment start, int room) {
+    finish(start);
+    if (room > 0) {
+      for (Step step : fillersAfter(start.exit())) {
+        Segment longer = start.plus(step);
+        if (needed(longer)) {
+          extend(longer, room - 1);
+        }
+      }
+    }
+    if (start.exit().produces()
+        && !endsInAside(start)
+        && start.accesses() + 2 <= bound.accesses()) {
+      for (Step aside : asides(start.freshLocation())) {
+        extend(start.plus(aside), room);
+      }
+    }
+  }
+
+  private void finish(Segment start) {
+    Step last = start.exit();
+    for (Opcode opcode : exits) {
+      boolean load = opcode.kind() == Kind.LOAD;
+      for (Step exit : forms(new Step(opcode, start.freshLocation(), Step.Use.NONE, null), start)) {
+        Segment link = start.plus(exit);
+        keep(link);
+        if (start.accesses() == 1) {
+          keep(link.folded());
+        }
+        // A Store that follows at the same location is ordered by that fact, under any table.
+        if (load && (start.accesses() == 1 || last.kind() == Kind.STORE)) {
+          keep(start.plus(exit.at(start.accesses() == 1 ? 0 : last.location())));
+        }
+      }
+    }
+  }
+
+  private void keep(Segment link) {
+    if (needed(link)) {
+      found.add(link);
+    }
+  }
+
+  /** Whether the table orders a segment, and no simpler one. */
+  private boolean needed(Segment segment) {
+    effort.spend();
+    if (!order.orders(segment)) {
+      return false;
+    }
+    List<Step> steps = segment.steps();
+    int last = steps.size() - 1;
+    for (int i = last; i >= 0; i--) {
+      Step step = steps.get(i);
+      if (i > 0 && i < last && (order.orders(segment.without(i)) || splits(segment, i))) {
+        return false;
+      }
+      if (step.use() != Step.Use.NONE && order.orders(segment.with(i, step.using(Step.Use.NONE)))) {
+        return false;
+      }
+      // A filler at the end may need its tags and its transaction for the step to come.
+      boolean open = !segment.exit().kind().isAccess() && (i == last || step.joins(segment.exit()));
+      if (!open && hasSpareMark(segment, i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean splits(Segment segment, int index) {
+    return segment.steps().get(index).kind().isAccess()
+        && order.reaches(segment, 0, index)
+        && order.reaches(segment, index, segment.steps().size() - 1);
+  }
+
+  private boolean hasSpareMark(Segment segment, int index) {
+    Step step = segment.steps().get(index);
+    for (Opcode weaker : step.opcode().weaker()) {
+      if (order.orders(segment.with(index, step.as(weaker)))) {
+        return true;
+      }
+    }
+    Step.Transaction transaction = step.transaction();
+    if (transaction == null) {
+      return false;
+    }
+    for (Opcode weaker : transaction.trans.weaker()) {
+      if (order.orders(moved(segment, step, new Step.Transaction(weaker)))) {
+        return true;
+      }
+    }
+    return step.kind() != Kind.TRANS && order.orders(moved(segment, step, null));
+  }
+
+  /** The segment with all of one step's transaction put in another, or in none. */
+  private static Segment moved(Segment segment, Step member, Step.@Nullable Transaction to) {
+    List<Step> steps = new ArrayList<>(segment.steps());
+    steps.replaceAll(step -> step.joins(member) ? step.in(to) : step);
+    return new Segment(steps, segment.stale());
+  }
+
+  private static boolean endsInAside(Segment start) {
+    return start.steps().size() > 1 && start.exit().kind().isAccess();
+  }
+
+  /**
+   * The accesses that stand beside the path: {@code address} and {@code forward} order the producer
+   * of such an access's operand, and not the access itself.
+   */
+  private List<Step> asides(int location) {
+    Map<String, Step> asides = new LinkedHashMap<>();
+    for (Cell cell : table.cells()) {
+      Opcode opcode = opcode(cell.row());
+      boolean forward = cell.words().contains(Word.FORWARD);
+      if (forward || cell.words().contains(Word.ADDRESS)) {
+        asides.put(opcode.key(), new Step(opcode, location, Step.Use.ADDRESS, null));
+      }
+      if (forward) {
+        asides.put(opcode.key() + " value", new Step(opcode, location, Step.Use.VALUE, null));
+      }
+    }
+    return new ArrayList<>(asides.values());
+  }
+
+  private List<Step> fillersAfter(Step last) {
+    List<Step> steps = new ArrayList<>();
+    Segment start = Segment.of(last);
+    for (Opcode opcode : fillers) {
+      steps.addAll(forms(new Step(opcode, Step.NOWHERE, Step.Use.NONE, null), start));
+    }
+    for (Opcode trans : transactions) {
+      steps.add(Step.of(Kind.TRANS).in(new Step.Transaction(trans)));
+    }
+    return steps;
+  }
+
+  /** A next step with each dependency that it can have, and in each place that it can have. */
+  private List<Step> forms(Step step, Segment start) {
+    Step last = start.exit();
+    List<Step> forms = placed(step, last);
+    if (last.produces()) {
+      if (step.kind().isAccess()) {
+        forms.addAll(placed(step.using(Step.Use.ADDRESS), last));
+      }
+      if (step.kind() != Kind.LOAD && step.kind() != Kind.FENCE) {
+        forms.addAll(placed(step.using(Step.Use.VALUE), last));
+      }
+    }
+    return forms;
+  }
+
+  /** A step outside any transaction, in a new one, and in that of the step before. */
+  private List<Step> placed(Step step, @Nullable Step last) {
+    List<Step> placed = new ArrayList<>(List.of(step));
+    for (Opcode trans : transactions) {
+      placed.add(step.in(new Step.Transaction(trans)));
+    }
+    if (last != null && last.transaction() != null && last.kind() != Kind.TRANS) {
+      placed.add(step.in(last.transaction()));
+    }
+    return placed;
+  }
+
+  /** An end of a link has one edge, so one tag at most can matter. */
+  private static List<Opcode> accesses(List<Heading> headings) {
+    List<Opcode> opcodes = new ArrayList<>();
+    for (Kind kind : ACCESSES) {
+      opcodes.addAll(opcodes(headings, kind));
+    }
+    return opcodes;
+  }
+
+  /** A step on the way is entered by a column and left by a row, so two tags at most can matter. */
+  private List<Opcode> passages(Kind... kinds) {
+    Map<Set<String>, Opcode> passages = new LinkedHashMap<>();
+    for (Opcode in : opcodes(table.columns(), kinds)) {
+      for (Opcode out : opcodes(table.rows(), kinds)) {
+        Opcode both = in.with(out.tags()).as(kinds[0]);
+        passages.putIfAbsent(both.tags(), both);
+      }
+    }
+    return new ArrayList<>(passages.values());
+  }
+
+  private static List<Opcode> opcodes(List<Heading> headings, Kind... kinds) {
+    List<Opcode> opcodes = new ArrayList<>(List.of(Opcode.of(kinds[0])));
+    for (Heading heading : headings) {
+      if (List.of(kinds).contains(heading.kind()) && Coverage.optional(heading)) {
+        opcodes.add(opcode(heading));
+      }
+    }
+    return opcodes;
+  }
+
+  /** The plainest instruction that matches a heading, as far as a program can choose. */
+  static Opcode opcode(Heading heading) {
+    String tag = heading.tag();
+    return tag != null && Coverage.optional(heading)
+        ? Opcode.of(heading.kind(), tag)
+        : Opcode.of(heading.kind());
+  }
+}

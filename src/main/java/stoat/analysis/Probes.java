@@ -1,0 +1,159 @@
+package stoat.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stoat.base.Kind;
+import stoat.table.Table;
+
+/** The faults that a table can have, each looked for by running the programs that would show it. */
+final class Probes {
+  private static final List<Kind> ACCESSES = List.of(Kind.LOAD, Kind.STORE);
+
+  private final Search search;
+  private final Table table;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private Probes(Search search, Table table) {
+    this.search = search;
+    this.table = table;
+  }
+
+  /** Section 2: one thread alone must behave as if nothing were reordered. */
+  static List<Finding> errors(Search search, Table table) {
+    Probes probes = new Probes(search, table);
+    probes.sequential(
+        Kind.STORE, Kind.LOAD, "a Load can miss its thread's earlier Store", "x!=y or forward");
+    probes.sequential(Kind.LOAD, Kind.STORE, "a Load can read its thread's later Store", "x!=y");
+    probes.sequential(
+        Kind.STORE, Kind.STORE, "the earlier of two Stores can be the one that lasts", "x!=y");
+    return probes.findings;
+  }
+
+  static List<Finding> warnings(Search search, Table table) {
+    Probes probes = new Probes(search, table);
+    for (Kind first : ACCESSES) {
+      for (Kind second : ACCESSES) {
+        probes.fence(first, second);
+      }
+    }
+    probes.probe(
+        "incoherent-loads",
+        "Loads of one address can see its values go backwards. To prevent it, put coherent or alias in Load / Load.",
+        List.of(pair(Kind.LOAD, Kind.LOAD).folded()));
+    probes.probe(
+        "store-passes-branch",
+        "A Store can pass a Branch that it depends on. It takes never in Branch / Store, and indep in Load / Branch, Load / Op and Op / Branch.",
+        controlled(Kind.STORE));
+    probes.transaction(Kind.TRANS);
+    probes.transaction(Kind.COMMIT);
+    return probes.findings;
+  }
+
+  /** Two accesses to different locations, with some steps between them. */
+  static Segment pair(Kind first, Kind second, Step... between) {
+    Segment segment = Segment.of(Step.access(first, 0));
+    for (Step step : between) {
+      segment = segment.plus(step);
+    }
+    return segment.plus(Step.access(second, 1));
+  }
+
+  /** An access after a Branch on a loaded register, which is tested as it is or through an Op. */
+  static List<Segment> controlled(Kind second) {
+    Step branch = Step.of(Kind.BRANCH).using(Step.Use.VALUE);
+    Step op = Step.of(Kind.OP).using(Step.Use.VALUE);
+    return List.of(pair(Kind.LOAD, second, branch), pair(Kind.LOAD, second, op, branch));
+  }
+
+  private void sequential(Kind first, Kind second, String fault, String cure) {
+    probe(
+        "not-sequential",
+        "One thread alone is not sequential: "
+            + fault
+            + " to the same address. Put "
+            + cure
+            + " in "
+            + first
+            + " / "
+            + second
+            + ".",
+        List.of(pair(first, second).folded()));
+  }
+
+  private void fence(Kind first, Kind second) {
+    Segment fenced = pair(first, second, Step.of(Kind.FENCE));
+    probe(
+        "weak-fence",
+        "A Fence does not keep a "
+            + first
+            + " before a later "
+            + second
+            + ". It takes never in "
+            + first
+            + " / Fence and Fence / "
+            + second
+            + ".",
+        List.of(fenced.folded(), fenced));
+  }
+
+  /**
+   * The engine keeps a transaction's own accesses inside it, so these cells show in its neighbours.
+   */
+  private void transaction(Kind mark) {
+    boolean trans = mark == Kind.TRANS;
+    List<Cycle> cycles = new ArrayList<>();
+    Set<String> cells = new LinkedHashSet<>();
+    for (Kind outside : ACCESSES) {
+      for (Kind inside : ACCESSES) {
+        Segment pair = trans ? pair(inside, outside) : pair(outside, inside);
+        int member = trans ? 0 : 1;
+        Step.Transaction transaction = new Step.Transaction(Opcode.of(Kind.TRANS));
+        Segment segment = pair.with(member, pair.steps().get(member).in(transaction));
+        Cycle cycle = firstAllowed(List.of(segment.folded(), segment));
+        if (cycle != null) {
+          cycles.add(cycle);
+          cells.add(trans ? "Trans / " + outside : outside + " / Commit");
+        }
+      }
+    }
+    if (!cycles.isEmpty()) {
+      String fault =
+          trans
+              ? "Trans does not hold later accesses back, so one can pass a whole transaction."
+              : "Commit does not wait for earlier accesses, so a whole transaction can pass one.";
+      report(
+          "loose-transaction",
+          fault + " It takes never in " + String.join(" and ", cells) + ".",
+          Collections.min(
+              cycles, Comparator.comparingInt(cycle -> Cycle.accesses(cycle.tested()))));
+    }
+  }
+
+  /** Reports the first of the segments, which come smallest first, that the table reorders. */
+  private void probe(String code, String message, List<Segment> segments) {
+    Cycle cycle = firstAllowed(segments);
+    if (cycle != null) {
+      report(code, message, cycle);
+    }
+  }
+
+  private void report(String code, String message, Cycle cycle) {
+    String description = "Allowed by " + table.name() + ".";
+    findings.add(new Finding(code, message, cycle.example(code, description)));
+  }
+
+  private @Nullable Cycle firstAllowed(List<Segment> segments) {
+    for (Segment segment : segments) {
+      Cycle cycle = search.close(segment, List.of(table));
+      if (cycle.allowedBy(table)) {
+        return cycle;
+      }
+    }
+    return null;
+  }
+}

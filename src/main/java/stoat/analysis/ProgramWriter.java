@@ -1,0 +1,109 @@
+package stoat.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import stoat.base.Kind;
+
+/** Writes a cycle as a {@code .stoat} file, with exactly one node for each step. */
+final class ProgramWriter {
+  private final Dataflow flow;
+  private final List<Step> steps;
+  private final int tested;
+  private final StringBuilder text = new StringBuilder();
+  private final List<String> outcome = new ArrayList<>();
+  private int registers;
+
+  ProgramWriter(Cycle cycle) {
+    flow = new Dataflow(cycle);
+    steps = flow.steps();
+    tested = cycle.tested().steps().size();
+  }
+
+  String write(String name, String description) {
+    text.append("test ").append(name).append('\n');
+    text.append('"').append(description.replaceAll("[\"\\p{Cntrl}]", "'")).append("\"\n");
+    StringJoiner initial = new StringJoiner(", ", "init ", "\n").setEmptyValue("");
+    for (int location = 0; location < flow.locations(); location++) {
+      if (!flow.initial(location).equals("0")) {
+        initial.add(Dataflow.name(location) + " = " + flow.initial(location));
+      }
+    }
+    text.append(initial);
+    thread("A", 0, tested);
+    if (tested < steps.size()) {
+      thread("B", tested, steps.size());
+    }
+    for (int location = 0; location < flow.locations(); location++) {
+      List<Integer> stores = flow.stores(location);
+      if (stores.size() > 1) {
+        outcome.add(Dataflow.name(location) + " = " + flow.written(stores.get(stores.size() - 1)));
+      }
+    }
+    return text + "\nexists " + String.join(" /\\ ", outcome) + "\n";
+  }
+
+  private void thread(String name, int from, int to) {
+    text.append("\nthread ").append(name).append(" {\n");
+    for (int i = from; i < to; i++) {
+      Step step = steps.get(i);
+      Step.Transaction transaction = step.transaction();
+      if (transaction == null) {
+        text.append("  ").append(statement(i));
+      } else {
+        boolean opens = i == from || !step.joins(steps.get(i - 1));
+        boolean closes = i == to - 1 || !step.joins(steps.get(i + 1));
+        text.append(opens ? "  atomic" + transaction.trans.suffix() + " {" : ";");
+        text.append(step.kind() == Kind.TRANS ? "" : " " + statement(i));
+        text.append(closes ? " }" : "");
+      }
+      if (transaction == null || i == to - 1 || !step.joins(steps.get(i + 1))) {
+        text.append('\n');
+      }
+      if (step.kind() == Kind.LOAD && !flow.stores(step.location()).isEmpty()) {
+        outcome.add(name + ":r" + registers + " = " + flow.loaded(i));
+      }
+    }
+    text.append("}\n");
+  }
+
+  private String statement(int index) {
+    Step step = steps.get(index);
+    String tags = step.opcode().suffix();
+    String used = "r" + registers;
+    boolean value = step.use() == Step.Use.VALUE;
+    return switch (step.kind()) {
+      case LOAD -> nextRegister() + " = load" + tags + " " + address(step, used);
+      case STORE ->
+          "store" + tags + " " + address(step, used) + ", " + (value ? used : flow.written(index));
+      case OP -> nextRegister() + " = " + computed(index, used);
+      case BRANCH -> "if (" + (value ? used : "1") + ") { }";
+      default -> "fence" + tags;
+    };
+  }
+
+  private String nextRegister() {
+    registers++;
+    return "r" + registers;
+  }
+
+  private static String address(Step step, String used) {
+    return step.use() == Step.Use.ADDRESS ? "[" + used + "]" : Dataflow.name(step.location());
+  }
+
+  /** What the next step needs from an Op, plus a zero that carries the Op's own dependency. */
+  private String computed(int op, String used) {
+    Step next = steps.get(op + 1);
+    String needed = "0";
+    if (next.use() == Step.Use.ADDRESS) {
+      needed = "&" + Dataflow.name(next.location());
+    } else if (next.use() == Step.Use.VALUE && next.kind() == Kind.STORE) {
+      needed = flow.written(op + 1);
+    }
+    if (steps.get(op).use() == Step.Use.NONE) {
+      return needed;
+    }
+    String zero = used + " ^ " + used;
+    return needed.equals("0") ? zero : needed + " + (" + zero + ")";
+  }
+}

@@ -1,0 +1,110 @@
+package stoat.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stoat.engine.Progress;
+import stoat.table.Cell;
+import stoat.table.Heading;
+import stoat.table.Table;
+
+/**
+ * What tells two tables apart.
+ *
+ * @param onlyFirst a smallest program whose outcome the first allows and the second forbids
+ * @param onlySecond the same the other way round
+ */
+public record TableDiff(
+    Table first,
+    Table second,
+    Bound bound,
+    Placement placement,
+    @Nullable Example onlyFirst,
+    @Nullable Example onlySecond,
+    List<Change> changes) {
+
+  /**
+   * A cell that differs, with a smallest program for each direction in which it matters: the
+   * program tells the tables apart, and no longer does once one of them takes the other's cell.
+   *
+   * @param unexamined whether it may also matter in a way that only a {@code .litmus} test can show
+   */
+  public record Change(
+      Cell first,
+      Cell second,
+      @Nullable Example onlyFirst,
+      @Nullable Example onlySecond,
+      boolean unexamined) {
+    public boolean matters() {
+      return onlyFirst != null || onlySecond != null;
+    }
+  }
+
+  /**
+   * Compares two tables.
+   *
+   * @throws CutShortException if the search is cancelled or passes its limit
+   */
+  public static TableDiff of(Table first, Table second, Bound bound, Progress progress) {
+    Search search = new Search(bound, progress);
+    Cycle onlyFirst = search.smallest(second, first);
+    Cycle onlySecond = search.smallest(first, second);
+    List<Change> changes = new ArrayList<>();
+    for (Cell one : differing(first, second)) {
+      Cell other = second.cell(one.row(), one.column());
+      String name = (one.row() + "-" + one.column()).replaceAll("[^\\w.-]", "_");
+      changes.add(
+          new Change(
+              one,
+              other,
+              onlyFirst == null ? null : ofCell(search, name + "-only-first", one, second, first),
+              onlySecond == null ? null : ofCell(search, name + "-only-second", one, first, second),
+              Coverage.hidesDifference(one, second) || Coverage.hidesDifference(other, first)));
+    }
+    return new TableDiff(
+        first,
+        second,
+        bound,
+        Placement.of(search, first, second),
+        example(onlyFirst, "only-first", second, first, ""),
+        example(onlySecond, "only-second", first, second, ""),
+        changes);
+  }
+
+  /** The cells of the first table that differ in the second. A missing cell counts as empty. */
+  static List<Cell> differing(Table first, Table second) {
+    Set<Heading> rows = new LinkedHashSet<>(first.rows());
+    rows.addAll(second.rows());
+    Set<Heading> columns = new LinkedHashSet<>(first.columns());
+    columns.addAll(second.columns());
+    List<Cell> differing = new ArrayList<>();
+    for (Heading row : rows) {
+      for (Heading column : columns) {
+        if (!first.words(row, column).equals(second.words(row, column))) {
+          differing.add(first.cell(row, column));
+        }
+      }
+    }
+    return differing;
+  }
+
+  /** A program that the cell is needed to forbid or, failing that, enough to forbid. */
+  private static @Nullable Example ofCell(
+      Search search, String name, Cell place, Table forbidding, Table allowing) {
+    Table loosened = forbidding.with(allowing.cell(place.row(), place.column()));
+    Cycle cycle = search.smallest(List.of(forbidding), List.of(allowing, loosened), true);
+    if (cycle == null) {
+      Table tightened = allowing.with(forbidding.cell(place.row(), place.column()));
+      cycle = search.smallest(List.of(forbidding, tightened), List.of(allowing), true);
+    }
+    return example(cycle, name, forbidding, allowing, ", by the cell " + place.place());
+  }
+
+  private static @Nullable Example example(
+      @Nullable Cycle cycle, String name, Table forbidding, Table allowing, String cause) {
+    String description = "Allowed by " + allowing.name() + " and not by " + forbidding.name();
+    return cycle == null ? null : cycle.example(name, description + cause + ".");
+  }
+}
