@@ -17,6 +17,16 @@ final class Order {
     return after[first.id].get(second.id);
   }
 
+  /** Whether all that precedes a node is among {@code done}. */
+  boolean isReady(Event event, BitSet done) {
+    for (int i = done.nextClearBit(0); i < after.length; i = done.nextClearBit(i + 1)) {
+      if (after[i].get(event.id)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Adds a pair and all that follows from it, and says whether it was new. */
   boolean add(Event first, Event second) {
     if (holds(first, second)) {

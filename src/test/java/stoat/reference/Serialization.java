@@ -2,6 +2,7 @@ package stoat.reference;
 
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
@@ -59,14 +60,9 @@ final class Serialization {
     if (open != null && next.trans != open && !(onlyLock && next.trans == null)) {
       return false;
     }
-    for (Event other : graph.events) {
-      if (!done.get(other.id) && local.holds(other, next)) {
-        return false;
-      }
-    }
-    return switch (next.kind) {
+    return local.isReady(next, done) && switch (next.kind) {
       case LOAD -> returnsItsSource(next, done);
-      case STORE -> !overwritesTooEarly(next, done) && !splitsPair(next, done);
+      case STORE -> !overwritesTooEarly(next, done) && !splitsPair(next, done) && !drainsTooEarly(next, done);
       default -> true;
     };
   }
@@ -90,6 +86,21 @@ final class Serialization {
                 graph.countsFor(store, load)
                     && !done.get(load.id)
                     && done.get(graph.source(load).id));
+  }
+
+  /**
+   * A Store that is read must leave the buffer after the reader's other Stores to its address, as
+   * rule a has it. This adds nothing unless the table lets two Stores to one address swap.
+   */
+  private boolean drainsTooEarly(Event store, BitSet done) {
+    for (Event load : graph.loads) {
+      for (Event other : graph.source(load) == store ? graph.stores : List.<Event>of()) {
+        if (other != store && !done.get(other.id) && reordering.mayForward(other, load)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private boolean splitsPair(Event store, BitSet done) {

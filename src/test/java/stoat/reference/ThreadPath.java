@@ -52,6 +52,9 @@ final class ThreadPath {
   private @Nullable Event trans;
   private @Nullable Event reservation;
 
+  /** The Load that a paired Store would pair with. */
+  private @Nullable Event latestLoad;
+
   /** Follows the guesses and appends the nodes to {@code events}. */
   ThreadPath(
       Program program,
@@ -142,6 +145,8 @@ final class ThreadPath {
       run(taken ? select.then() : select.otherwise());
     } else if (instruction instanceof Instruction.Attempt attempt) {
       attempt(attempt);
+    } else if (instruction instanceof Instruction.Either either) {
+      run(guess() ? either.first() : either.second());
     }
   }
 
@@ -155,6 +160,7 @@ final class ThreadPath {
         registers.put(load.register(), event);
       }
       reservation = load.reserves() ? event : reservation;
+      latestLoad = event;
     }
   }
 
@@ -169,10 +175,7 @@ final class ThreadPath {
       if (store.status() != null) {
         registers.put(store.status(), event);
       }
-      if (store.paired()) {
-        event.pair = reservation;
-        reservation = null;
-      }
+      event.pair = store.paired() ? latestLoad : null;
     }
   }
 
@@ -198,6 +201,7 @@ final class ThreadPath {
             Value asked = wanted.value(values);
             return held != null && asked != null && !held.equals(asked);
           });
+      latestLoad = reserved;
       run(attempt.success());
     } else {
       run(attempt.failure());
