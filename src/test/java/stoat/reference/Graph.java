@@ -22,6 +22,7 @@ final class Graph {
   private final @Nullable Event[] sources;
   private final @Nullable Value[] values;
   private final @Nullable Value[] addresses;
+  private boolean inPlace;
 
   /** The paths that the guesses give. Final Loads follow only if every thread finishes. */
   Graph(Program program, List<List<Boolean>> guesses, int unroll, Faults faults) {
@@ -68,6 +69,13 @@ final class Graph {
     event.address = Operand.of(new Value.Address(location));
     events.add(event);
     return event;
+  }
+
+  /** The same graph where Stores act in place, so plain Loads see a transaction that never ends. */
+  Graph inPlace() {
+    Graph copy = new Graph(this);
+    copy.inPlace = true;
+    return copy;
   }
 
   Graph withSource(Event load, Event store) {
@@ -167,7 +175,8 @@ final class Graph {
 
   /** Whether a Store counts for a Load: same address, and committed or of its own transaction. */
   boolean countsFor(Event store, Event load) {
-    boolean hidden = store.trans != null && (store.trans.aborted || store.trans.unfinished);
+    boolean unfinished = store.trans != null && store.trans.unfinished;
+    boolean hidden = store.isAborted() || (unfinished && !(inPlace && load.trans == null));
     return sameAddress(store, load) && (!hidden || store.trans == load.trans);
   }
 
@@ -180,10 +189,11 @@ final class Graph {
     return latest;
   }
 
-  boolean abortedLoadsSeeOwnStores() {
+  /** Whether each Load may see its source; one in an aborted transaction must see its own Store. */
+  boolean seesItsSources() {
     for (Event load : loads) {
       Event own = load.isAborted() ? latestOwnStore(load) : null;
-      if (own != null && own.trans == load.trans && own != source(load)) {
+      if (!countsFor(source(load), load) || (own != null && own.trans == load.trans && own != source(load))) {
         return false;
       }
     }

@@ -71,7 +71,7 @@ public final class GraphExecution {
     if (unresolved.isEmpty()
         && graph.isFinished()
         && !graph.isOutOfThinAir()
-        && graph.abortedLoadsSeeOwnStores()
+        && graph.seesItsSources()
         && graph.satisfies(program.question().filter())) {
       complete.add(Behaviour.of(graph, true));
     }

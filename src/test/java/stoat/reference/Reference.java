@@ -53,7 +53,7 @@ public final class Reference {
     Reordering.Cells cells = new Reordering.Cells(table);
     return switch (semantics) {
       case STRICT, OPACITY -> answer(graph -> serializable(graph, cells, false), graph -> true);
-      case SGLA -> answer(graph -> serializable(graph, cells, true), graph -> true);
+      case SGLA -> answer(graph -> serializable(graph.inPlace(), cells, true), graph -> true);
       case RULES -> run(table, Rule.STRICT);
       case RELAXED -> run(table, Rule.RELAXED);
       case SS, SSS, SFS -> answer(graph -> SerialOrder.exists(graph, semantics), graph -> true);
@@ -65,7 +65,7 @@ public final class Reference {
     Reordering.Cells cells = new Reordering.Cells(table);
     return answer(
         graph ->
-            graph.abortedLoadsSeeOwnStores() && new Closure(graph, cells.of(graph), rules).holds(),
+            graph.seesItsSources() && new Closure(graph, cells.of(graph), rules).holds(),
         graph -> serializable(graph, cells, false));
   }
 
@@ -78,7 +78,7 @@ public final class Reference {
     Map<String, Set<List<String>>> orders = new HashMap<>();
     for (Graph graph : executions) {
       Closure closure = new Closure(graph, cells.of(graph), Rule.STRICT);
-      if (graph.isFinished() && closure.holds()) {
+      if (graph.isFinished() && graph.seesItsSources() && closure.holds()) {
         Set<List<String>> pairs = new HashSet<>();
         for (Event first : graph.events) {
           for (Event second : graph.events) {
@@ -99,7 +99,7 @@ public final class Reference {
   }
 
   private static boolean serializable(Graph graph, Reordering.Cells cells, boolean onlyLock) {
-    return graph.abortedLoadsSeeOwnStores()
+    return graph.seesItsSources()
         && Serialization.exists(graph, cells.of(graph), onlyLock);
   }
 
@@ -152,8 +152,7 @@ public final class Reference {
           chooseSources(graph.withSource(load, store), index + 1);
         }
       }
-    } else if (!graph.isOutOfThinAir()
-        && graph.loads.stream().allMatch(load -> graph.countsFor(graph.source(load), load))) {
+    } else if (!graph.isOutOfThinAir()) {
       executions.add(graph);
     }
   }

@@ -98,6 +98,9 @@ final class SerialOrder {
 
   private boolean permits(Event read) {
     Event write = graph.source(read);
+    if (!graph.countsFor(write, read)) {
+      return false;
+    }
     if (!before(write, read)) {
       return !before(read, write);
     }
