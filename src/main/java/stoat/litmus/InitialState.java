@@ -15,6 +15,9 @@ final class InitialState {
   /** A first value. */
   record Entry(Target target, Value value) {}
 
+  /** Every location and all registers of every thread come to less. */
+  private static final int ENTRIES = 50_000;
+
   private final Cursor in;
   private final InstructionSet set;
   private final Findings findings;
@@ -45,6 +48,11 @@ final class InitialState {
   private void readEntry() {
     Width type = readType();
     Target target = Target.read(in, set);
+    if (values.size() == ENTRIES || types.size() == ENTRIES) {
+      throw in.error(
+          target.offset(),
+          "more than " + ENTRIES + " places in the initial state, which is the limit");
+    }
     if (type != null) {
       types.put(target.name(), type);
     }

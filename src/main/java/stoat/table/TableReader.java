@@ -17,6 +17,9 @@ final class TableReader {
   /** The longest table file, in characters. */
   static final int LENGTH = 512 << 10;
 
+  /** The most lines in a table file: a line for every cell, and each takes memory. */
+  private static final int LINES = 20_000;
+
   private static final String EXTENDS = "extends";
   private static final String PADDING = " \t:,;|\"";
 
@@ -37,9 +40,10 @@ final class TableReader {
    * @throws InputException if the text is no table at all
    */
   static Draft read(Source source, int depth) {
-    if (source.text().length() > LENGTH) {
+    if (isTooLong(source.text())) {
       throw new InputException(
-          source.name(), "too long for a table: the limit is " + LENGTH + " characters");
+          source.name(),
+          "too long for a table: the limit is " + LENGTH + " characters or " + LINES + " lines");
     }
     TableReader reader = new TableReader(source, depth);
     reader.read();
@@ -47,11 +51,19 @@ final class TableReader {
   }
 
   static boolean recognizes(Source source) {
-    if (source.text().length() > LENGTH) {
+    if (isTooLong(source.text())) {
       return false;
     }
     Sheet sheet = Sheet.of(source.text());
     return sheet.headings() > Kind.values().length / 2 || extendsRow(sheet) >= 0;
+  }
+
+  private static boolean isTooLong(String text) {
+    int lines = 0;
+    for (int end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
+      lines++;
+    }
+    return text.length() > LENGTH || lines > LINES;
   }
 
   private void read() {
