@@ -1,5 +1,7 @@
 package stoat.fuzz;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import stoat.base.InputException;
 import stoat.litmus.LitmusReader;
@@ -26,7 +28,7 @@ public final class Oversized {
       for (int i = 0; text.length() < size - tail.length() - 3 * unit.length() - 20; i++) {
         text.append(unit.replace("@", Integer.toString(i)));
       }
-      return text.append(tail).toString().getBytes(java.nio.charset.StandardCharsets.UTF_8);
+      return text.append(tail).toString().getBytes(UTF_8);
     }
 
     String read(byte[] bytes) {
@@ -76,32 +78,34 @@ public final class Oversized {
           new Shape("litmus", "X86 t\n{}\n", "P@|", ";", "1024 threads"),
           new Shape("litmus", "X86 t\n{", "x@=1;", "}\nP0;\nMFENCE;", "4096 locations"),
           new Shape("litmus", "X86 t\n{", "0:EAX=1;", "}\nP0;\nMFENCE;", "read"),
-          new Shape("litmus", "RISCV t\n{", "0:%s@=1;", "}\nP0;\nfence;", ""),
+          new Shape("litmus", "RISCV t\n{", "0:%s@=1;", "}\nP0;\nfence;", "50000 places"),
           new Shape("litmus", "X86 t\n", "K@=v\n", "{}\nP0;\nMFENCE;", "read"),
           new Shape("litmus", X86, "MFENCE;\n", "", "limit"),
           new Shape("litmus", X86, "L@:;", "", "limit"),
           new Shape("litmus", X86, "L@:", ";", "limit"),
           new Shape("litmus", X86, ";", "", "read"),
-          new Shape("litmus", X86, "|", ";", ""),
+          new Shape("litmus", X86, "|", ";", "more columns"),
           new Shape("litmus", X86 + "MOV EAX", ",a", ";", "expected"),
-          new Shape("litmus", X86 + "MOV EAX,$", "9", ";", ""),
-          new Shape("litmus", X86, "(*", "", ""),
+          new Shape("litmus", X86 + "MOV EAX,$", "9", ";", "64 bits"),
+          new Shape("litmus", X86, "(*", "", "never closed"),
           new Shape("litmus", X86, "(**)", "", "read"),
           new Shape("litmus", X86 + "exists ", "(", "", "200 deep"),
           new Shape("litmus", X86 + "exists ", "~", "", "200 deep"),
           new Shape("litmus", X86 + "exists ", "x=0=>", "x=0", "200 deep"),
-          new Shape("litmus", X86 + "exists ", "x=0/\\", "x=0", ""),
-          new Shape("litmus", X86 + "exists ", "0:EBX=@/\\", "x=0", ""),
-          new Shape("litmus", X86 + "locations [", "x;", "]", ""),
-          new Shape("table", "extends weak\n", "Load.t@ / Load: never\n", "", "128"),
-          new Shape("table", "extends weak\n", "Load / Load: never\n", "", ""),
-          new Shape("table", "extends weak\nLoad / Load: ", "never ", "", ""),
-          new Shape("table", "extends weak\n", "Load,", "Load / Load: never", ""),
-          new Shape("table", "extends weak\n", "#\n", "", "read"),
+          new Shape("litmus", X86 + "exists ", "x=0/\\", "x=0", "read"),
+          new Shape("litmus", X86 + "exists ", "0:EBX=@/\\", "x=0", "read"),
+          new Shape("litmus", X86 + "locations [", "x;", "]", "read"),
+          new Shape("table", "extends weak\n", "Load.tag@ / Load:    never    \n", "", "128"),
+          new Shape("table", "extends weak\n", "Load   /   Load:     never\n", "", "repeated cell"),
+          new Shape("table", "extends weak\nLoad / Load: ", "never ", "", "repeated word"),
+          new Shape("table", "extends weak\n", "Load,", "Load / Load: never", "unknown row"),
+          new Shape("table", "extends weak\n", "#".repeat(30) + "\n", "", "read"),
           new Shape("table", "|x|Op|Load", "|Load.t@", "|\n", "128"),
-          new Shape("table", "|x|Op|Load|\n", "|", "", ""),
-          new Shape("table", "x,Op,Load\n", "a\n", "", ""),
-          new Shape("table", "x,Op,Load\n", "\"", "", ""));
+          new Shape("table", "|x|Op|Load|\n", "|", "", "missing row"),
+          new Shape("table", "x,Op,Load\n", "a\n", "", "20000 lines"),
+          new Shape("table", "x,Op,Load\n", "a,".repeat(14) + "\n", "", "unknown row"),
+          new Shape("table", "x,Op,Load\n", "a|,;\ta".repeat(5) + "\n", "", "unknown row"),
+          new Shape("table", "x,Op,Load\n", "\"", "", "expected a row"));
 
   private Oversized() {}
 

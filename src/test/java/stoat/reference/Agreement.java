@@ -1,12 +1,13 @@
 package stoat.reference;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import stoat.base.InputException;
 import stoat.engine.Enumerator;
 import stoat.execution.Execution;
@@ -32,14 +33,18 @@ public final class Agreement {
   /** The same graphs, none twice, with the same states, counts and status. */
   public static void check(Program program, Reference reference, Table table, Semantics semantics) {
     Answer expected = reference.run(table, semantics);
-    Options options = Options.DEFAULT.withSemantics(semantics);
+    Options options = Options.DEFAULT.withSemantics(semantics).withUnroll(reference.unroll());
     if (expected.faults()) {
-      assertThatThrownBy(() -> new Enumerator(program, table, options).run(), "a fault under %s", semantics)
-          .isInstanceOfSatisfying(InputException.class, fault -> assertThat(fault.position()).isPresent());
+      assertThatThrownBy(
+              () -> new Enumerator(program, table, options).run(), "a fault under %s", semantics)
+          .isInstanceOfSatisfying(
+              InputException.class, fault -> assertThat(fault.position()).isPresent());
       return;
     }
     List<Behaviour> found = new ArrayList<>();
-    Result result = new Enumerator(program, table, options).run(execution -> found.add(Behaviour.of(execution)));
+    Result result =
+        new Enumerator(program, table, options)
+            .run(execution -> found.add(Behaviour.of(execution)));
 
     Set<Behaviour> distinct = new HashSet<>(found);
     assertThat(expected.graphs().stream().filter(graph -> !distinct.contains(graph)))
@@ -47,10 +52,16 @@ public final class Agreement {
         .isEmpty();
     expected.graphs().forEach(distinct::remove);
     assertThat(distinct).as("graphs that only the engine has under %s", semantics).isEmpty();
-    assertThat(found.size()).as("graphs under %s, some twice", semantics).isEqualTo(expected.graphs().size());
-    assertThat(result).as("under %s", semantics).satisfies(counted -> checkCounts(counted, expected));
+    assertThat(found.size())
+        .as("graphs under %s, some twice", semantics)
+        .isEqualTo(expected.graphs().size());
+    assertThat(result)
+        .as("under %s", semantics)
+        .satisfies(counted -> checkCounts(counted, expected));
     // Without a visitor the engine may count by a shorter way.
-    assertThat(new Enumerator(program, table, options).run()).as("counting under %s", semantics).isEqualTo(result);
+    assertThat(new Enumerator(program, table, options).run())
+        .as("counting under %s", semantics)
+        .isEqualTo(result);
   }
 
   private static void checkCounts(Result result, Answer expected) {
@@ -59,7 +70,11 @@ public final class Agreement {
     assertThat(result.positive()).isEqualTo(expected.positive());
     assertThat(result.unserializable()).isEqualTo(expected.unserializable());
     assertThat(result.filtered()).isEqualTo(expected.filtered());
-    assertThat(result.states().stream().collect(Collectors.toMap(FinalState::values, FinalState::graphs)))
-        .isEqualTo(expected.graphs().stream().collect(Collectors.groupingBy(Behaviour::state, Collectors.counting())));
+    assertThat(
+            result.states().stream()
+                .collect(Collectors.toMap(FinalState::values, FinalState::graphs)))
+        .isEqualTo(
+            expected.graphs().stream()
+                .collect(Collectors.groupingBy(Behaviour::state, Collectors.counting())));
   }
 }

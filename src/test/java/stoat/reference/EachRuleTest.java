@@ -1,12 +1,13 @@
 package stoat.reference;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import stoat.engine.Enumerator;
 import stoat.execution.Edge;
 import stoat.execution.Observation;
@@ -37,7 +38,8 @@ class EachRuleTest {
   }
 
   private static Result run(Program program, String table, Semantics semantics) {
-    return new Enumerator(program, Tables.named(table), Options.DEFAULT.withSemantics(semantics)).run();
+    return new Enumerator(program, Tables.named(table), Options.DEFAULT.withSemantics(semantics))
+        .run();
   }
 
   @ParameterizedTest
@@ -56,7 +58,8 @@ class EachRuleTest {
     others.remove(rule);
 
     assertThat(run(program, table, semantics).observation()).isEqualTo(Observation.NEVER);
-    assertThat(Reference.of(program).run(Tables.named(table), others).observation()).isEqualTo(Observation.SOMETIMES);
+    assertThat(Reference.of(program).run(Tables.named(table), others).observation())
+        .isEqualTo(Observation.SOMETIMES);
   }
 
   @Test
@@ -65,7 +68,8 @@ class EachRuleTest {
     Result rules = run(program, "sc", Semantics.RULES);
     Result strict = run(program, "sc", Semantics.STRICT);
 
-    assertThat(List.of(rules.graphs(), rules.positive(), rules.unserializable())).containsExactly(256L, 1L, 1L);
+    assertThat(List.of(rules.graphs(), rules.positive(), rules.unserializable()))
+        .containsExactly(256L, 1L, 1L);
     assertThat(List.of(strict.graphs(), strict.positive())).containsExactly(255L, 0L);
   }
 
@@ -87,7 +91,9 @@ class EachRuleTest {
     "intermediate-value, L2=S3, TA.commit -e-> L2"
   })
   void theFiguresEdgesComeFromTheirRules(String name, String sources, String edge) {
-    assertThat(edgesWhere(name, sources)).isNotEmpty().allSatisfy(edges -> assertThat(edges).contains(edge));
+    assertThat(edgesWhere(name, sources))
+        .isNotEmpty()
+        .allSatisfy(edges -> assertThat(edges).contains(edge));
   }
 
   @Test
@@ -105,7 +111,10 @@ class EachRuleTest {
     return Agreement.executions(example(name), Tables.named("weak"), Options.DEFAULT).stream()
         .filter(
             execution ->
-                execution.sources().entrySet().stream().map(Object::toString).toList().containsAll(List.of(sources.split(" "))))
+                execution.sources().entrySet().stream()
+                    .map(Object::toString)
+                    .toList()
+                    .containsAll(List.of(sources.split(" "))))
         .map(execution -> execution.edges().stream().map(Edge::toString).toList())
         .toList();
   }

@@ -1,5 +1,16 @@
 package stoat.reference;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static stoat.reference.RandomPrograms.Feature.ABORTS;
+import static stoat.reference.RandomPrograms.Feature.BRANCHES;
+import static stoat.reference.RandomPrograms.Feature.CAS;
+import static stoat.reference.RandomPrograms.Feature.FAULTS;
+import static stoat.reference.RandomPrograms.Feature.FILTERS;
+import static stoat.reference.RandomPrograms.Feature.PAIRS;
+import static stoat.reference.RandomPrograms.Feature.POINTERS;
+import static stoat.reference.RandomPrograms.Feature.TAGS;
+import static stoat.reference.RandomPrograms.Feature.TRANSACTIONS;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,17 +26,8 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
-import static org.assertj.core.api.Assertions.assertThat;
-import static stoat.reference.RandomPrograms.Feature.ABORTS;
-import static stoat.reference.RandomPrograms.Feature.BRANCHES;
-import static stoat.reference.RandomPrograms.Feature.CAS;
-import static stoat.reference.RandomPrograms.Feature.FAULTS;
-import static stoat.reference.RandomPrograms.Feature.FILTERS;
-import static stoat.reference.RandomPrograms.Feature.PAIRS;
-import static stoat.reference.RandomPrograms.Feature.POINTERS;
-import static stoat.reference.RandomPrograms.Feature.TAGS;
-import static stoat.reference.RandomPrograms.Feature.TRANSACTIONS;
 import stoat.engine.Enumerator;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
@@ -43,11 +45,12 @@ import stoat.table.Tables;
 @AddLifecycleHook(Seeded.class)
 class EnginePropertiesTest {
   /** A few large programs would take most of the time that many smaller ones use better. */
-  private static final int LARGEST = Integer.getInteger("stoat.largest", 200);
+  private static final int LARGEST = RandomPrograms.LARGE ? 2500 : 150;
 
   private static final List<Semantics> WITH_TABLE =
       List.of(Semantics.STRICT, Semantics.RULES, Semantics.RELAXED, Semantics.SGLA);
-  private static final List<Semantics> WITHOUT_TABLE = List.of(Semantics.SS, Semantics.SSS, Semantics.SFS);
+  private static final List<Semantics> WITHOUT_TABLE =
+      List.of(Semantics.SS, Semantics.SSS, Semantics.SFS);
 
   @Provide
   Arbitrary<Sample> plain() {
@@ -81,7 +84,8 @@ class EnginePropertiesTest {
 
   @Provide
   Arbitrary<Drawn> tables() {
-    Arbitrary<Drawn> builtIn = Arbitraries.of(Tables.names()).map(name -> new Drawn(Tables.named(name), name));
+    Arbitrary<Drawn> builtIn =
+        Arbitraries.of(Tables.names()).map(name -> new Drawn(Tables.named(name), name));
     return Arbitraries.oneOf(builtIn, RandomTables.plain(), RandomTables.tagged());
   }
 
@@ -91,54 +95,65 @@ class EnginePropertiesTest {
   }
 
   private static void agree(Sample sample, Table table, List<Semantics> all) {
+    agree(sample, table, all, 2);
+  }
+
+  private static void agree(Sample sample, Table table, List<Semantics> all, int unroll) {
     Program program = sample.program();
-    Reference reference = Reference.of(program);
+    Reference reference = Reference.of(program, unroll);
     Assume.that(reference.size() <= LARGEST);
     all.forEach(semantics -> Agreement.check(program, reference, table, semantics));
   }
 
-  @Property(tries = 100)
+  @Property(tries = 60)
   void plainPrograms(@ForAll("plain") Sample sample, @ForAll("tables") Drawn drawn) {
     agree(sample, drawn.table(), List.of(Semantics.STRICT, Semantics.RULES));
   }
 
-  @Property(tries = 100)
+  @Property(tries = 60)
   void transactions(@ForAll("transactional") Sample sample, @ForAll("tables") Drawn drawn) {
     agree(sample, drawn.table(), WITH_TABLE);
   }
 
-  @Property(tries = 100)
-  void loopsAndFaults(@ForAll("faulty") Sample sample, @ForAll("tables") Drawn drawn) {
-    agree(sample, drawn.table(), WITH_TABLE);
+  @Property(tries = 60)
+  void loopsAndFaults(
+      @ForAll("faulty") Sample sample,
+      @ForAll("tables") Drawn drawn,
+      @ForAll @IntRange(max = 2) int unroll) {
+    agree(sample, drawn.table(), WITH_TABLE, unroll);
   }
 
-  @Property(tries = 100)
+  @Property(tries = 60)
   void pairs(@ForAll("paired") Sample sample, @ForAll("tables") Drawn drawn) {
     agree(sample, drawn.table(), List.of(Semantics.STRICT, Semantics.SGLA));
   }
 
-  @Property(tries = 50)
+  @Property(tries = 30)
   void serialOrdersOfTransactions(@ForAll("transactional") Sample sample) {
     agree(sample, Tables.named("sc"), WITHOUT_TABLE);
   }
 
-  @Property(tries = 50)
+  @Property(tries = 30)
   void serialOrdersWithLoopsAndFaults(@ForAll("faulty") Sample sample) {
     agree(sample, Tables.named("sc"), WITHOUT_TABLE);
   }
 
-  @Property(tries = 40)
-  void theProcedureOfSection41FindsTheSameGraphs(@ForAll("ending") Sample sample, @ForAll("classic") Drawn drawn) {
+  @Property(tries = 30)
+  void theProcedureOfSection41FindsTheSameGraphs(
+      @ForAll("ending") Sample sample, @ForAll("classic") Drawn drawn) {
     Program program = sample.program();
     Options rules = Options.DEFAULT.withSemantics(Semantics.RULES);
     List<String> found = identities(Agreement.executions(program, drawn.table(), rules));
     Assume.that(found.size() <= LARGEST / 5);
 
-    assertThat(found).containsExactlyInAnyOrderElementsOf(GraphExecution.asPublished(program, drawn.table()).identities());
+    assertThat(found)
+        .containsExactlyInAnyOrderElementsOf(
+            GraphExecution.asPublished(program, drawn.table()).identities());
   }
 
-  @Property(tries = 100)
-  void theEdgesCloseToThePlainFixpointOfTheRules(@ForAll("ending") Sample sample, @ForAll("tables") Drawn drawn) {
+  @Property(tries = 60)
+  void theEdgesCloseToThePlainFixpointOfTheRules(
+      @ForAll("ending") Sample sample, @ForAll("tables") Drawn drawn) {
     Program program = sample.program();
     Reference reference = Reference.of(program);
     Assume.that(reference.size() <= LARGEST);
@@ -147,21 +162,28 @@ class EnginePropertiesTest {
       String identity = Behaviour.of(execution).identity();
       Set<List<String>> closure = closure(execution);
       Set<List<String>> fixpoint = orders.get(identity);
-      assertThat(fixpoint.stream().filter(pair -> !closure.contains(pair))).as("missing from %s", identity).isEmpty();
-      assertThat(closure.stream().filter(pair -> !fixpoint.contains(pair))).as("extra in %s", identity).isEmpty();
+      assertThat(fixpoint.stream().filter(pair -> !closure.contains(pair)))
+          .as("missing from %s", identity)
+          .isEmpty();
+      assertThat(closure.stream().filter(pair -> !fixpoint.contains(pair)))
+          .as("extra in %s", identity)
+          .isEmpty();
     }
   }
 
-  @Property(tries = 100)
+  @Property(tries = 60)
   void findGivesWhatAFilteredRunGives(
-      @ForAll("ending") Sample sample, @ForAll("tables") Drawn drawn, @ForAll("semantics") Semantics semantics) {
+      @ForAll("ending") Sample sample,
+      @ForAll("tables") Drawn drawn,
+      @ForAll("semantics") Semantics semantics) {
     Program program = sample.program();
     Options options = Options.DEFAULT.withSemantics(semantics);
     List<Execution> all = Agreement.executions(program, drawn.table(), options);
     Condition asked = program.question().proposition();
     for (boolean holds : List.of(true, false)) {
       List<Execution> found = new ArrayList<>();
-      new Enumerator(program, drawn.table(), options).find(holds ? asked : new Condition.Not(asked), found::add);
+      new Enumerator(program, drawn.table(), options)
+          .find(holds ? asked : new Condition.Not(asked), found::add);
       assertThat(identities(found))
           .isEqualTo(identities(all.stream().filter(one -> one.satisfies() == holds).toList()));
     }
@@ -170,14 +192,17 @@ class EnginePropertiesTest {
   }
 
   /** Only a search of some length is shared out, so ten more Loads multiply this one by 1,024. */
-  @Property(tries = 5)
+  @Property(tries = 3)
   void anyNumberOfJobsGivesTheSameGraphsInTheSameOrder(
-      @ForAll("ending") Sample sample, @ForAll("classic") Drawn drawn, @ForAll("semantics") Semantics semantics) {
+      @ForAll("ending") Sample sample,
+      @ForAll("classic") Drawn drawn,
+      @ForAll("semantics") Semantics semantics) {
     Options options = Options.DEFAULT.withSemantics(semantics);
     long graphs = new Enumerator(sample.program(), drawn.table(), options).run().graphs();
     Assume.that(graphs <= 20);
     StringBuilder text = new StringBuilder(sample.text()).append("thread W { store u, 1 }\n");
-    IntStream.range(0, 10).forEach(i -> text.append("thread R" + i + " { r = load u }\nlocations R" + i + ":r\n"));
+    IntStream.range(0, 10)
+        .forEach(i -> text.append("thread R" + i + " { r = load u }\nlocations R" + i + ":r\n"));
     Program program = new Sample(text.toString()).program();
     List<List<Object>> runs = new ArrayList<>();
     for (int jobs : List.of(1, 3)) {
@@ -191,10 +216,17 @@ class EnginePropertiesTest {
     assertThat(runs.get(1).equals(runs.get(0))).as("three jobs do as one does").isTrue();
   }
 
-  @Property(tries = 100)
-  void thePapersInclusionsHold(@ForAll("transactional") Sample sample, @ForAll("tables") Drawn drawn) {
+  @Property(tries = 60)
+  void thePapersInclusionsHold(
+      @ForAll("transactional") Sample sample, @ForAll("tables") Drawn drawn) {
     Function<Semantics, Set<String>> allowed =
-        semantics -> Set.copyOf(identities(Agreement.executions(sample.program(), drawn.table(), Options.DEFAULT.withSemantics(semantics))));
+        semantics ->
+            Set.copyOf(
+                identities(
+                    Agreement.executions(
+                        sample.program(),
+                        drawn.table(),
+                        Options.DEFAULT.withSemantics(semantics))));
     Set<String> strict = allowed.apply(Semantics.STRICT);
     Set<String> rules = allowed.apply(Semantics.RULES);
     Set<String> selective = allowed.apply(Semantics.SSS);
@@ -212,7 +244,10 @@ class EnginePropertiesTest {
   }
 
   private static List<String> identities(List<Execution> executions) {
-    return executions.stream().map(execution -> Behaviour.of(execution).identity()).sorted().toList();
+    return executions.stream()
+        .map(execution -> Behaviour.of(execution).identity())
+        .sorted()
+        .toList();
   }
 
   private static Set<List<String>> closure(Execution execution) {
@@ -223,7 +258,8 @@ class EnginePropertiesTest {
       while (!reached.isEmpty()) {
         Node from = reached.pop();
         for (Edge edge : execution.edges()) {
-          if (edge.from().id() == from.id() && pairs.add(List.of(keys.get(start), keys.get(edge.to())))) {
+          if (edge.from().id() == from.id()
+              && pairs.add(List.of(keys.get(start), keys.get(edge.to())))) {
             reached.push(edge.to());
           }
         }

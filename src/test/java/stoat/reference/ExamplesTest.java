@@ -1,10 +1,11 @@
 package stoat.reference;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import stoat.engine.Enumerator;
 import stoat.execution.Options;
 import stoat.execution.Result;
@@ -19,13 +20,16 @@ class ExamplesTest {
   @MethodSource("stoat.reference.Examples#claims")
   void theExpectLineHolds(Claim claim) {
     Program program = claim.program();
-    Result result = new Enumerator(program, claim.table(), Options.DEFAULT.withSemantics(claim.semantics())).run();
+    Result result =
+        new Enumerator(program, claim.table(), Options.DEFAULT.withSemantics(claim.semantics()))
+            .run();
 
     assertThat(result.observation()).as("%s", claim).hasToString(claim.expected().verdict());
     if (claim.expected().graphs() != null) {
       assertThat(result.graphs()).as("%s", claim).isEqualTo(claim.expected().graphs());
     }
-    Reference reference = REFERENCES.computeIfAbsent(program.source().name(), name -> Reference.of(program));
+    Reference reference =
+        REFERENCES.computeIfAbsent(program.source().name(), name -> Reference.of(program));
     Agreement.check(program, reference, claim.table(), claim.semantics());
   }
 }

@@ -193,7 +193,8 @@ final class Graph {
   boolean seesItsSources() {
     for (Event load : loads) {
       Event own = load.isAborted() ? latestOwnStore(load) : null;
-      if (!countsFor(source(load), load) || (own != null && own.trans == load.trans && own != source(load))) {
+      if (!countsFor(source(load), load)
+          || (own != null && own.trans == load.trans && own != source(load))) {
         return false;
       }
     }

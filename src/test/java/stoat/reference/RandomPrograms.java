@@ -39,8 +39,11 @@ public final class RandomPrograms {
     FILTERS
   }
 
+  /** With {@code -Dstoat.large=true}, programs have more threads and take far longer to check. */
+  static final boolean LARGE = Boolean.getBoolean("stoat.large");
+
   /** The most ways to choose sources, as {@link #isSmall} estimates them. */
-  private static final int EFFORT = 3000;
+  private static final int EFFORT = LARGE ? 200_000 : 3000;
 
   private static final Pattern HOLE = Pattern.compile("%[drq]");
   private static final Pattern READ = Pattern.compile("(load|cas|swap|fetch_add)\\b");
@@ -64,7 +67,11 @@ public final class RandomPrograms {
 
   private Arbitrary<Sample> programs() {
     Arbitrary<List<String>> threads =
-        block(false, 2, 1, 4).list().ofMinSize(2).ofMaxSize(3).filter(RandomPrograms::isSmall);
+        block(false, 2, LARGE ? 2 : 1, LARGE ? 5 : 4)
+            .list()
+            .ofMinSize(2)
+            .ofMaxSize(LARGE ? 4 : 3)
+            .filter(RandomPrograms::isSmall);
     Arbitrary<List<Integer>> question = Arbitraries.integers().between(0, 1000).list().ofSize(8);
     return Combinators.combine(threads, question).as(this::assemble).withoutEdgeCases();
   }
@@ -77,7 +84,7 @@ public final class RandomPrograms {
     long transactions =
         Pattern.compile("atomic |cas|swap|fetch_add").matcher(text).results().count();
     return loads >= 1
-        && loops <= 1
+        && loops <= (LARGE ? 2 : 1)
         && transactions <= 5
         && Math.pow(1 + stores / 2.0, loads + 1) <= EFFORT;
   }
@@ -95,19 +102,25 @@ public final class RandomPrograms {
     choices.add(Tuple.of(14, join("%d = load", tag(".acquire"), " ", address())));
     choices.add(Tuple.of(14, join("store", tag(".release"), " ", address(), ", ", value())));
     choices.add(Tuple.of(3, join("fence", tag(".pr.sr", ".pw.sw", ".pw.sr"))));
-    choices.add(Tuple.of(1, Arbitraries.of("%d = %r", "%d = %r + %q", "%d = 1")));
+    choices.add(Tuple.of(1, Arbitraries.of("%d = %r", "%d = %r + %q", "%d = 1", "%q = %r && %q")));
+    choices.add(Tuple.of(1, join("%r = load ", address())));
     offer(choices, Feature.BRANCHES, 1, join("assume ", test()));
     offer(choices, Feature.POINTERS, 3, Arbitraries.of("store p, &x", "store p, &y"));
     offer(
         choices,
         Feature.POINTERS,
         2,
-        Arbitraries.of("t = load p; %d = load [t]", "t = load p; store [t], 2"));
+        Arbitraries.of(
+            "t = load p; %d = load [t]",
+            "t = load p; store [t], 2",
+            "t = load p; %d = t == &x",
+            "t = &x; if (%r) { t = &y }; store [t], 1"));
     offer(
         choices,
         Feature.FAULTS,
         1,
-        Arbitraries.of("%d = load [&x + %r]", "store [&y + (%r == 2)], 1", "store x, &y"));
+        Arbitraries.of(
+            "%d = load [&x + %r]", "store [&y + (%r == 2)], 1", "store x, &y", "%d = load [%r]"));
     offer(
         choices,
         Feature.CAS,

@@ -64,8 +64,7 @@ public final class Reference {
   public Answer run(Table table, Set<Rule> rules) {
     Reordering.Cells cells = new Reordering.Cells(table);
     return answer(
-        graph ->
-            graph.seesItsSources() && new Closure(graph, cells.of(graph), rules).holds(),
+        graph -> graph.seesItsSources() && new Closure(graph, cells.of(graph), rules).holds(),
         graph -> serializable(graph, cells, false));
   }
 
@@ -93,14 +92,17 @@ public final class Reference {
     return orders;
   }
 
+  public int unroll() {
+    return unroll;
+  }
+
   /** How many executions there are, allowed or not: the cost of each {@code run}. */
   public int size() {
     return executions.size();
   }
 
   private static boolean serializable(Graph graph, Reordering.Cells cells, boolean onlyLock) {
-    return graph.seesItsSources()
-        && Serialization.exists(graph, cells.of(graph), onlyLock);
+    return graph.seesItsSources() && Serialization.exists(graph, cells.of(graph), onlyLock);
   }
 
   private Answer answer(Predicate<Graph> allowed, Predicate<Graph> serializable) {

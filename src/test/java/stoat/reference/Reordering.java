@@ -63,7 +63,8 @@ final class Reordering {
 
   /** Whether the Load may run while this earlier Store of its thread and address is buffered. */
   boolean mayForward(Event store, Event load) {
-    return store.isEarlierThan(load) && graph.countsFor(store, load)
+    return store.isEarlierThan(load)
+        && graph.countsFor(store, load)
         && words.getOrDefault(List.of(store, load), Set.of()).contains(Word.FORWARD);
   }
 

@@ -60,11 +60,15 @@ final class Serialization {
     if (open != null && next.trans != open && !(onlyLock && next.trans == null)) {
       return false;
     }
-    return local.isReady(next, done) && switch (next.kind) {
-      case LOAD -> returnsItsSource(next, done);
-      case STORE -> !overwritesTooEarly(next, done) && !splitsPair(next, done) && !drainsTooEarly(next, done);
-      default -> true;
-    };
+    return local.isReady(next, done)
+        && switch (next.kind) {
+          case LOAD -> returnsItsSource(next, done);
+          case STORE ->
+              !overwritesTooEarly(next, done)
+                  && !splitsPair(next, done)
+                  && !drainsTooEarly(next, done);
+          default -> true;
+        };
   }
 
   /** A serialized source is still the latest: see {@link #overwritesTooEarly}. */

@@ -1,0 +1,36 @@
+package stoat.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * A short, seeded run of Jazzer on all three readers, starting from the project's own files. For a
+ * long one: {@code mvn test -Dtest=FuzzTest -Dstoat.seed=7 -Dstoat.effort=100}.
+ */
+class FuzzTest {
+  @Test
+  void theReadersReadOrRefuse(@TempDir Path folder) throws Exception {
+    int runs = 2000 * Integer.getInteger("stoat.effort", 1);
+    List<String> output =
+        SmallHeap.run(
+            folder,
+            "com.code_intelligence.jazzer.Jazzer",
+            "--target_class=" + ReaderTarget.class.getName(),
+            "--instrumentation_includes=stoat.**",
+            "--reproducer_path=" + folder,
+            "-artifact_prefix=target/",
+            "-seed=" + Integer.getInteger("stoat.seed", 1),
+            "-runs=" + runs,
+            // New inputs go into the first folder; the others are only read.
+            Files.createDirectory(folder.resolve("corpus")).toString(),
+            "litmus",
+            "reorder-tables");
+
+    assertThat(output).anyMatch(line -> line.startsWith("Done " + runs + " runs"));
+  }
+}
