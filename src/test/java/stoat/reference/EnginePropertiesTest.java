@@ -78,6 +78,11 @@ class EnginePropertiesTest {
   }
 
   @Provide
+  Arbitrary<Sample> handshakes() {
+    return Handshakes.over(RandomPrograms.LARGE ? 3 : 2);
+  }
+
+  @Provide
   Arbitrary<Drawn> classic() {
     return RandomTables.classic();
   }
@@ -126,6 +131,26 @@ class EnginePropertiesTest {
   @Property(tries = 60)
   void pairs(@ForAll("paired") Sample sample, @ForAll("tables") Drawn drawn) {
     agree(sample, drawn.table(), List.of(Semantics.STRICT, Semantics.SGLA));
+  }
+
+  @Property(tries = 8)
+  void unorderedStores(@ForAll("handshakes") Sample sample, @ForAll("classic") Drawn drawn) {
+    agree(sample, drawn.table(), WITH_TABLE);
+  }
+
+  /** The extra thread pushes the others' nodes across the first word of each bit set. */
+  @Property(tries = 60)
+  void sixtyMoreNodesChangeNothing(
+      @ForAll("ending") Sample sample,
+      @ForAll("tables") Drawn drawn,
+      @ForAll("semantics") Semantics semantics,
+      @ForAll @IntRange(min = 45, max = 66) int padding) {
+    Options options = Options.DEFAULT.withSemantics(semantics);
+    Sample padded =
+        new Sample("thread Idle { " + "store pad, 1; ".repeat(padding) + "}\n" + sample.text());
+
+    assertThat(new Enumerator(padded.program(), drawn.table(), options).run())
+        .isEqualTo(new Enumerator(sample.program(), drawn.table(), options).run());
   }
 
   @Property(tries = 30)
