@@ -7,7 +7,7 @@ import stoat.program.Limits;
 /** Splits the rows of a program into the statements of each thread. */
 final class Columns {
   private static final List<String> SECTIONS =
-      List.of("locations", "filter", "exists", "forall", "final", "not", "with");
+      List.of("locations", "filter", "exists", "forall", "final", "with");
 
   private final Cursor in;
   private final List<List<Statement>> threads = new ArrayList<>();
@@ -47,6 +47,8 @@ final class Columns {
 
   private boolean atSection() {
     int start = in.mark();
+    // "not exists" is a section, and any other "not" an instruction.
+    in.acceptWord("not");
     boolean section = in.peek() == '~' || (SECTIONS.contains(in.lowerWord()) && in.peek() != ':');
     in.reset(start);
     return section;

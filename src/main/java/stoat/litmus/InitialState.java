@@ -127,7 +127,7 @@ final class InitialState {
       case "int32_t", "int", "atomic_t" -> Width.S32;
       case "uint32_t", "unsigned", "unsigned int" -> Width.U32;
       case "int64_t", "long", "long long", "intptr_t" -> Width.FULL;
-      case "uint64_t", "unsigned long", "uintptr_t" -> Width.FULL;
+      case "uint64_t", "unsigned long", "uintptr_t" -> Width.U64;
       default -> null;
     };
   }

@@ -73,6 +73,11 @@ public final class LitmusReader {
       builders.add(builder);
     }
     places = new Places(in, findings, initial, threads, builders);
+    if (header.architecture == Architecture.AARCH64) {
+      for (ThreadCode thread : threads) {
+        DiscardedLoads.check(source, thread, places.widths);
+      }
+    }
     Question question = readQuestion();
     program =
         new Program(

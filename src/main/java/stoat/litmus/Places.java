@@ -18,9 +18,11 @@ final class Places {
   private final InitialState initial;
   private final List<ThreadCode> threads;
   private final List<ThreadBuilder> builders;
-  private final Widths widths;
+
   private final Map<String, Place> places = new HashMap<>();
   private final Map<String, Integer> ranks = new HashMap<>();
+
+  final Widths widths;
 
   Places(
       Cursor file,
@@ -106,10 +108,16 @@ final class Places {
     int bytes = widths.bytes(target.name());
     Width width;
     if (declared == null) {
+      // A location that only a loaded pointer reaches has the size that the test uses throughout.
+      boolean fits =
+          !(findings.memory.get(target.name()) instanceof Value.Int first)
+              || Exprs.fits(first.value(), widths.commonBytes());
+      bytes = bytes == 0 && fits ? widths.commonBytes() : bytes;
       width = Exprs.sized(bytes, bytes >= Integer.BYTES);
     } else {
       boolean narrower = bytes != 0 && bytes < declared.bytes();
-      width = narrower ? Exprs.sized(bytes, bytes >= Integer.BYTES) : declared;
+      width =
+          narrower ? Exprs.sized(bytes, bytes >= Integer.BYTES && declared != Width.U64) : declared;
     }
     return new Place.Location(target.name(), width);
   }

@@ -3,6 +3,7 @@ package stoat.litmus;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +19,7 @@ import stoat.program.Width;
 final class Widths {
   private final Map<String, Value> memory;
   private final Map<String, Integer> locations = new HashMap<>();
+  private final IdentityHashMap<Instruction, String> accessed = new IdentityHashMap<>();
   private final Set<Integer> accessSizes = new HashSet<>();
   private final List<Set<String>> wideRegisters = new ArrayList<>();
 
@@ -42,10 +44,19 @@ final class Widths {
     }
   }
 
-  /** The size of the accesses to a location; 0 if that cannot be told without running the test. */
+  /** The size of the accesses to a location; 0 if none can be seen without running the test. */
   int bytes(String location) {
-    return locations.getOrDefault(
-        location, accessSizes.size() == 1 ? accessSizes.iterator().next() : 0);
+    return locations.getOrDefault(location, 0);
+  }
+
+  /** The location that an access can be seen to reach; empty if none can. */
+  String location(Instruction access) {
+    return accessed.getOrDefault(access, "");
+  }
+
+  /** The size of all the accesses of the test; 0 if they differ. */
+  int commonBytes() {
+    return accessSizes.size() == 1 ? accessSizes.iterator().next() : 0;
   }
 
   /** Whether a register's last value may need more than 32 bits. */
@@ -59,14 +70,14 @@ final class Widths {
       if (instruction instanceof Instruction.Op op) {
         write(op.register(), !isNarrow(op.value()), pointee(op.value()), always);
       } else if (instruction instanceof Instruction.Load load) {
-        String location = access(load.address(), load.width());
+        String location = access(load, load.address(), load.width());
         if (load.register() != null) {
           String pointee =
               memory.get(location) instanceof Value.Address first ? first.location() : null;
           write(load.register(), load.width().bytes() > Integer.BYTES, pointee, always);
         }
       } else if (instruction instanceof Instruction.Store store) {
-        access(store.address(), store.width());
+        access(store, store.address(), store.width());
       } else if (instruction instanceof Instruction.Label label) {
         labelsPassed.add(label.name());
         labelsAwaited.remove(label.name());
@@ -107,10 +118,11 @@ final class Widths {
     }
   }
 
-  private @Nullable String access(Expr address, Width width) {
+  private @Nullable String access(Instruction access, Expr address, Width width) {
     accessSizes.add(width.bytes());
     String location = pointee(address);
     if (location != null) {
+      accessed.put(access, location);
       locations.put(location, Math.max(width.bytes(), locations.getOrDefault(location, 0)));
     }
     return location;

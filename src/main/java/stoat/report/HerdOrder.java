@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import stoat.base.Value;
 import stoat.execution.FinalState;
+import stoat.program.Instruction;
 import stoat.program.Place;
 import stoat.program.Program;
 import stoat.program.Width;
@@ -35,8 +36,23 @@ final class HerdOrder implements Comparator<FinalState> {
     return 0;
   }
 
+  /** herd7 zero-extends the lw of RISC-V too. */
+  private boolean loadedAsWord(Place place) {
+    if ("RISCV".equals(program.architecture()) && place instanceof Place.Register register) {
+      for (Instruction instruction : program.threads().get(register.thread()).body()) {
+        if (instruction instanceof Instruction.Load load
+            && register.register().equals(load.register())) {
+          return load.width().bytes() == Integer.BYTES;
+        }
+      }
+    }
+    return false;
+  }
+
   private Value held(Place place, Value shown) {
-    if (place.width().bytes() != Integer.BYTES || !(shown instanceof Value.Int number)) {
+    if (place.width().bytes() != Integer.BYTES
+        || !(shown instanceof Value.Int number)
+        || (int) number.value() >= 0) {
       return shown;
     }
     Value signed = new Value.Int(Width.S32.apply(number.value()));
@@ -45,6 +61,8 @@ final class HerdOrder implements Comparator<FinalState> {
             ? program.threads().get(register.thread()).registers().get(register.register())
             : program.memory().get(place.name());
     boolean untouched = first != null && first.compareTo(signed) == 0;
-    return zeroExtends && !untouched ? new Value.Int(Width.U32.apply(number.value())) : signed;
+    return (zeroExtends || loadedAsWord(place)) && !untouched
+        ? new Value.Int(Width.U32.apply(number.value()))
+        : signed;
   }
 }

@@ -14,6 +14,7 @@ import stoat.program.Condition;
 import stoat.program.Place;
 import stoat.program.Program;
 import stoat.program.Question.Quantifier;
+import stoat.program.Width;
 
 /** The entry of one test in herd7's log format, which mcompare7 reads. */
 public final class RunHerd {
@@ -83,7 +84,12 @@ public final class RunHerd {
     Iterator<Place> next = places.iterator();
     for (Value value : values) {
       Place place = next.next();
-      text.add(name(place) + "=" + value(value) + ";");
+      boolean unsigned = place.width() == Width.U64;
+      String shown =
+          unsigned && value instanceof Value.Int number
+              ? Long.toUnsignedString(number.value())
+              : value(value);
+      text.add(name(place) + "=" + shown + ";");
     }
     return text.toString();
   }
