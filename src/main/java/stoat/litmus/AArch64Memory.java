@@ -199,6 +199,24 @@ final class AArch64Memory {
                     out.origin(), out.block(fromMemory), out.block(fromRegister)));
           }
         },
-        fromMemory);
+        () -> {
+          // One that fails may write back what it read. Only a later Load of its thread can tell.
+          if (out.isFollowedBy(AArch64Memory::mayLoad)) {
+            Expr same = new Expr.Picked(new Expr.Picked(LOADED, LOADED), equal);
+            out.add(
+                new Instruction.Either(
+                    out.origin(),
+                    List.of(),
+                    out.block(() -> out.storePaired(address, same, width, tags, null))));
+          }
+          fromMemory.run();
+        });
+  }
+
+  private static boolean mayLoad(String mnemonic) {
+    return mnemonic.startsWith("ld")
+        || mnemonic.startsWith("swp")
+        || mnemonic.startsWith("cas")
+        || (mnemonic.startsWith("st") && OPERATIONS.stream().anyMatch(mnemonic::contains));
   }
 }

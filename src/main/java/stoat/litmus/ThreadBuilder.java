@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.base.Kind;
@@ -33,6 +34,9 @@ final class ThreadBuilder {
 
   /** By register, the index of the last statement that names it. */
   private final Map<String, Integer> lastNamed = new HashMap<>();
+
+  /** By mnemonic, the index of the last statement that has it. */
+  private final Map<String, Integer> lastWritten = new HashMap<>();
 
   /** Registers whose value may come from a Load. */
   private final Set<String> derived = new HashSet<>();
@@ -81,6 +85,7 @@ final class ThreadBuilder {
     }
     String mnemonic = in.lowerWord();
 
+    lastWritten.put(mnemonic, index);
     flags.addAll(set.flagsRead(mnemonic, file.slice(in.mark(), statement.end())));
     while (!in.atEnd()) {
       boolean percent = in.accept("%");
@@ -164,6 +169,14 @@ final class ThreadBuilder {
   /** Whether an instruction that can run after the current one names the register. */
   boolean isUsedLater(Register register) {
     return index >= firstLoop || lastNamed.getOrDefault(register.name(), -1) > index;
+  }
+
+  /** Whether an instruction with such a mnemonic can run after the current one. */
+  boolean isFollowedBy(Predicate<String> mnemonic) {
+    return lastWritten.entrySet().stream()
+        .anyMatch(
+            last ->
+                (index >= firstLoop || last.getValue() > index) && mnemonic.test(last.getKey()));
   }
 
   /** Whether the register can depend on a Load at the current instruction. */
