@@ -6,7 +6,7 @@ import stoat.program.Spelling;
 /** Every command. Only the one that is invoked is loaded. */
 final class Commands {
   /** In the order of the help. */
-  static final List<String> NAMES = List.of("run", "explain", "compare", "test");
+  static final List<String> NAMES = List.of("run", "render", "explain", "compare", "test");
 
   private Commands() {}
 
@@ -14,6 +14,7 @@ final class Commands {
     return switch (name) {
       case "run" -> new RunCommand();
       case "explain" -> new ExplainCommand();
+      case "render" -> new RenderCommand();
       case "compare" -> new CompareCommand();
       case "test" -> new TestCommand();
       default -> throw new UsageException("unknown command " + name + Spelling.hint(name, NAMES));

@@ -17,7 +17,7 @@ final class ExplainCommand implements Command {
 
   private static final Option ALL =
       Option.flag("--all", "Explain every violation, whatever its final state.");
-  private static final Option ROOTS =
+  static final Option ROOTS =
       Option.choice(
           "--roots",
           "KIND",

@@ -27,6 +27,10 @@ record Port(Point at, Point normal, double penalty) {
     return ports;
   }
 
+  boolean sharesSide(Port other) {
+    return normal.dot(other.normal) > 0;
+  }
+
   boolean onSide() {
     return normal.y() == 0;
   }

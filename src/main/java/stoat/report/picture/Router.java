@@ -20,7 +20,7 @@ final class Router {
   private static final int PASSES = 2;
   private static final double OUTSKIRTS = 110;
   private static final double LETTER_HEAT = 120;
-  private static final double TIP_HEAT = 5;
+  private static final double TIP_HEAT = 4;
 
   private final Diagram diagram;
 
@@ -177,7 +177,7 @@ final class Router {
     Point best = samples.get(samples.size() / 2);
     Rect size = arc.letterBox(best);
     double lowest = Double.MAX_VALUE;
-    for (int i = 1; i < samples.size() - 1; i++) {
+    for (int i = 1; i < samples.size() - 1; i += 1 + samples.size() / 30) {
       Point sideways = samples.get(i - 1).direction(samples.get(i + 1)).perpendicular();
       double clearance =
           3

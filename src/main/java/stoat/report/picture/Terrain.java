@@ -8,10 +8,10 @@ import java.util.List;
  * edge warms the cells near it, so crossing it costs little and running alongside it costs much.
  */
 final class Terrain {
-  static final double STEP = 3;
+  static final double STEP = 4;
   private static final double WALL_MARGIN = 4;
   private static final double REACH = 8;
-  private static final double PRICE = 0.15;
+  private static final double PRICE = 0.2;
 
   /** How far from its port an edge may still be in the margin of its own node. */
   private static final double DOORWAY = 20;
@@ -57,10 +57,12 @@ final class Terrain {
 
   void warm(Point centre, double weight) {
     cover(
-        Rect.around(centre, 2 * REACH, 2 * REACH),
-        (index, x, y) ->
-            heat[index] +=
-                (float) (weight * Math.max(0, REACH - centre.distance(new Point(x, y)))));
+        Rect.around(centre, 2 * REACH - 2, 2 * REACH - 2),
+        (index, x, y) -> {
+          double dx = x - centre.x();
+          double dy = y - centre.y();
+          heat[index] += (float) (weight * Math.max(0, REACH - Math.sqrt(dx * dx + dy * dy)));
+        });
   }
 
   /** The length of a curve plus the heat on its way; infinite at a wall or past {@code bound}. */
@@ -91,7 +93,7 @@ final class Terrain {
   /** What it costs to start or end at a point. Of two equal ways, the outer one is cheaper. */
   double toll(Point point) {
     double inwards = 1 - Math.abs(point.x() - area.centre().x()) / area.width();
-    return PRICE * STEP * heat[index(point)] + 10 * inwards;
+    return 2 * PRICE * heat[index(point)] + 10 * inwards;
   }
 
   private boolean blocked(Curve curve, Point point) {

@@ -1,5 +1,7 @@
 package stoat.report.picture;
 
+import java.util.Locale;
+import java.util.Set;
 import java.util.TreeSet;
 import stoat.base.Kind;
 import stoat.execution.Node;
@@ -41,11 +43,16 @@ public record Vertex(Node node, String prefix, String head, String operands, Str
   }
 
   private static String detail(Node node, boolean assembly) {
-    String tags = String.join(" ", new TreeSet<>(node.tags()));
+    Set<String> tags = new TreeSet<>(node.tags());
+    // A reader may add tags of its own to every Load; only written ones tell nodes apart.
+    tags.removeIf(
+        tag ->
+            node.kind() != Kind.TRANS
+                && !node.text().toLowerCase(Locale.ROOT).contains(tag.toLowerCase(Locale.ROOT)));
     return switch (node.kind()) {
       case OP, BRANCH -> node.text();
-      case LOAD, STORE, FENCE -> assembly ? node.text() : tags;
-      case TRANS -> assembly ? "" : tags;
+      case LOAD, STORE, FENCE -> assembly ? node.text() : String.join(" ", tags);
+      case TRANS -> assembly ? "" : String.join(" ", tags);
       case COMMIT -> "";
     };
   }
