@@ -85,6 +85,16 @@ class LauncherTest {
   }
 
   @Test
+  void onlyASuiteRunsWithoutTheOptimizingCompiler() throws Exception {
+    Samples.write(folder, "a b/0.litmus", "");
+    assertThat(run(launcher).out()).doesNotContain("TieredStopAtLevel");
+    for (int i = 1; i < 200; i++) {
+      Samples.write(folder, "a b/deep/" + i + ".litmus", "");
+    }
+    assertThat(run(launcher).out()).contains("[-XX:TieredStopAtLevel=1]");
+  }
+
+  @Test
   void anUnpackedZipNeedsNoMavenAndIsNotWrittenTo() throws Exception {
     Files.delete(folder.resolve("tools/mvn"));
     Samples.write(folder, "zip/lib/stoat.jar", "");
