@@ -23,6 +23,11 @@ final class Batch {
 
     /** Told of a test that could not be read or run, after its message. */
     default void failed(Job job) {}
+
+    /** Whether a test is a single search, so that the search's progress is the test's. */
+    default boolean searchesOnce() {
+      return false;
+    }
   }
 
   private final Terminal terminal;
@@ -63,7 +68,7 @@ final class Batch {
       worker.start();
       workers.add(worker);
     }
-    await(workers);
+    await(workers, task.searchesOnce());
     int left = inputs.size() - turns.issued();
     if (left > 0 && terminal.outputFailure() == null) {
       terminal.error("stopped early, with " + Words.count(left, "test") + " not started");
@@ -71,7 +76,7 @@ final class Batch {
     return status();
   }
 
-  private void await(List<Thread> workers) {
+  private void await(List<Thread> workers, boolean searchesOnce) {
     long start = System.nanoTime();
     for (Thread worker : workers) {
       while (worker.isAlive()) {
@@ -83,8 +88,8 @@ final class Batch {
         long millis = (System.nanoTime() - start) / 1_000_000;
         if (terminal.showsProgress() && millis >= ProgressLine.QUIET_MILLIS) {
           Progress progress = terminal.progress();
-          terminal.status(
-              ProgressLine.of(done(), size(), progress.graphs(), progress.fraction(), millis));
+          double fraction = searchesOnce ? progress.fraction() : 0;
+          terminal.status(ProgressLine.of(done(), size(), progress.graphs(), fraction, millis));
         }
       }
     }

@@ -10,12 +10,16 @@ final class ProgressLine {
   static final long QUIET_MILLIS = 2000;
 
   private static final int WIDTH = 79;
+
+  /** Fewer finished tests say nothing about the others. */
+  private static final int LEAST_TESTS = 20;
+
   private static final double LEAST_FRACTION = 0.01;
   private static final long MOST_SECONDS = 100 * 3600;
 
   private ProgressLine() {}
 
-  /** {@code fraction} is {@link Progress#fraction}, which tells only of a run of one test. */
+  /** {@code fraction} is {@link Progress#fraction}, or 0; it counts when one test is left. */
   static String of(int done, int tests, long graphs, double fraction, long millis) {
     StringJoiner line = new StringJoiner(", ");
     if (tests > 1) {
@@ -23,7 +27,8 @@ final class ProgressLine {
     }
     line.add(Words.count(graphs, "graph"));
     line.add(Words.number((long) (graphs * 1000.0 / millis)) + "/s");
-    double share = tests > 1 ? (double) done / tests : fraction;
+    double bySuite = done >= LEAST_TESTS ? (double) done / tests : 0;
+    double share = done == tests - 1 ? fraction : bySuite;
     double left = millis / 1000.0 * (1 - share) / share;
     if (share >= LEAST_FRACTION && share < 1 && left < MOST_SECONDS) {
       line.add("about " + duration((long) Math.ceil(left)) + " left");

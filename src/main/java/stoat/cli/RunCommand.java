@@ -90,6 +90,11 @@ final class RunCommand implements Command {
     }
 
     @Override
+    public boolean searchesOnce() {
+      return true;
+    }
+
+    @Override
     public ExitStatus run(Job job) {
       Model model = job.model();
       Options options = job.options().withSummary(summary).withFirst(first);

@@ -50,6 +50,7 @@ class DisplayTest {
         .isEqualTo("1,000/4,000 tests, 30,000 graphs, 10,000/s, about 9 s left");
     assertThat(ProgressLine.of(0, 1, 8_000_000, 0.02, 4000))
         .isEqualTo("8,000,000 graphs, 2,000,000/s, about 3 min left");
+    assertThat(ProgressLine.of(2, 4, 8, 0.5, 4000)).isEqualTo("2/4 tests, 8 graphs, 2/s");
     assertThat(ProgressLine.of(0, 1, 0, 0, 4000)).isEqualTo("0 graphs, 0/s");
   }
 

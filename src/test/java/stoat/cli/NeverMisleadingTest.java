@@ -162,6 +162,27 @@ class NeverMisleadingTest {
   }
 
   @Test
+  void aPlaceThatDoesNotExistIsAnErrorOrInHerdsFormatAWarning() {
+    Cli own = Cli.piped(TWO_VALUES + "exists A:q = 1", "run", "-");
+    assertThat(own.err()).startsWith("-:3:").contains("^");
+    assertThat(own.out()).isEmpty();
+    Cli herd = Cli.piped("X86 t\n{ }\n P0 ;\n MOV EAX,[x] ;\nexists (0:EBX=1)\n", "run", "-");
+    assertThat(herd.err()).startsWith("warning: -:5:").contains("EBX");
+    assertThat(herd.status()).isZero();
+  }
+
+  @Test
+  void aFaultThatOnlyAForbiddenExecutionReachesIsNoError() {
+    String program =
+        """
+        thread A { store p, &x; store flag, 1 }
+        thread B { f = load flag; q = load p; if (f == 1) { r = load [q] } }
+        """;
+    assertThat(Cli.piped(program, "run", "--table", "sc", "-").status()).isZero();
+    assertThat(Cli.piped(program, "run", "--table", "weak", "-").err()).startsWith("-:2:");
+  }
+
+  @Test
   void aFaultAmongStreamedGraphsLeavesWholeJson() {
     String program = "init p = &x\nthread A { q = load p\n r = load [q] }\nthread B { store p, 3 }";
     assertThat(Cli.piped(program, "run", "--graphs", "--format", "json", "-").record())
