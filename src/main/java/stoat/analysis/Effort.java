@@ -4,7 +4,7 @@ import stoat.engine.Progress;
 
 /** Counts the work of a search, and ends it when it is cancelled or out of all proportion. */
 final class Effort {
-  /** Some hundred times what the largest built-in table takes. */
+  /** Far above what any built-in table takes. */
   private static final long SEGMENTS = 50_000_000;
 
   private final Progress progress;

@@ -1,6 +1,7 @@
 package stoat.analysis;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,8 @@ final class Links {
   private final LocalOrder order;
   private final Bound bound;
   private final Effort effort;
-  private final List<Opcode> fillers = new ArrayList<>();
+  private final List<Opcode> fencesIn;
+  private final List<Opcode> fencesOut;
   private final List<Opcode> entries;
   private final List<Opcode> exits;
   private final List<Opcode> transactions;
@@ -41,9 +43,9 @@ final class Links {
     this.effort = effort;
     entries = accesses(table.rows());
     exits = accesses(table.columns());
-    transactions = passages(Kind.TRANS, Kind.COMMIT);
-    fillers.addAll(passages(Kind.FENCE));
-    fillers.addAll(List.of(Opcode.of(Kind.OP), Opcode.of(Kind.BRANCH)));
+    transactions = transactions(table);
+    fencesIn = opcodes(table.columns(), Kind.FENCE);
+    fencesOut = opcodes(table.rows(), Kind.FENCE);
   }
 
   /** The links of a table, the plainest first. */
@@ -62,7 +64,7 @@ final class Links {
   private void extend(Segment start, int room) {
     finish(start);
     if (room > 0) {
-      for (Step step : fillersAfter(start.exit())) {
+      for (Step step : fillersAfter(start)) {
         Segment longer = start.plus(step);
         if (needed(longer)) {
           extend(longer, room - 1);
@@ -119,8 +121,9 @@ final class Links {
         return false;
       }
       // A filler at the end may need its tags and its transaction for the step to come.
-      boolean open = !segment.exit().kind().isAccess() && (i == last || step.joins(segment.exit()));
-      if (!open && hasSpareMark(segment, i)) {
+      boolean open = !segment.exit().kind().isAccess();
+      if ((!(open && i == last) && hasSpareTag(segment, i))
+          || (!(open && step.joins(segment.exit())) && hasSpareTransaction(segment, step))) {
         return false;
       }
     }
@@ -133,13 +136,17 @@ final class Links {
         && order.reaches(segment, index, segment.steps().size() - 1);
   }
 
-  private boolean hasSpareMark(Segment segment, int index) {
+  private boolean hasSpareTag(Segment segment, int index) {
     Step step = segment.steps().get(index);
     for (Opcode weaker : step.opcode().weaker()) {
       if (order.orders(segment.with(index, step.as(weaker)))) {
         return true;
       }
     }
+    return false;
+  }
+
+  private boolean hasSpareTransaction(Segment segment, Step step) {
     Step.Transaction transaction = step.transaction();
     if (transaction == null) {
       return false;
@@ -182,16 +189,33 @@ final class Links {
     return new ArrayList<>(asides.values());
   }
 
-  private List<Step> fillersAfter(Step last) {
+  private List<Step> fillersAfter(Segment start) {
     List<Step> steps = new ArrayList<>();
-    Segment start = Segment.of(last);
-    for (Opcode opcode : fillers) {
-      steps.addAll(forms(new Step(opcode, Step.NOWHERE, Step.Use.NONE, null), start));
+    for (Step full : forms(Step.of(Kind.FENCE), start)) {
+      // What does not precede a full fence precedes no fence.
+      if (order.orders(start.plus(full))) {
+        steps.addAll(fences(start, full));
+      }
     }
+    steps.addAll(forms(Step.of(Kind.OP), start));
+    steps.addAll(forms(Step.of(Kind.BRANCH), start));
     for (Opcode trans : transactions) {
       steps.add(Step.of(Kind.TRANS).in(new Step.Transaction(trans)));
     }
     return steps;
+  }
+
+  /** A fence is left by a row and entered by a column, so two tags at most can matter. */
+  private Collection<Step> fences(Segment start, Step full) {
+    Map<Set<String>, Step> fences = new LinkedHashMap<>();
+    for (Opcode out : fencesOut) {
+      boolean entered = !out.tags().isEmpty() && order.orders(start.plus(full.as(out)));
+      for (Opcode in : entered ? List.of(out) : fencesIn) {
+        Opcode both = in.with(out.tags());
+        fences.putIfAbsent(both.tags(), full.as(both));
+      }
+    }
+    return fences.values();
   }
 
   /** A next step with each dependency that it can have, and in each place that it can have. */
@@ -230,16 +254,16 @@ final class Links {
     return opcodes;
   }
 
-  /** A step on the way is entered by a column and left by a row, so two tags at most can matter. */
-  private List<Opcode> passages(Kind... kinds) {
-    Map<Set<String>, Opcode> passages = new LinkedHashMap<>();
-    for (Opcode in : opcodes(table.columns(), kinds)) {
-      for (Opcode out : opcodes(table.rows(), kinds)) {
-        Opcode both = in.with(out.tags()).as(kinds[0]);
-        passages.putIfAbsent(both.tags(), both);
+  /** The tags of a transaction are those of its Trans and of its Commit. */
+  private static List<Opcode> transactions(Table table) {
+    Map<Set<String>, Opcode> transactions = new LinkedHashMap<>();
+    for (Opcode in : opcodes(table.columns(), Kind.TRANS, Kind.COMMIT)) {
+      for (Opcode out : opcodes(table.rows(), Kind.TRANS, Kind.COMMIT)) {
+        Opcode both = in.with(out.tags()).as(Kind.TRANS);
+        transactions.putIfAbsent(both.tags(), both);
       }
     }
-    return new ArrayList<>(passages.values());
+    return new ArrayList<>(transactions.values());
   }
 
   private static List<Opcode> opcodes(List<Heading> headings, Kind... kinds) {

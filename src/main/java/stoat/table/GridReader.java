@@ -10,7 +10,8 @@ import java.util.Set;
 
 /** Reads the header of a grid, and then each row under it, into a draft. */
 final class GridReader {
-  private static final List<String> REMARKS = List.of("note", "notes", "comment", "comments");
+  private static final List<String> REMARKS =
+      List.of("note", "notes", "comment", "comments", "remark", "remarks");
 
   private final Draft draft;
   private final Row header;

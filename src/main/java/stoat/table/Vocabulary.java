@@ -91,6 +91,9 @@ final class Vocabulary {
         return word;
       }
     }
+    if (text.equals("!=")) {
+      return Word.DISTINCT;
+    }
     // A spreadsheet turns N/A into its own error value.
     return text.equals("#n/a") ? Word.NOT_APPLICABLE : null;
   }

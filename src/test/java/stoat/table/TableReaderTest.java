@@ -79,6 +79,7 @@ class TableReaderTest {
     String grid = CSV.substring(CSV.indexOf('\n') + 1);
     assertIsWeak(read("sep=;\n" + grid.replace(',', ';').toUpperCase(Locale.ROOT)));
     assertIsWeak(read(grid.replace(",", ",,").replace("\n", ",,\n,,,\n,").replaceFirst("", ",")));
+    assertIsWeak(read(grid.replace("x!=y", "≠")));
     assertIsWeak(read(grid.replaceAll(",+\n", "\n").replace("N/A", "#N/A")));
     assertIsWeak(read(grid.replace("first \\ second", "\"first\nsecond\"")));
     assertIsWeak(read(grid.replace("first \\ second", "").replace(',', '\t')));
