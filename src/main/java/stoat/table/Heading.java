@@ -26,7 +26,7 @@ public record Heading(Kind kind, @Nullable String tag) {
 
   @Override
   public int hashCode() {
-    return 31 * Objects.hashCode(tag) + kind.ordinal();
+    return 31 * Objects.hashCode(tag) + kind.hashCode();
   }
 
   @Override
