@@ -5,7 +5,6 @@ import stoat.base.InputException;
 import stoat.base.Position;
 import stoat.program.Limits;
 import stoat.program.Source;
-import stoat.syntax.Token.Type;
 
 /** Cuts the text into tokens as they are asked for, and words the errors about them. */
 final class Scanner {
@@ -34,10 +33,10 @@ final class Scanner {
 
   Token take() {
     Token taken = next;
-    if (taken.type() != Type.LINE_END) {
+    if (taken.type() != Token.Type.LINE_END) {
       consumedTo = offset;
     }
-    if (taken.type() != Type.LINE_END && offset > countedTo) {
+    if (taken.type() != Token.Type.LINE_END && offset > countedTo) {
       countedTo = offset;
       if (++count > StoatReader.TOKENS) {
         throw tooMany(taken, StoatReader.TOKENS, "words and symbols");
@@ -68,7 +67,7 @@ final class Scanner {
     Token start = next;
     skipLineEnds();
     boolean found = accept(word);
-    if (!found && start.type() == Type.LINE_END) {
+    if (!found && start.type() == Token.Type.LINE_END) {
       rewind(start);
     }
     return found;
@@ -91,7 +90,7 @@ final class Scanner {
   }
 
   Token name(String what) {
-    if (next.type() != Type.NAME) {
+    if (next.type() != Token.Type.NAME) {
       throw expected(what);
     }
     return take();
@@ -99,7 +98,7 @@ final class Scanner {
 
   /** Everything up to the next blank, such as {@code 2+2W} or {@code sc/relaxed}. */
   String word(String what) {
-    if (atStatementEnd() || next.type() == Type.TEXT) {
+    if (atStatementEnd() || next.type() == Token.Type.TEXT) {
       throw expected(what);
     }
     int start = next.offset();
@@ -113,23 +112,23 @@ final class Scanner {
   }
 
   void skipLineEnds() {
-    while (next.type() == Type.LINE_END) {
+    while (next.type() == Token.Type.LINE_END) {
       take();
     }
   }
 
   void skipSeparators() {
-    while (next.type() == Type.LINE_END || next.is(";")) {
+    while (next.type() == Token.Type.LINE_END || next.is(";")) {
       take();
     }
   }
 
   boolean atEnd() {
-    return next.type() == Type.FILE_END;
+    return next.type() == Token.Type.FILE_END;
   }
 
   boolean atStatementEnd() {
-    return atEnd() || next.type() == Type.LINE_END || next.is(";") || next.is("}");
+    return atEnd() || next.type() == Token.Type.LINE_END || next.is(";") || next.is("}");
   }
 
   /** What has been taken since {@code first}, on one line and without comments. */
@@ -177,19 +176,19 @@ final class Scanner {
     int start = offset;
     Position position = new Position(line, start - lineStart + 1);
     if (start == text.length()) {
-      return new Token(Type.FILE_END, "", position, start);
+      return new Token(Token.Type.FILE_END, "", position, start);
     }
     char c = text.charAt(start);
-    Type type = Type.SYMBOL;
+    Token.Type type = Token.Type.SYMBOL;
     if (c == '\n') {
-      type = Type.LINE_END;
+      type = Token.Type.LINE_END;
       line++;
       lineStart = ++offset;
     } else if (c == '"') {
-      type = Type.TEXT;
+      type = Token.Type.TEXT;
       offset = closingQuote(position) + 1;
     } else if (inWord(c)) {
-      type = Character.isDigit(c) ? Type.NUMBER : Type.NAME;
+      type = Character.isDigit(c) ? Token.Type.NUMBER : Token.Type.NAME;
       while (offset < text.length() && inWord(text.charAt(offset))) {
         offset++;
       }
