@@ -6,7 +6,7 @@ import stoat.program.Spelling;
 /** Every command. Only the one that is invoked is loaded. */
 final class Commands {
   /** In the order of the help. */
-  static final List<String> NAMES = List.of("run", "render", "explain", "compare", "test");
+  static final List<String> NAMES = List.of("run", "render", "explain", "compare", "test", "table");
 
   private Commands() {}
 
@@ -17,6 +17,7 @@ final class Commands {
       case "render" -> new RenderCommand();
       case "compare" -> new CompareCommand();
       case "test" -> new TestCommand();
+      case "table" -> new TableCommand();
       default -> throw new UsageException("unknown command " + name + Spelling.hint(name, NAMES));
     };
   }
