@@ -71,6 +71,16 @@ final class Dataflow {
     return trail.cells[stopped] != 0;
   }
 
+  /** Whether a thread has run into the loop bound, or still may. */
+  boolean mayBeCut() {
+    for (int thread = 0; thread < plan.threads; thread++) {
+      if (segment(thread).step.mayBeCut) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** A Load that the thread's fork waits for, or -1 at a free choice. */
   int threadBlocker(int thread) {
     return trail.getInt(threadBlockers + thread);

@@ -44,6 +44,8 @@ final class Replay {
         } else if (vertex.kind == Kind.TRANS && !nodes.node(vertex).aborted()) {
           graph.publish(vertex.slot);
         }
+      } else if (vertex.kind == Kind.COMMIT) {
+        reopen(vertex, erased);
       }
     }
     ungenerated.clear();
@@ -53,6 +55,17 @@ final class Replay {
 
   Replay generateAll() {
     return generateAll(vertex -> false);
+  }
+
+  /** What is left of a transaction stays atomic, the Ops, Branches and Fences in it included. */
+  private void reopen(Vertex commit, Predicate<Vertex> erased) {
+    for (Vertex member = commit.previous;
+        member != null && member.transaction == commit.transaction;
+        member = member.previous) {
+      if (member.slot < 0 && !erased.test(member)) {
+        graph.tie(member, commit, member, commit, 0);
+      }
+    }
   }
 
   /** Generates what a machine has by now: the nodes before any Branch that is still open. */

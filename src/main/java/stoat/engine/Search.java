@@ -78,7 +78,8 @@ final class Search {
     int wanted = -1;
     if (job.goal != null) {
       int truth = job.goal.truth(observer.read());
-      if (truth == Proposition.FALSE) {
+      // Past the loop bound anything might follow, so the search must learn whether it is reached.
+      if (truth == Proposition.FALSE && (tally.bounded || job.speculates || !dataflow.mayBeCut())) {
         pass(weight);
         return;
       }

@@ -68,6 +68,9 @@ final class Step {
   /** The locations that this or a later step may store to, then the places that they may set. */
   BitSet future = new BitSet(0);
 
+  /** Whether some path from here runs into the loop bound. */
+  boolean mayBeCut;
+
   /** The most nodes, and the most Load-Store nodes, on a path from here; -1 until measured. */
   int nodes = -1;
 

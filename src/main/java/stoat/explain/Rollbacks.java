@@ -2,6 +2,7 @@ package stoat.explain;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -76,6 +77,7 @@ final class Rollbacks {
       BitSet all = erased.apply(chosen);
       sets.add(new Rollback(loadStoreNodes(all), first, loadStoreNodes(snapshot(all)).size()));
     }
+    sets.sort(Comparator.comparingInt(set -> set.nodes().size()));
     return new Found(List.copyOf(sets), found.more());
   }
 

@@ -131,7 +131,7 @@ public final class ExplainText {
     Violation first = violations.get(0);
     List<Node> named = new ArrayList<>(first.blame());
     first.blame().forEach(load -> named.add(first.execution().sources().get(load)));
-    Story.collect(first.refutation(), named);
+    named.addAll(Story.named(first.execution(), first.refutation()));
     named.addAll(first.run());
     first.rollbacks().forEach(set -> named.addAll(set.nodes()));
     Story.legend(out, "  ", first.execution(), named);

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import stoat.base.Kind;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
@@ -28,7 +30,7 @@ final class Story {
   /** Prints a cycle or a reason, and below it each edge that it rests on. */
   static void refutation(Output out, String indent, Refutation refutation) {
     if (refutation.cycle().isEmpty()) {
-      out.print(indent).print(Style.RED, "No cycle:").line(" " + refutation.reason() + ".");
+      out.print(indent).print(Style.RED, "Reason:").line(" " + refutation.reason() + ".");
     } else {
       List<Node> around = refutation.cycle().stream().map(Edge::from).toList();
       out.print(indent)
@@ -53,13 +55,21 @@ final class Story {
     }
   }
 
-  /** Adds the nodes that a refutation's edges name. */
-  static void collect(Refutation refutation, Collection<Node> into) {
-    for (Edge edge : refutation.support()) {
-      into.addAll(List.of(edge.from(), edge.to()));
-      edge.reason().links().forEach(link -> into.add(link.second()));
-    }
-    refutation.cases().forEach(side -> collect(side.refutation(), into));
+  /** The nodes whose names a refutation's text holds. */
+  static List<Node> named(Execution execution, Refutation refutation) {
+    Set<String> words =
+        sentences(refutation)
+            .flatMap(text -> Stream.of(text.split("[,;:)]*( |$)[(]?", -1)))
+            .collect(Collectors.toSet());
+    return execution.nodes().stream().filter(node -> words.contains(node.name())).toList();
+  }
+
+  private static Stream<String> sentences(Refutation refutation) {
+    return Stream.of(
+            Stream.of(refutation.reason()),
+            refutation.support().stream().map(edge -> edge.reason().text()),
+            refutation.cases().stream().flatMap(side -> sentences(side.refutation())))
+        .flatMap(Function.identity());
   }
 
   /** Prints, for each of the nodes that belongs to a thread, what was written and where. */

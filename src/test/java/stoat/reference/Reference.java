@@ -96,6 +96,13 @@ public final class Reference {
     return unroll;
   }
 
+  /** The executions that run to their end and pass the filter, allowed or not. */
+  List<Graph> finished() {
+    return executions.stream()
+        .filter(graph -> graph.isFinished() && graph.satisfies(program.question().filter()))
+        .toList();
+  }
+
   /** How many executions there are, allowed or not: the cost of each {@code run}. */
   public int size() {
     return executions.size();

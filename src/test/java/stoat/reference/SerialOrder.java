@@ -1,6 +1,7 @@
 package stoat.reference;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import stoat.base.Kind;
 import stoat.execution.Semantics;
@@ -32,13 +33,28 @@ final class SerialOrder {
 
   /** Whether some transaction order permits the value of every Load. */
   static boolean exists(Graph graph, Semantics semantics) {
-    return extend(graph, semantics, List.of(), graph.ofKind(Kind.TRANS));
+    return extend(graph, semantics, List.of(), graph.ofKind(Kind.TRANS), order -> true);
+  }
+
+  /** Whether some such order leaves two accesses unordered. */
+  static boolean leavesUnordered(Graph graph, Semantics semantics, Event a, Event b) {
+    return extend(
+        graph,
+        semantics,
+        List.of(),
+        graph.ofKind(Kind.TRANS),
+        order -> !order.before(a, b) && !order.before(b, a));
   }
 
   private static boolean extend(
-      Graph graph, Semantics semantics, List<Event> done, List<Event> left) {
+      Graph graph,
+      Semantics semantics,
+      List<Event> done,
+      List<Event> left,
+      Predicate<SerialOrder> wanted) {
     if (left.isEmpty()) {
-      return graph.loads.stream().allMatch(new SerialOrder(graph, semantics, done)::permits);
+      SerialOrder order = new SerialOrder(graph, semantics, done);
+      return wanted.test(order) && graph.loads.stream().allMatch(order::permits);
     }
     for (Event next : left) {
       if (left.stream().noneMatch(other -> other.isEarlierThan(next))
@@ -46,7 +62,8 @@ final class SerialOrder {
               graph,
               semantics,
               Stream.concat(done.stream(), Stream.of(next)).toList(),
-              left.stream().filter(other -> other != next).toList())) {
+              left.stream().filter(other -> other != next).toList(),
+              wanted)) {
         return true;
       }
     }

@@ -1,0 +1,322 @@
+package stoat.reference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import stoat.base.Kind;
+import stoat.base.Position;
+import stoat.base.Value;
+import stoat.engine.Enumerator;
+import stoat.engine.Progress;
+import stoat.execution.ExplainOptions;
+import stoat.execution.Explanation;
+import stoat.execution.Node;
+import stoat.execution.Options;
+import stoat.execution.Races;
+import stoat.execution.Semantics;
+import stoat.execution.Violation;
+import stoat.execution.Witness;
+import stoat.explain.Explainer;
+import stoat.explain.RaceFinder;
+import stoat.program.Condition;
+import stoat.program.Instruction;
+import stoat.program.Program;
+import stoat.program.Question;
+import stoat.program.ThreadCode;
+import stoat.reference.RandomPrograms.Feature;
+import stoat.reference.RandomTables.Drawn;
+import stoat.table.Table;
+import stoat.table.Tables;
+
+/**
+ * What the explanations claim, checked on random programs by code that shares nothing with them.
+ */
+@AddLifecycleHook(Seeded.class)
+class ExplanationPropertiesTest {
+  private static final int MOST_VIOLATIONS = 12;
+
+  @Provide
+  Arbitrary<Sample> programs() {
+    return RandomPrograms.without(Feature.FAULTS);
+  }
+
+  @Provide
+  Arbitrary<Sample> committing() {
+    return RandomPrograms.with(
+        Feature.BRANCHES, Feature.POINTERS, Feature.TRANSACTIONS, Feature.CAS);
+  }
+
+  @Provide
+  Arbitrary<Sample> transactional() {
+    return RandomPrograms.with(Feature.BRANCHES, Feature.TRANSACTIONS, Feature.ABORTS);
+  }
+
+  @Provide
+  Arbitrary<Drawn> tables() {
+    return Arbitraries.oneOf(RandomTables.classic(), RandomTables.tagged());
+  }
+
+  @Provide
+  Arbitrary<Drawn> classic() {
+    return RandomTables.classic();
+  }
+
+  @Provide
+  Arbitrary<Semantics> withTable() {
+    return Arbitraries.of(Semantics.STRICT, Semantics.RELAXED, Semantics.SGLA);
+  }
+
+  @Provide
+  Arbitrary<Semantics> withoutTable() {
+    return Arbitraries.of(Semantics.SS, Semantics.SSS, Semantics.SFS);
+  }
+
+  @Property(tries = 80)
+  void eachEdgeFollowsFromItsPremises(
+      @ForAll("programs") Sample sample,
+      @ForAll("tables") Drawn drawn,
+      @ForAll("withTable") Semantics semantics) {
+    Program program = sample.program();
+    Map<String, Graph> graphs = graphs(program);
+    for (Violation violation :
+        explain(program, drawn.table(), semantics, new ExplainOptions(true, false, MOST_VIOLATIONS))
+            .violations()) {
+      Graph graph = graphs.get(Behaviour.of(violation.execution()).identity());
+      if (graph == null) {
+        // The reference lists no execution that reads an aborted Store from outside.
+        assertThat(violation.execution().sources())
+            .anySatisfy(
+                (load, store) ->
+                    assertThat(store.aborted() && store.transaction() != load.transaction())
+                        .isTrue());
+      } else {
+        new ProofChecker(violation.execution(), graph, drawn.table())
+            .check(violation.refutation(), violation.blame(), List.of());
+      }
+    }
+  }
+
+  @Property(tries = 40)
+  void theViolationsAreTheExecutionsThatAreNotAllowed(
+      @ForAll("committing") Sample sample,
+      @ForAll("classic") Drawn drawn,
+      @ForAll Semantics semantics) {
+    Program program = sample.program();
+    Set<String> expected = new HashSet<>(graphs(program).keySet());
+    expected.removeAll(Reference.of(program).run(drawn.table(), semantics).identities());
+    List<String> found = new ArrayList<>();
+
+    new Enumerator(program, drawn.table(), Options.DEFAULT.withSemantics(semantics))
+        .violations(Condition.always(), trace -> found.add(Behaviour.of(trace).identity()));
+
+    assertThat(found).containsExactlyInAnyOrderElementsOf(expected);
+  }
+
+  @Property(tries = 30)
+  void theRollbackSetsAreAllTheMinimalOnes(
+      @ForAll("committing") Sample sample,
+      @ForAll("classic") Drawn drawn,
+      @ForAll boolean storeRoots) {
+    Program program = sample.program();
+    Map<String, Graph> graphs = graphs(program);
+    for (Violation violation :
+        explain(
+                program,
+                drawn.table(),
+                Semantics.STRICT,
+                new ExplainOptions(true, storeRoots, MOST_VIOLATIONS))
+            .violations()) {
+      Map<Node, String> keys = Behaviour.keys(violation.execution());
+      Set<Set<String>> expected =
+          new Erasure(graphs.get(Behaviour.of(violation.execution()).identity()), drawn.table())
+              .minimalSets(storeRoots ? Set.of(Kind.LOAD, Kind.STORE) : Set.of(Kind.LOAD));
+
+      assertThat(
+              violation.rollbacks().stream()
+                  .map(set -> set.nodes().stream().map(keys::get).collect(Collectors.toSet())))
+          .hasSize(Math.min(expected.size(), MOST_VIOLATIONS))
+          .doesNotHaveDuplicates()
+          .isSubsetOf(expected);
+    }
+  }
+
+  @Property(tries = 80)
+  void eachSerializationIsOne(@ForAll("programs") Sample sample, @ForAll("classic") Drawn drawn) {
+    Program program = sample.program();
+    Map<String, Graph> graphs = graphs(program);
+    new Enumerator(program, drawn.table(), Options.DEFAULT)
+        .find(
+            Condition.always(),
+            trace -> {
+              new ProofChecker(trace, graphs.get(Behaviour.of(trace).identity()), drawn.table())
+                  .checkSerialization(new stoat.engine.Serialization(trace).order());
+              return true;
+            });
+  }
+
+  @Provide
+  Arbitrary<Sample> straight() {
+    return RandomPrograms.with();
+  }
+
+  /** The outcome is a state that sc forbids, so that there is something for fences to do. */
+  @Property(tries = 150)
+  void theFenceSetsAreAllTheSmallestThatWork(
+      @ForAll("straight") Sample sample, @ForAll("classic") Drawn drawn) {
+    Reference reference = Reference.of(sample.program());
+    Set<Map<String, Value>> sequential = reference.run(Tables.named("sc")).states();
+    reference.run(drawn.table()).graphs().stream()
+        .map(Behaviour::state)
+        .filter(state -> !sequential.contains(state))
+        .findFirst()
+        .ifPresent(
+            state -> {
+              Program program = asking(sample.program(), state);
+              List<Instruction> accesses =
+                  program.threads().stream()
+                      .flatMap(thread -> thread.body().stream())
+                      .filter(
+                          step ->
+                              step instanceof Instruction.Load || step instanceof Instruction.Store)
+                      .toList();
+              List<Set<Position>> working = List.of();
+              List<Set<Position>> sets = List.of(Set.of());
+              while (working.isEmpty()) {
+                sets =
+                    sets.stream()
+                        .flatMap(
+                            set ->
+                                accesses.stream()
+                                    .map(access -> access.origin().position())
+                                    .filter(place -> !set.contains(place))
+                                    .map(
+                                        place ->
+                                            Set.copyOf(Reference.plus(List.copyOf(set), place))))
+                        .distinct()
+                        .toList();
+                working =
+                    sets.stream()
+                        .filter(
+                            set ->
+                                Reference.of(fenced(program, set)).run(drawn.table()).positive()
+                                    == 0)
+                        .toList();
+              }
+              Witness witness =
+                  explain(program, drawn.table(), Semantics.STRICT, ExplainOptions.DEFAULT)
+                      .witness();
+
+              assertThat(witness.reordered()).isNotEmpty();
+              assertThat(
+                      witness.fences().stream()
+                          .map(set -> set.stream().map(Node::position).collect(Collectors.toSet())))
+                  .containsExactlyInAnyOrderElementsOf(working);
+            });
+  }
+
+  @Property(tries = 60)
+  void theRacesAreThoseOfTheDefinition(
+      @ForAll("transactional") Sample sample, @ForAll("withoutTable") Semantics semantics) {
+    Program program = sample.program();
+    Set<List<Position>> expected = new HashSet<>();
+    for (Graph graph : Reference.of(program).finished()) {
+      for (Event a : graph.events) {
+        for (Event b : graph.events) {
+          if (a.thread >= 0
+              && a.thread < b.thread
+              && graph.sameAddress(a, b)
+              && (a.kind == Kind.STORE || b.kind == Kind.STORE)
+              && (a.trans == null || b.trans == null)
+              && SerialOrder.leavesUnordered(graph, semantics, a, b)) {
+            expected.add(List.of(a.origin.position(), b.origin.position()));
+          }
+        }
+      }
+    }
+
+    Races races =
+        new RaceFinder(program, Options.DEFAULT.withSemantics(semantics), new Progress()).find();
+
+    assertThat(
+            races.races().stream()
+                .map(race -> List.of(race.first().position(), race.second().position())))
+        .containsExactlyInAnyOrderElementsOf(expected);
+  }
+
+  @Property(tries = 60)
+  void aViolationWithoutATableHasAReason(
+      @ForAll("transactional") Sample sample, @ForAll("withoutTable") Semantics semantics) {
+    for (Violation violation :
+        explain(
+                sample.program(),
+                Tables.named("sc"),
+                semantics,
+                new ExplainOptions(true, false, MOST_VIOLATIONS))
+            .violations()) {
+      assertThat(violation.refutation().cycle()).isEmpty();
+      assertThat(violation.refutation().reason())
+          .containsPattern("intervenes|is before it|aborts|in some order");
+    }
+  }
+
+  private static Explanation explain(
+      Program program, Table table, Semantics semantics, ExplainOptions what) {
+    return new Explainer(program, table, Options.DEFAULT.withSemantics(semantics), new Progress())
+        .explain(what);
+  }
+
+  private static Map<String, Graph> graphs(Program program) {
+    return Reference.of(program).finished().stream()
+        .collect(
+            Collectors.toMap(
+                graph -> Behaviour.of(graph, true).identity(), graph -> graph, (a, b) -> a));
+  }
+
+  private static Program asking(Program program, Map<String, Value> state) {
+    Question question = program.question();
+    List<Condition> parts =
+        question.shown().stream()
+            .<Condition>map(place -> new Condition.Equals(place, state.get(place.name())))
+            .toList();
+    return program.withQuestion(
+        new Question(
+            Question.Quantifier.EXISTS,
+            new Condition.And(parts),
+            "",
+            question.filter(),
+            question.shown()));
+  }
+
+  private static Program fenced(Program program, Set<Position> places) {
+    return program.withThreads(
+        program.threads().stream()
+            .map(
+                thread ->
+                    new ThreadCode(
+                        thread.name(),
+                        thread.registers(),
+                        thread.body().stream()
+                            .flatMap(
+                                step ->
+                                    places.contains(step.origin().position())
+                                        ? Stream.of(
+                                            step,
+                                            new Instruction.Fence(
+                                                step.origin().unlabelled(), Set.of()))
+                                        : Stream.of(step))
+                            .toList()))
+            .toList());
+  }
+}
