@@ -28,10 +28,11 @@ final class Graph implements Evaluator.Sources {
   private final Bits[] stores;
   private final Bits[] loads;
 
-  /** The Stores, and the Trans, of transactions that have aborted or may still do so. */
+  /** The Stores, and the Trans, of transactions that have aborted or are still open. */
   private final Bits hidden;
 
   private final Bits aborted;
+  private final Bits ended;
   private final int locations;
   private final int sources;
   private final int firstAccesses;
@@ -53,6 +54,7 @@ final class Graph implements Evaluator.Sources {
     transactions = new Bits(trail, size);
     hidden = new Bits(trail, size);
     aborted = new Bits(trail, size);
+    ended = new Bits(trail, size);
     contended = new Bits(trail, inits);
     locations = trail.allocate(size, -1);
     sources = trail.allocate(size, -1);
@@ -102,13 +104,18 @@ final class Graph implements Evaluator.Sources {
     return loads[location];
   }
 
+  /** Whether the Commit of a transaction has been generated. */
+  boolean hasEnded(int trans) {
+    return ended.has(trans);
+  }
+
   boolean isAborted(int trans) {
     return aborted.has(trans);
   }
 
   /** Whether a Store is, or may turn out to be, one of an aborted transaction. */
   boolean isHidden(int store) {
-    return plan.aborts && hidden.has(store);
+    return plan.transactions && hidden.has(store);
   }
 
   /** Whether the rules count a Store for a Load. */
@@ -260,9 +267,7 @@ final class Graph implements Evaluator.Sources {
       vertices[trans + 1] = member;
       transaction[trans + 1] = trans;
       generated.add(trans + 1);
-      if (member.step.aborts) {
-        hidden.add(trans);
-      }
+      hidden.add(trans);
     } else if (member.kind == Kind.STORE && hidden.has(trans)) {
       hidden.add(member.slot);
     }
@@ -270,6 +275,7 @@ final class Graph implements Evaluator.Sources {
   }
 
   private void end(int trans, boolean aborts) {
+    ended.add(trans);
     if (!aborts) {
       publish(trans);
       return;

@@ -16,13 +16,13 @@ final class Jumps {
   private final Map<String, Integer> labels = new HashMap<>();
 
   /** The last backward jump to each label that has one, both as indexes, ordered by label. */
-  private final TreeMap<Integer, Integer> loops = new TreeMap<>();
+  private final Map<Integer, Integer> loops = new TreeMap<>();
 
   /** The earliest instruction that can be reached from each. */
   private final int[] earliest;
 
   /** An instruction's index, and the repeats so far by the index of each loop's label. */
-  record Point(int index, TreeMap<Integer, Integer> repeats) {
+  record Point(int index, Map<Integer, Integer> repeats) {
     String key() {
       return repeats.isEmpty() ? Integer.toString(index) : index + repeats.toString();
     }
@@ -62,7 +62,7 @@ final class Jumps {
     if (target > point.index()) {
       return at(target, point.repeats());
     }
-    TreeMap<Integer, Integer> repeats = new TreeMap<>(point.repeats());
+    Map<Integer, Integer> repeats = new TreeMap<>(point.repeats());
     repeats.put(target, repeats.getOrDefault(target, 0) + 1);
     return repeats.getOrDefault(target, 0) > bound ? null : at(target, repeats);
   }
@@ -79,11 +79,11 @@ final class Jumps {
   }
 
   /** Forgets the loops that are out of reach, so that paths join again after them. */
-  private Point at(int index, TreeMap<Integer, Integer> repeats) {
+  private Point at(int index, Map<Integer, Integer> repeats) {
     if (repeats.isEmpty()) {
       return new Point(index, repeats);
     }
-    TreeMap<Integer, Integer> live = new TreeMap<>(repeats);
+    Map<Integer, Integer> live = new TreeMap<>(repeats);
     live.keySet().removeIf(label -> loops.getOrDefault(label, 0) < earliest[index]);
     return new Point(index, live);
   }

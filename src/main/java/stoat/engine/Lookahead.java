@@ -43,6 +43,7 @@ final class Lookahead {
         Math.max(0, Math.max(step.next.nodes, step.other.nodes))
             + (step.type == Step.Type.NODE ? 1 : 0);
     step.slots = Math.max(step.next.slots, step.other.slots);
+    step.mayAbort = step.aborts || step.next.mayAbort || step.other.mayAbort;
     step.mayBeCut = step.type == Step.Type.CUT || step.next.mayBeCut || step.other.mayBeCut;
     if (step.is(Kind.TRANS)) {
       step.slots += 2;

@@ -84,6 +84,11 @@ abstract class Model {
     }
   }
 
+  /** Whether a Load may have read from a transaction whose thread stops before the Commit. */
+  boolean seesUnfinished(int load) {
+    return false;
+  }
+
   /** Judges a propagated execution. The graph may be left changed. */
   Verdict judge() {
     return serializes(false) ? Verdict.SERIALIZABLE : Verdict.REJECTED;

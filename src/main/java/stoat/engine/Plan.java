@@ -85,11 +85,13 @@ final class Plan {
     firstId = new int[threads + 1];
     firstSlot[0] = memory.size();
     firstId[0] = memory.size();
+    boolean anyAbort = false;
     for (int thread = 0; thread < threads; thread++) {
       first[thread] =
           new Unroller(program.source(), program.threads().get(thread), unroll, steps).unroll();
       new Lookahead(places, memory.size(), pointers, thread).measure(first[thread]);
       firstSlot[thread + 1] = firstSlot[thread] + first[thread].slots;
+      anyAbort |= first[thread].mayAbort;
       firstId[thread + 1] = firstId[thread] + first[thread].nodes;
     }
     inits = inits();
@@ -99,11 +101,11 @@ final class Plan {
     check(ids, Limits.NODES, "nodes in one execution");
 
     boolean anyTrans = false;
-    boolean anyAbort = false;
+
     boolean anyPair = false;
     for (Step step : steps) {
       anyTrans |= step.is(Kind.TRANS);
-      anyAbort |= step.is(Kind.TRANS) && step.aborts;
+
       anyPair |= step.is(Kind.STORE) && step.paired;
     }
     transactions = anyTrans;

@@ -187,6 +187,15 @@ final class Search {
   }
 
   private void concludeStopped() {
+    for (int load = graph.resolved.first(); load >= 0; load = graph.resolved.after(load)) {
+      int trans = graph.transaction(graph.source(load));
+      if (trans >= 0
+          && trans != graph.transaction(load)
+          && !graph.hasEnded(trans)
+          && !model.seesUnfinished(load)) {
+        return;
+      }
+    }
     for (int thread = 0; thread < plan.threads && !job.speculates; thread++) {
       Segment segment = dataflow.segment(thread);
       if (segment.ending == Ending.FAULT) {

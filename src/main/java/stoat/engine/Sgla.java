@@ -31,6 +31,12 @@ final class Sgla extends StoreAtomicity {
     return !graph.order.isBroken();
   }
 
+  /** Stores act in place, and only other transactions wait for the lock. */
+  @Override
+  boolean seesUnfinished(int load) {
+    return graph.transaction(load) < 0;
+  }
+
   @Override
   long undecided(boolean all) {
     long split = undecidedTransactions();

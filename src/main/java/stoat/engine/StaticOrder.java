@@ -31,6 +31,7 @@ final class StaticOrder {
     }
     if (!vertex.picks.isEmpty()) {
       plan.picks = true;
+      plan.unorderedDependency = true;
     }
   }
 

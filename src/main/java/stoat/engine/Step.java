@@ -60,7 +60,7 @@ final class Step {
   /** For a Store, that it is a store-conditional. */
   boolean conditional;
 
-  /** For a Trans, that the transaction may abort; for a Commit, that it did. */
+  /** For a Commit, that the transaction aborted. */
   boolean aborts;
 
   boolean mayReadAddress;
@@ -68,8 +68,10 @@ final class Step {
   /** The locations that this or a later step may store to, then the places that they may set. */
   BitSet future = new BitSet(0);
 
-  /** Whether some path from here runs into the loop bound. */
+  /** Whether some path from here runs into the loop bound, and whether one aborts. */
   boolean mayBeCut;
+
+  boolean mayAbort;
 
   /** The most nodes, and the most Load-Store nodes, on a path from here; -1 until measured. */
   int nodes = -1;

@@ -116,7 +116,8 @@ final class Term {
     if (producer != null) {
       uses.add(producer);
     } else if (form != Form.CONSTANT) {
-      left.collect(uses, picks);
+      boolean onlyPicks = form == Form.PICKED && same(left, right);
+      left.collect(onlyPicks ? picks : uses, picks);
       if (form == Form.BINARY || form == Form.PICKED) {
         right.collect(form == Form.PICKED ? picks : uses, picks);
       }

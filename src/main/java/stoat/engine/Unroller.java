@@ -10,7 +10,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.engine.Jumps.Point;
-import stoat.engine.Step.Type;
 import stoat.program.Expr;
 import stoat.program.Instruction;
 import stoat.program.Limits;
@@ -30,8 +29,7 @@ final class Unroller {
   private final Deque<Point> waiting = new ArrayDeque<>();
 
   /** What surrounds an instruction: loop iterations, a transaction, a store-conditional. */
-  private record Scope(
-      String suffix, @Nullable Step trans, @Nullable Step abort, boolean attempt) {}
+  private record Scope(String suffix, @Nullable Step abort, boolean attempt) {}
 
   /** Every step made is added to {@code steps}, which all threads share. */
   Unroller(Source source, ThreadCode thread, int bound, List<Step> steps) {
@@ -51,14 +49,14 @@ final class Unroller {
       Point point = waiting.remove();
       Step entry = entry(point);
       if (point.index() == body.size()) {
-        entry.then(step(Type.END, Step.NOWHERE));
+        entry.then(step(Step.Type.END, Step.NOWHERE));
         continue;
       }
       Instruction instruction = body.get(point.index());
-      Scope scope = new Scope(jumps.suffix(point), null, null, false);
+      Scope scope = new Scope(jumps.suffix(point), null, false);
       if (instruction instanceof Instruction.Goto jump) {
         Point target = jumps.taken(point, jump, bound);
-        Step taken = target == null ? step(Type.CUT, jump.origin()) : entry(target);
+        Step taken = target == null ? step(Step.Type.CUT, jump.origin()) : entry(target);
         Expr test = jump.condition();
         entry.then(
             test == null ? taken : branch(jump, test, taken, entry(jumps.after(point)), scope));
@@ -73,7 +71,7 @@ final class Unroller {
     String key = point.key();
     Step entry = entries.get(key);
     if (entry == null) {
-      entry = new Step(Type.SKIP, Step.NOWHERE);
+      entry = new Step(Step.Type.SKIP, Step.NOWHERE);
       entries.put(key, entry);
       waiting.add(point);
     }
@@ -115,7 +113,7 @@ final class Unroller {
     } else if (instruction instanceof Instruction.Atomic atomic) {
       return transaction(atomic, next, scope);
     } else if (instruction instanceof Instruction.Abort) {
-      Objects.requireNonNull(scope.trans()).aborts = true;
+
       return Objects.requireNonNull(scope.abort());
     }
     return control(instruction, next, scope);
@@ -131,24 +129,25 @@ final class Unroller {
           block(test.otherwise(), next, scope),
           scope);
     } else if (instruction instanceof Instruction.Assume assume) {
-      return branch(assume, assume.condition(), next, step(Type.DROP, origin), scope);
+      return branch(assume, assume.condition(), next, step(Step.Type.DROP, origin), scope);
     } else if (instruction instanceof Instruction.While loop) {
       return loop(loop, next, scope);
     } else if (instruction instanceof Instruction.Select select) {
-      Step step = step(Type.SELECT, origin);
+      Step step = step(Step.Type.SELECT, origin);
       step.value = select.condition();
       return step.fork(block(select.then(), next, scope), block(select.otherwise(), next, scope));
     } else if (instruction instanceof Instruction.Either either) {
-      return step(Type.EITHER, origin)
+      return step(Step.Type.EITHER, origin)
           .fork(block(either.first(), next, scope), block(either.second(), next, scope));
     } else if (instruction instanceof Instruction.Attempt attempt) {
-      Step release = step(Type.RELEASE, origin).then(next);
-      Scope inside = new Scope(scope.suffix(), scope.trans(), scope.abort(), true);
+      Step release = step(Step.Type.RELEASE, origin).then(next);
+      Scope inside = new Scope(scope.suffix(), scope.abort(), true);
       Step reserved =
-          step(Type.RESERVED, origin)
-              .fork(block(attempt.success(), release, inside), step(Type.DROP, origin));
+          step(Step.Type.RESERVED, origin)
+              .fork(block(attempt.success(), release, inside), step(Step.Type.DROP, origin));
       reserved.value = attempt.address();
-      return step(Type.EITHER, origin).fork(reserved, block(attempt.failure(), release, scope));
+      return step(Step.Type.EITHER, origin)
+          .fork(reserved, block(attempt.failure(), release, scope));
     } else if (instruction instanceof Instruction.Label) {
       return next;
     }
@@ -156,9 +155,9 @@ final class Unroller {
   }
 
   private Step loop(Instruction.While loop, Step next, Scope scope) {
-    Step test = step(Type.CUT, loop.origin());
+    Step test = step(Step.Type.CUT, loop.origin());
     for (int i = bound + 1; i >= 1; i--) {
-      Scope round = new Scope(scope.suffix() + ":" + i, scope.trans(), scope.abort(), false);
+      Scope round = new Scope(scope.suffix() + ":" + i, scope.abort(), false);
       Step body = i > bound ? test : block(loop.body(), test, round);
       test = branch(loop, loop.condition(), body, next, round);
     }
@@ -172,7 +171,7 @@ final class Unroller {
     commit.name = Names.commit(trans.name);
     abort.name = commit.name;
     abort.aborts = true;
-    return trans.then(block(atomic.body(), commit, new Scope(scope.suffix(), trans, abort, false)));
+    return trans.then(block(atomic.body(), commit, new Scope(scope.suffix(), abort, false)));
   }
 
   private Step branch(Instruction instruction, Expr test, Step holds, Step fails, Scope scope) {
@@ -196,7 +195,7 @@ final class Unroller {
   }
 
   private Step operand(Step user, String role, @Nullable Expr value) {
-    Step op = step(Type.NODE, user.origin);
+    Step op = step(Step.Type.NODE, user.origin);
     op.name = user.name + "." + role;
     op.target = "." + role;
     op.value = value;
@@ -209,7 +208,7 @@ final class Unroller {
   }
 
   private Step node(Kind kind, Instruction instruction, Set<String> tags, Scope scope) {
-    Step step = step(Type.NODE, instruction.origin());
+    Step step = step(Step.Type.NODE, instruction.origin());
     step.kind = kind;
     step.tags = tags;
     step.name =
@@ -217,7 +216,7 @@ final class Unroller {
     return step;
   }
 
-  private Step step(Type type, Origin origin) {
+  private Step step(Step.Type type, Origin origin) {
     if (steps.size() + entries.size() / 2 >= Limits.UNROLLED) {
       throw source.error(
           origin.position(),

@@ -21,7 +21,8 @@ public sealed interface Expr {
 
   /**
    * The value of {@code value}, chosen because of {@code guard}: the guard's registers are a pick
-   * dependency only, which the cell words {@code picked} and {@code picked+} order.
+   * dependency only, which the cell words {@code picked} and {@code picked+} order. A register that
+   * is its own guard is only picked.
    */
   record Picked(Expr value, Expr guard) implements Expr {}
 

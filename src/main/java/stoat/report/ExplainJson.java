@@ -21,7 +21,7 @@ public final class ExplainJson {
     json.field("status", explanation.status());
     json.field(
         "allowed",
-        witness == null && explanation.status() != Status.COMPLETE ? null : witness != null);
+        (witness == null && explanation.status() != Status.COMPLETE) ? null : witness != null);
     json.array("violations");
     explanation.violations().forEach(violation -> violation(json.object(), violation).end());
     json.end().field("moreViolations", explanation.moreViolations());
