@@ -14,6 +14,6 @@ import java.util.Set;
 public record Figure(
     String name, String heading, String state, String note, Diagram diagram, Set<Integer> shaded) {
   String subtitle() {
-    return state.isEmpty() ? heading : heading + ": " + state;
+    return state.isEmpty() ? heading : heading + " · " + state;
   }
 }

@@ -122,7 +122,12 @@ public final class Figures {
   }
 
   private static String sentence(String text) {
-    return text.isEmpty() || text.endsWith(".") ? text : text.replaceFirst(":$", "") + ".";
+    // Any other first word may be a node's name, whose case matters.
+    String start =
+        text.startsWith("the ") || text.startsWith("no ")
+            ? Character.toUpperCase(text.charAt(0)) + text.substring(1)
+            : text;
+    return start.isEmpty() || start.endsWith(".") ? start : start.replaceFirst(":$", "") + ".";
   }
 
   private static String state(Map<String, Value> values) {

@@ -1,0 +1,181 @@
+package stoat.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The files that {@code stoat render} writes, and those that it leaves alone. */
+class RenderCommandTest {
+  static final String ODD_TEXT = "</script><img src=x> & {{data}} $1 '";
+  static final String ODD = "test ../<b>&\\N\n\"" + ODD_TEXT + "\"\nthread A { r = load x }\n";
+  private static final String SKEW = "litmus/store-atomicity/write-skew.stoat";
+  private static final String SB = "litmus/classic/SB.stoat";
+
+  @TempDir Path folder;
+
+  private Cli render(String... words) {
+    return Cli.run(
+        Stream.concat(
+                Stream.of("render", "--out", folder.resolve("out").toString()), Stream.of(words))
+            .toArray(String[]::new));
+  }
+
+  private List<String> files(String test) {
+    return Stream.of(out(test).toFile().listFiles())
+        .map(File::getName)
+        .filter(name -> !name.equals(OwnedFolder.RECORD))
+        .sorted()
+        .toList();
+  }
+
+  private Path out(String name) {
+    return folder.resolve("out").resolve(name);
+  }
+
+  private static String text(Path svg) throws Exception {
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(svg.toFile())
+        .getDocumentElement()
+        .getTextContent();
+  }
+
+  @Test
+  void drawsEachGraphViolationAndRollbackSet() throws Exception {
+    assertThat(render(SKEW).out())
+        .startsWith("write-skew under weak: 2 graphs and 1 violation in ");
+    assertThat(files("write-skew"))
+        .containsExactly(
+            "graph-1.svg",
+            "graph-2.svg",
+            "violation-1-rollback-1.svg",
+            "violation-1-rollback-2.svg",
+            "violation-1.svg");
+    assertThat(text(out("write-skew/violation-1.svg")))
+        .contains(
+            "write-skew under weak", "A:r1=2 B:r2=1", "S5 x,5", "L3 y = 2", "local order", "cycle");
+  }
+
+  @Test
+  void optionsChooseWhatIsDrawn() throws Exception {
+    render("--satisfying", "--no-title", "--no-legend", SB);
+    assertThat(files("SB")).containsExactly("graph-1.svg");
+    assertThat(text(out("SB/graph-1.svg"))).contains("Thread A").doesNotContain("under", "source");
+    render("--outcome", "A:r1 = 1", SB);
+    assertThat(files("SB")).hasSize(2);
+    render("--sheet", "--table", "sc", SB);
+    assertThat(files("SB")).containsExactly("graphs.svg", "violations.svg");
+    assertThat(text(out("SB/graphs.svg"))).contains("Graph 1", "Graph 3");
+    assertThat(render("--sheet", "--format", "html", SB).status()).isEqualTo(2);
+  }
+
+  @Test
+  void pastTheLimitItSaysHowToGetMore() {
+    assertThat(render("--limit", "3", SB).out()).contains("more graphs than the first 3: --limit");
+    assertThat(files("SB")).hasSize(3);
+    assertThat(render("--limit", "4", SB).out()).doesNotContain("--limit");
+  }
+
+  @Test
+  void aSecondRunRemovesStalePicturesAndNothingElse() throws IOException {
+    render(SB);
+    Files.writeString(out("SB/graph-9.svg"), "mine");
+    Files.writeString(out("SB/graph-4.svg"), "edited");
+    assertThat(render("--limit", "1", SB).status()).isZero();
+    assertThat(files("SB")).containsExactly("graph-1.svg", "graph-4.svg", "graph-9.svg");
+    Cli refused = render(SB);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("graph-4.svg", "move it away");
+    assertThat(out("SB/graph-4.svg")).hasContent("edited");
+  }
+
+  @Test
+  void testsOfOneNameKeepTheirOwnFoldersAcrossRuns() throws IOException {
+    String other =
+        Files.writeString(folder.resolve("other.stoat"), "test SB\nthread A { r = load x }\n")
+            .toString();
+    Files.writeString(Files.createDirectories(out("SB")).resolve("notes.txt"), "mine");
+    render(SB, other);
+    render(other);
+    assertThat(files("")).containsExactly("SB", "SB-2", "SB-3");
+    assertThat(files("SB")).containsExactly("notes.txt");
+    assertThat(files("SB-2")).hasSize(4);
+    assertThat(files("SB-3")).hasSize(1);
+  }
+
+  @Test
+  void theIndexStaysTrue() {
+    assertThat(render("--format", "html", SB, "missing.stoat", SKEW).status()).isEqualTo(2);
+    assertThat(out("index.html")).content().contains("write-skew", "missing.stoat");
+    render(SKEW);
+    assertThat(out("index.html")).content().contains("SB.stoat").doesNotContain("write-skew");
+    render(SB);
+    assertThat(out("index.html")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2+2W,2+2W",
+    "../x,_._x",
+    "..,__",
+    "=a b,_a_b",
+    "-rf,_rf",
+    "index.html,_index.html",
+    "NUL,_NUL",
+    "'',_"
+  })
+  void aFolderNameIsOneSafeWord(String test, String name) {
+    assertThat(RenderOutput.folderName(test)).isEqualTo(name);
+  }
+
+  @Test
+  void namesStayTextInSvgAndDot() throws Exception {
+    String file = Files.writeString(folder.resolve("odd.stoat"), ODD).toString();
+    assertThat(render(file).err()).isEmpty();
+    Path test = out(files("").get(0));
+    assertThat(text(test.resolve("graph-1.svg"))).contains("../<b>&\\N under weak");
+    render("--format", "dot", file);
+    assertThat(throughDot(test.resolve("graph-1.dot"))).contains("../<b>&\\N under weak");
+  }
+
+  @Test
+  void dotDrawsTheDotFiles() throws Exception {
+    render("--format", "dot", "--sheet", SKEW);
+    assertThat(out("write-skew/violations.dot"))
+        .content()
+        .contains("odot", "style=dotted", "label=\" b \"", "#d2191e");
+    assertThat(throughDot(out("write-skew/violations.dot")))
+        .contains("Thread A", "rollback 2", "Commit");
+  }
+
+  private String throughDot(Path file) throws Exception {
+    Optional<Path> dot = Tools.find("dot");
+    assumeTrue(dot.isPresent(), "Graphviz is not installed");
+    Process process = new ProcessBuilder(dot.get().toString(), "-Tsvg", file.toString()).start();
+    String svg = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).isZero();
+    // Without the DOCTYPE, which the parser would fetch.
+    return text(Files.writeString(folder.resolve("dot.svg"), svg.substring(svg.indexOf("<svg"))));
+  }
+
+  @Test
+  void aPictureOfTooManyNodesIsRefused() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("long.stoat"), "thread A {\n" + "store x, 1\n".repeat(401) + "}\n");
+    assertThat(render(file.toString()).err()).contains("too large to draw", "400 nodes");
+  }
+}

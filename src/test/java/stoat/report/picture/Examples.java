@@ -1,0 +1,63 @@
+package stoat.report.picture;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import stoat.engine.Enumerator;
+import stoat.engine.Progress;
+import stoat.execution.Execution;
+import stoat.execution.ExplainOptions;
+import stoat.execution.Options;
+import stoat.execution.Semantics;
+import stoat.execution.Violation;
+import stoat.explain.Explainer;
+import stoat.input.Programs;
+import stoat.program.Program;
+import stoat.program.Sources;
+import stoat.table.Table;
+import stoat.table.Tables;
+
+/** A program of {@code litmus/} under a model, with its executions and their figures. */
+record Examples(Program program, Table table, Options options) {
+  static Examples of(String file, String table, Semantics semantics) {
+    Program program = Programs.read(Sources.read(Path.of("litmus", file), file));
+    return new Examples(program, Tables.named(table), Options.DEFAULT.withSemantics(semantics));
+  }
+
+  static Examples of(String file, String table) {
+    return of(file, table, Semantics.STRICT);
+  }
+
+  Figures figures(boolean allNodes) {
+    return new Figures(
+        new Figures.Settings(
+            allNodes, program.architecture() != null, options.semantics().usesTable(), false));
+  }
+
+  /** The first few. */
+  List<Execution> executions(int most) {
+    List<Execution> found = new ArrayList<>();
+    new Enumerator(program, table, options)
+        .run(execution -> found.add(execution) && found.size() < most);
+    return found;
+  }
+
+  /** The diagram of the first execution that satisfies the condition. */
+  Diagram satisfying(boolean allNodes) {
+    Execution execution =
+        executions(100).stream().filter(Execution::satisfies).findFirst().orElseThrow();
+    return figures(allNodes).graph(1, execution).diagram();
+  }
+
+  List<Violation> violations() {
+    return new Explainer(program, table, options, new Progress())
+        .explain(new ExplainOptions(false, false, 3))
+        .violations();
+  }
+
+  List<Figure> firstViolation() {
+    return figures(false).violation(1, violations().get(0)).stream()
+        .map(Figures.Case::figure)
+        .toList();
+  }
+}

@@ -1,0 +1,107 @@
+package stoat.report.picture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import stoat.cli.Tools;
+import stoat.execution.Execution;
+import stoat.execution.Violation;
+
+/** Columns are straight, and nothing runs through a node, a heading or a letter. */
+class LayoutTest {
+  private static List<Diagram> diagrams(String file, String table) {
+    Examples example = Examples.of(file, table);
+    List<Diagram> diagrams = new ArrayList<>();
+    for (Execution execution : example.executions(4)) {
+      diagrams.add(example.figures(diagrams.size() == 1).graph(1, execution).diagram());
+    }
+    for (Violation violation : example.violations()) {
+      example
+          .figures(false)
+          .violation(1, violation)
+          .forEach(side -> diagrams.add(side.figure().diagram()));
+    }
+    return diagrams;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "store-atomicity/write-skew.stoat, weak",
+    "store-atomicity/parallel-observations.stoat, weak",
+    "store-atomicity/partial-rollback.stoat, weak",
+    "store-atomicity/rules-are-not-enough.stoat, sc",
+    "classic/IRIW+fences.stoat, weak",
+    "classic/2+2W.stoat, sc",
+    "classic/counter.stoat, weak",
+    "opacity/aborted-write.stoat, weak",
+    "aarch64/cas-winner.litmus, armv8"
+  })
+  void theBuiltInLayoutKeepsEdgesOffNodesAndLetters(String file, String table) {
+    for (Drawing drawing : new GridLayout().place(diagrams(file, table))) {
+      assertColumns(drawing);
+      List<Rect> obstacles = new ArrayList<>(drawing.headings());
+      drawing
+          .diagram()
+          .vertices()
+          .forEach(vertex -> obstacles.add(drawing.node(vertex.node().id())));
+      for (int i = 0; i < drawing.routes().size(); i++) {
+        Point letter = drawing.routes().get(i).letter();
+        if (letter != null) {
+          assertThat(obstacles).noneMatch(rect -> rect.grown(2).contains(letter));
+          obstacles.add(drawing.diagram().arcs().get(i).letterBox(letter));
+        }
+      }
+      for (int i = 0; i < drawing.routes().size(); i++) {
+        Arc arc = drawing.diagram().arcs().get(i);
+        Curve curve = drawing.routes().get(i).curve();
+        assertThat(drawing.node(arc.from()).grown(1).contains(curve.start())).isTrue();
+        assertThat(drawing.node(arc.to()).grown(1).contains(curve.end())).isTrue();
+        assertThat(
+                curve.samples(2).stream()
+                    .filter(p -> obstacles.stream().anyMatch(rect -> rect.grown(-1).contains(p)))
+                    .findAny())
+            .as("%s", arc.edge())
+            .isEmpty();
+      }
+    }
+  }
+
+  @Test
+  void graphvizKeepsTheColumnsToo() throws IOException {
+    Optional<Path> dot = Tools.find("dot");
+    assumeTrue(dot.isPresent(), "Graphviz is not installed");
+    List<Diagram> diagrams = diagrams("store-atomicity/write-skew.stoat", "weak");
+    diagrams.addAll(diagrams("classic/IRIW+fences.stoat", "weak"));
+    assertThat(new GraphvizLayout(dot.get().toString()).place(diagrams))
+        .hasSameSizeAs(diagrams)
+        .allSatisfy(LayoutTest::assertColumns);
+  }
+
+  @Test
+  void aMissingGraphvizIsNamed() {
+    assertThatThrownBy(() -> new GraphvizLayout("target/no-dot-here").place(List.of()))
+        .hasMessageContainingAll("install Graphviz", "--layout builtin");
+  }
+
+  private static void assertColumns(Drawing drawing) {
+    assertThat(drawing.headings().stream().map(Rect::left).toList()).isSorted();
+    for (int thread = 0; thread < drawing.headings().size(); thread++) {
+      Rect above = drawing.headings().get(thread);
+      for (Vertex vertex : drawing.diagram().column(thread)) {
+        Rect rect = drawing.node(vertex.node().id());
+        assertThat(Math.abs(rect.centre().x() - above.centre().x())).isLessThan(1);
+        assertThat(rect.top()).isGreaterThan(above.bottom());
+        above = rect;
+      }
+    }
+  }
+}
