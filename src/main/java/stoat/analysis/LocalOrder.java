@@ -1,7 +1,7 @@
 package stoat.analysis;
 
 import java.util.EnumSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +16,7 @@ import stoat.table.Word;
  */
 final class LocalOrder {
   private final Table table;
-  private final Map<String, Map<String, Set<Word>>> cache = new IdentityHashMap<>();
+  private final Map<String, Map<String, Set<Word>>> cache = new HashMap<>();
 
   LocalOrder(Table table) {
     this.table = table;
@@ -112,7 +112,7 @@ final class LocalOrder {
   }
 
   private Set<Word> words(Opcode first, Opcode second) {
-    Map<String, Set<Word>> row = cache.computeIfAbsent(first.key(), key -> new IdentityHashMap<>());
+    Map<String, Set<Word>> row = cache.computeIfAbsent(first.key(), key -> new HashMap<>());
     Set<Word> words = row.get(second.key());
     if (words == null) {
       words = EnumSet.noneOf(Word.class);

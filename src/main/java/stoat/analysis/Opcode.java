@@ -32,7 +32,7 @@ final class Opcode {
     return tags;
   }
 
-  /** The same for equal opcodes, and quick to hash and compare. */
+  /** The same for equal opcodes, and interned, so that comparing is quick. */
   String key() {
     return key;
   }

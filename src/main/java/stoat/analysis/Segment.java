@@ -1,7 +1,7 @@
 package stoat.analysis;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import stoat.base.Kind;
@@ -115,7 +115,7 @@ record Segment(List<Step> steps, boolean stale) {
   /** This segment and then the next, whose entry is this one's exit. */
   Segment then(Segment next) {
     Step joint = exit();
-    Map<Step.Transaction, Step.Transaction> renewed = new IdentityHashMap<>();
+    Map<Step.Transaction, Step.Transaction> renewed = new HashMap<>();
     Step.Transaction entered = next.entry().transaction();
     if (entered != null) {
       if (joint.transaction() == null) {
