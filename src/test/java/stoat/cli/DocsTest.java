@@ -91,7 +91,8 @@ class DocsTest {
     String prose = Files.readString(page).replaceAll("(?s)```.*?```|`[^`\n]*`", "");
     assertThat(LINK.matcher(prose).results().map(link -> page.resolveSibling(link.group(1))))
         .as("the links of %s", page)
-        .allSatisfy(target -> assertThat(target).exists());
+        .filteredOn(Files::notExists)
+        .isEmpty();
   }
 
   /** A plain stoat command runs in this process, which is quicker; any other line gets a shell. */
