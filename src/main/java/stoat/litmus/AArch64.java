@@ -15,7 +15,7 @@ import stoat.program.Width;
  */
 final class AArch64 implements InstructionSet {
   private static final int ZERO_REGISTER = 31;
-  static final Register DISCARD = new Register("XZR", ZERO_REGISTER, Width.FULL, true);
+  static final Register DISCARD = new Register("XZR", 0, Width.FULL, true);
   private static final Set<String> SELECTS =
       Set.of("csel", "csinc", "csinv", "csneg", "cset", "csetm", "cinc");
 
@@ -32,7 +32,11 @@ final class AArch64 implements InstructionSet {
     boolean zero = number == ZERO_REGISTER;
     return number < 0
         ? null
-        : new Register(zero ? "XZR" : "X" + number, number, half ? Width.U32 : Width.FULL, zero);
+        : new Register(
+            zero ? "XZR" : "X" + number,
+            zero ? 0 : number + 1,
+            half ? Width.U32 : Width.FULL,
+            zero);
   }
 
   @Override

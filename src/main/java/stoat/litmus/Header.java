@@ -11,6 +11,7 @@ final class Header {
 
   private final String text;
   private final Cursor in;
+  private boolean quoted;
   final Architecture architecture;
   final String name;
   String description = "";
@@ -82,6 +83,11 @@ final class Header {
     int start = in.mark();
     if (QUOTES.indexOf(in.peek()) >= 0) {
       in.reset(start + 1);
+      // Quotes inside a description of one line belong to it.
+      int last = quoted ? start : text.lastIndexOf('"', in.skipTo("\n"));
+      quoted = true;
+      boolean fillsLine = last > start && in.since(last + 1).isEmpty();
+      in.reset(fillsLine ? last : start + 1);
       int close = in.skipTo(QUOTES);
       if (close == text.length()) {
         throw in.error(start, "this description has no closing quote");

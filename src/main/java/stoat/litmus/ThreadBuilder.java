@@ -219,6 +219,8 @@ final class ThreadBuilder {
   }
 
   void assign(String register, Expr value) {
+    // An instruction may write a register that it does not name, as cmpxchg does.
+    lastNamed.putIfAbsent(register, index);
     Set<String> operands = new HashSet<>();
     Exprs.registers(value, operands);
     if (!Collections.disjoint(derived, operands)) {
@@ -273,7 +275,7 @@ final class ThreadBuilder {
   /** Reads a label and jumps there, always if {@code condition} is null. */
   void jump(@Nullable Expr condition, Cursor in) {
     int start = in.mark();
-    if (!in.atName()) {
+    if (!in.atName() || in.copy().word().equals(".")) {
       throw in.expected("a label (indirect and relative jumps are not supported)");
     }
     String label = in.word();

@@ -42,6 +42,20 @@ final class LitmusReaderTest {
   }
 
   @Test
+  void aDescriptionMayHoldAQuote() {
+    assertThat(Litmus.read("RISCV t\n\"a 5\" disk\"\n" + BODY).description())
+        .isEqualTo("a 5\" disk");
+  }
+
+  @Test
+  void aRegisterThatAnInstructionOnlyImpliesExists() {
+    assertThat(
+            Litmus.read(Litmus.file("X86", "", "exists 0:EAX=0", "LOCK CMPXCHG [x],EBX"))
+                .warnings())
+        .isEmpty();
+  }
+
+  @Test
   void commentsNestAndStandAnywhere() {
     String text =
         """

@@ -66,6 +66,7 @@ final class OrderingTest {
           sometimes | LOAD_STORE | LDR W0,[X10]; CMP W0,#1; CSEL W3,W2,W2,EQ; STR W2,[X11] |
           sometimes | LOAD_LOAD | MOV W0,#1; CAS W0,W2,[X10]; EOR W3,W0,W0; LDR W1,[X11,W3,SXTW] |
           never     | LOAD_LOAD | MOV W0,#5; CAS W0,W2,[X10]; EOR W3,W0,W0; LDR W1,[X11,W3,SXTW] |
+          sometimes | LOAD_LOAD | MOV W0,#5; CAS W0,W2,[X10]; LDR W4,[X10]; EOR W3,W4,W4; LDR W1,[X11,W3,SXTW] |
           never     | LOAD_STORE | MOV W0,#1; CAS W0,W2,[X10]; EOR W3,W0,W0; STR W2,[X11,W3,SXTW] |
           sometimes | LOAD_LOAD | LDR W0,[X10]; EOR W4,W0,W0; CAS W4,W2,[X12]; LDR W1,[X11,W4,SXTW] |
           never     | LOAD_STORE | LDR W0,[X10]; EOR W4,W0,W0; CAS W4,W2,[X11] |
