@@ -130,9 +130,10 @@ function markEdge(edge) {
   markSource(edge.from);
   markSource(edge.to);
   const facts = [...edge.links.map(markCell), ...edge.premises.map((premise) => markPremise(premise, edge))];
+  // The sentence for a single cell says it all.
   byId("reason").replaceChildren(
     make("p", {}, edge.text),
-    make("ul", { class: "hint" }, ...facts.map((fact) => make("li", {}, fact))));
+    make("ul", { class: "hint" }, ...facts.slice(edge.links.length === 1 ? 1 : 0).map((fact) => make("li", {}, fact))));
 }
 
 function edgeList(tag, edges) {
@@ -187,7 +188,7 @@ function showRollbacks(violation) {
     for (const id of rollback?.nodes ?? []) nodeElement(id)?.classList.add("shaded");
     cost.textContent = rollback
       ? `Erases ${counted(rollback.nodes.length, "node")}; going back to snapshots erases ${rollback.snapshot}.`
-      : violation.moreRollbacks ? "There are more sets; --violation-limit lists them." : "";
+      : violation.moreRollbacks ? "There are more sets; --violation-limit lists them." : "Choose a minimal set to shade it.";
   };
   const cost = hint("");
   group.append(
@@ -316,7 +317,7 @@ function buildLists() {
   const star = () => make("span", { class: "satisfies", role: "img", "aria-label": "satisfies the condition" }, "★");
   for (const state of data.states) {
     byId("states").append(choice(nav, () => showState(state),
-      make("span", { class: "mono" }, state.text || "no place shown"), asks(state) ? star() : "", hint(number(state.count))));
+      make("span", { class: "mono" }, state.text || "no place shown"), asks(state) ? star() : "", hint(`×${number(state.count)}`)));
   }
   data.violations.forEach((violation, index) => {
     byId("violations").append(choice(nav, () => showViolation(violation),
