@@ -6,6 +6,7 @@ import static stoat.reference.RandomPrograms.Feature.BRANCHES;
 import static stoat.reference.RandomPrograms.Feature.CAS;
 import static stoat.reference.RandomPrograms.Feature.FAULTS;
 import static stoat.reference.RandomPrograms.Feature.FILTERS;
+import static stoat.reference.RandomPrograms.Feature.LOOPS;
 import static stoat.reference.RandomPrograms.Feature.PAIRS;
 import static stoat.reference.RandomPrograms.Feature.POINTERS;
 import static stoat.reference.RandomPrograms.Feature.TAGS;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -35,6 +37,7 @@ import stoat.execution.Node;
 import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.execution.Semantics;
+import stoat.execution.Status;
 import stoat.program.Condition;
 import stoat.program.Program;
 import stoat.reference.RandomTables.Drawn;
@@ -46,6 +49,9 @@ import stoat.table.Tables;
 class EnginePropertiesTest {
   /** A few large programs would take most of the time that many smaller ones use better. */
   private static final int LARGEST = RandomPrograms.LARGE ? 2500 : 150;
+
+  private static final Pattern STOPS_INSIDE =
+      Pattern.compile("atomic [^}]*store[^}]*(while|\\[r|\\+ r|==)");
 
   private static final List<Semantics> WITH_TABLE =
       List.of(Semantics.STRICT, Semantics.RULES, Semantics.RELAXED, Semantics.SGLA);
@@ -70,6 +76,12 @@ class EnginePropertiesTest {
   @Provide
   Arbitrary<Sample> faulty() {
     return RandomPrograms.without(PAIRS);
+  }
+
+  @Provide
+  Arbitrary<Sample> stopping() {
+    return RandomPrograms.with(TRANSACTIONS, ABORTS, LOOPS, FAULTS, BRANCHES)
+        .filter(sample -> STOPS_INSIDE.matcher(sample.text()).find());
   }
 
   @Provide
@@ -131,6 +143,12 @@ class EnginePropertiesTest {
   @Property(tries = 60)
   void pairs(@ForAll("paired") Sample sample, @ForAll("tables") Drawn drawn) {
     agree(sample, drawn.table(), List.of(Semantics.STRICT, Semantics.SGLA));
+  }
+
+  @Property(tries = 30)
+  void threadsThatStopInsideATransaction(
+      @ForAll("stopping") Sample sample, @ForAll("tables") Drawn drawn) {
+    agree(sample, drawn.table(), List.of(Semantics.values()), 1);
   }
 
   @Property(tries = 8)
@@ -204,11 +222,14 @@ class EnginePropertiesTest {
     Program program = sample.program();
     Options options = Options.DEFAULT.withSemantics(semantics);
     List<Execution> all = Agreement.executions(program, drawn.table(), options);
+    Status status = new Enumerator(program, drawn.table(), options).run().status();
     Condition asked = program.question().proposition();
     for (boolean holds : List.of(true, false)) {
       List<Execution> found = new ArrayList<>();
-      new Enumerator(program, drawn.table(), options)
-          .find(holds ? asked : new Condition.Not(asked), found::add);
+      Result result =
+          new Enumerator(program, drawn.table(), options)
+              .find(holds ? asked : new Condition.Not(asked), found::add);
+      assertThat(result.status()).isEqualTo(status);
       assertThat(identities(found))
           .isEqualTo(identities(all.stream().filter(one -> one.satisfies() == holds).toList()));
     }

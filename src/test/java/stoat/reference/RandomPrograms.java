@@ -97,7 +97,8 @@ public final class RandomPrograms {
         .map(lines -> String.join("; ", lines));
   }
 
-  private Arbitrary<String> statement(boolean inTransaction, int depth) {
+  /** The statements without a block, each with its weight. */
+  private List<Tuple2<Integer, Arbitrary<String>>> simpleStatements() {
     List<Tuple2<Integer, Arbitrary<String>>> choices = new ArrayList<>();
     choices.add(Tuple.of(14, join("%d = load", tag(".acquire"), " ", address())));
     choices.add(Tuple.of(14, join("store", tag(".release"), " ", address(), ", ", value())));
@@ -137,6 +138,11 @@ public final class RandomPrograms {
             address(),
             ", ",
             value()));
+    return choices;
+  }
+
+  private Arbitrary<String> statement(boolean inTransaction, int depth) {
+    List<Tuple2<Integer, Arbitrary<String>>> choices = simpleStatements();
     if (inTransaction) {
       offer(
           choices,
