@@ -60,7 +60,7 @@ final class Exprs {
     Expr wrapped =
         width == Width.FULL
             ? amount
-            : apply(Operator.AND, amount, Expr.of(Byte.SIZE * width.bytes() - 1L));
+            : apply(Operator.AND, amount, Expr.of((long) Byte.SIZE * width.bytes() - 1));
     return isZero(amount) ? value : apply(operator, cut(widened, value), wrapped);
   }
 
