@@ -93,7 +93,7 @@ record RenderOptions(
     return new RenderOptions(
         format,
         arguments.value(LAYOUT, "builtin").equals("builtin")
-            ? new GridLayout()
+            ? new GridLayout(Settings.of(arguments).options().jobs())
             : new GraphvizLayout("dot"),
         arguments.has(SATISFYING) || arguments.has(Settings.OUTCOME),
         arguments.has(ALL_NODES),

@@ -1,6 +1,7 @@
 package stoat.report.picture;
 
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 
 /**
  * The built-in layout: a column for each thread and a row for each place in program order, with
@@ -10,9 +11,21 @@ import java.util.List;
 public final class GridLayout implements Layout {
   static final double HEADING_HEIGHT = 20;
 
+  private final int jobs;
+
+  /** Lays out up to {@code jobs} diagrams at a time; the result does not depend on it. */
+  public GridLayout(int jobs) {
+    this.jobs = jobs;
+  }
+
   @Override
   public List<Drawing> place(List<Diagram> diagrams) {
-    return diagrams.stream().map(GridLayout::place).toList();
+    ForkJoinPool pool = new ForkJoinPool(jobs);
+    try {
+      return pool.submit(() -> diagrams.parallelStream().map(GridLayout::place).toList()).join();
+    } finally {
+      pool.shutdown();
+    }
   }
 
   private static Drawing place(Diagram diagram) {

@@ -46,7 +46,7 @@ class LayoutTest {
     "aarch64/cas-winner.litmus, armv8"
   })
   void theBuiltInLayoutKeepsEdgesOffNodesAndLetters(String file, String table) {
-    for (Drawing drawing : new GridLayout().place(diagrams(file, table))) {
+    for (Drawing drawing : new GridLayout(2).place(diagrams(file, table))) {
       assertColumns(drawing);
       List<Rect> obstacles = new ArrayList<>(drawing.headings());
       drawing
