@@ -89,7 +89,7 @@ enum Shape {
     }
     return Litmus.file(
         architecture,
-        registers.replace('@', '0') + registers.replace('@', '1'),
+        (this == POINTER ? "y=z;" : "") + registers.replace('@', '0') + registers.replace('@', '1'),
         "exists " + condition,
         code,
         other);
