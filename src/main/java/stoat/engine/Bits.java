@@ -41,6 +41,26 @@ final class Bits {
     trail.set(base + (member >> 6), word(member >> 6) & ~(1L << member));
   }
 
+  void setWord(int word, long bits) {
+    if (bits != word(word)) {
+      trail.set(base + word, bits);
+    }
+  }
+
+  void addAll(Bits others) {
+    for (int w = 0; w < words; w++) {
+      setWord(w, word(w) | others.word(w));
+    }
+  }
+
+  int count() {
+    int count = 0;
+    for (int w = 0; w < words; w++) {
+      count += Long.bitCount(word(w));
+    }
+    return count;
+  }
+
   /** The lowest member, or -1. */
   int first() {
     return after(-1);

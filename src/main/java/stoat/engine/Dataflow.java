@@ -29,6 +29,10 @@ final class Dataflow {
   private final int births;
   private final int clock;
   private final int stopped;
+
+  /** Counts the members of {@link #forking} and {@link #unlocated}. */
+  private final int open;
+
   private final int guessCount;
   private final List<Guess> guesses = new ArrayList<>();
 
@@ -49,6 +53,7 @@ final class Dataflow {
     births = trail.allocate(plan.slots, 0);
     clock = trail.allocate(1, 0);
     stopped = trail.allocate(1, 0);
+    open = trail.allocate(1, plan.threads);
     guessCount = trail.allocate(1, 0);
   }
 
@@ -64,6 +69,11 @@ final class Dataflow {
 
   Segment segment(int thread) {
     return paths[thread][trail.getInt(depths + thread)];
+  }
+
+  /** Whether every thread has been generated to its end, and every access has its address. */
+  boolean isComplete() {
+    return trail.cells[open] == 0;
   }
 
   /** Whether a thread has stopped at the loop bound or at a fault. */
@@ -98,12 +108,16 @@ final class Dataflow {
 
   /** Moves the clock on, and returns a time that no existing Store has reached. */
   int tick() {
-    trail.set(clock, trail.cells[clock] + 1);
+    trail.add(clock, 1);
     return trail.getInt(clock);
   }
 
   /** Follows every fork and address that can be worked out. Returns false at a dead end. */
   boolean advance() {
+    return (isComplete() || unfold()) && guessesHold();
+  }
+
+  private boolean unfold() {
     for (int thread = forking.first(); thread >= 0; thread = forking.after(thread)) {
       if (!advance(thread)) {
         return false;
@@ -114,6 +128,10 @@ final class Dataflow {
         return false;
       }
     }
+    return true;
+  }
+
+  private boolean guessesHold() {
     for (int i = trail.getInt(guessCount) - 1; i >= 0; i--) {
       long value = evaluator.of(guesses.get(i).test());
       if (value != Values.UNKNOWN
@@ -195,10 +213,12 @@ final class Dataflow {
         announce(vertex);
       } else if (vertex.kind.isAccess()) {
         unlocated.add(vertex.slot);
+        trail.add(open, 1);
       }
     }
     if (!segment.ending.forks()) {
       forking.remove(thread);
+      trail.add(open, -1);
       if (segment.ending != Ending.END) {
         trail.set(stopped, 1);
       }
@@ -215,6 +235,7 @@ final class Dataflow {
       return false;
     }
     unlocated.remove(access.slot);
+    trail.add(open, -1);
     graph.locate(access, Values.location(address));
     announce(access);
     return true;

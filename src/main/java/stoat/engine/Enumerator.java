@@ -50,12 +50,7 @@ public final class Enumerator {
   /** Also shows each one to the visitor, in a fixed order, until that returns false. */
   public Result run(Predicate<Execution> visitor) {
     if (options.first()) {
-      return find(
-          program.question().outcome(),
-          execution -> {
-            boolean unused = visitor.test(execution);
-            return false;
-          });
+      return find(program.question().outcome(), visitor.and(execution -> false));
     }
     return search(new Query(null, visitor, false));
   }

@@ -20,8 +20,16 @@ final class Graph implements Evaluator.Sources {
   final Bits resolved;
   final Bits transactions;
 
-  /** The locations that threads have stored to more than once. */
-  final Bits contended;
+  final Bits commits;
+
+  /**
+   * The locations whose Stores were not in one order as they appeared, and all accesses to those.
+   * At any other location, rule b puts each Load before the next Store once, and no later edge lets
+   * rule a or b add more.
+   */
+  final Bits disputed;
+
+  final Bits disputedAccesses;
 
   private final Vertex[] vertices;
   private final int[] transaction;
@@ -55,7 +63,9 @@ final class Graph implements Evaluator.Sources {
     hidden = new Bits(trail, size);
     aborted = new Bits(trail, size);
     ended = new Bits(trail, size);
-    contended = new Bits(trail, inits);
+    commits = new Bits(trail, size);
+    disputed = new Bits(trail, inits);
+    disputedAccesses = new Bits(trail, size);
     locations = trail.allocate(size, -1);
     sources = trail.allocate(size, -1);
     firstAccesses = trail.allocate(inits, -1);
@@ -132,6 +142,10 @@ final class Graph implements Evaluator.Sources {
     order.recover();
   }
 
+  boolean isAtomic() {
+    return atomic;
+  }
+
   /** Switches rules d and e for the edges that are added from now on. */
   void setAtomic(boolean on) {
     atomic = on;
@@ -166,6 +180,9 @@ final class Graph implements Evaluator.Sources {
       enter(load);
       trail.set(locations + load.slot, load.location);
       loads[load.location].add(load.slot);
+      if (disputed.has(load.location)) {
+        disputedAccesses.add(load.slot);
+      }
     }
   }
 
@@ -177,17 +194,21 @@ final class Graph implements Evaluator.Sources {
     if (access.kind == Kind.LOAD) {
       loads[location].add(slot);
     } else {
-      if (stores[location].after(location) >= 0) {
-        contended.add(location);
-      }
       stores[location].add(slot);
-      order.markChanged(slot);
+      order.markUrgent(slot);
       if (access.location < 0) {
         reconsiderLoads(location);
       }
     }
     if (access.aliasesLate) {
       Aliasing.apply(this, access);
+    }
+    if (disputed.has(location)) {
+      disputedAccesses.add(slot);
+    } else if (access.kind == Kind.STORE && !followsOtherStores(slot, location)) {
+      disputed.add(location);
+      disputedAccesses.addAll(stores[location]);
+      disputedAccesses.addAll(loads[location]);
     }
   }
 
@@ -204,7 +225,7 @@ final class Graph implements Evaluator.Sources {
     for (int slot = trans; slot >= 0 && transaction[slot] == trans; slot = generated.after(slot)) {
       hidden.remove(slot);
       if (slot > trans + 1 && vertices[slot].kind == Kind.STORE && location(slot) >= 0) {
-        order.markChanged(slot);
+        order.markUrgent(slot);
         reconsiderLoads(location(slot));
       }
     }
@@ -264,6 +285,7 @@ final class Graph implements Evaluator.Sources {
   private void join(Vertex member, int trans) {
     if (member.kind == Kind.TRANS) {
       transactions.add(trans);
+      commits.add(trans + 1);
       vertices[trans + 1] = member;
       transaction[trans + 1] = trans;
       generated.add(trans + 1);
@@ -290,9 +312,18 @@ final class Graph implements Evaluator.Sources {
     }
   }
 
+  /** The rule for pairs bears on ordered Stores too, so with pairs only the first one will do. */
+  private boolean followsOtherStores(int store, int location) {
+    int earlier = 0;
+    for (int w = 0; w < order.words; w++) {
+      earlier += Long.bitCount(stores[location].word(w) & order.before(store, w));
+    }
+    return earlier == stores[location].count() - 1 && (earlier == 1 || !plan.pairs);
+  }
+
   private void reconsiderLoads(int location) {
     for (int load = loads[location].first(); load >= 0; load = loads[location].after(load)) {
-      order.markChanged(load);
+      order.markUrgent(load);
     }
   }
 

@@ -38,6 +38,9 @@ abstract class Model {
     };
   }
 
+  /** Hears that only the sources of these Loads are still open, and that {@code load} is next. */
+  void prepare(int load, Bits unresolved) {}
+
   /** Gives a Load its source. Reading a transaction's Store from outside binds it to commit. */
   void resolve(int load, int store) {
     graph.setSource(load, store);

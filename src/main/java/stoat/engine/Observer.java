@@ -18,6 +18,9 @@ final class Observer {
 
   private final int[] blockers;
 
+  /** The cell with the number of leading places whose values are known on this branch. */
+  private final int known;
+
   Observer(Graph graph, Dataflow dataflow) {
     this.graph = graph;
     this.dataflow = dataflow;
@@ -26,6 +29,7 @@ final class Observer {
     widths = new Width[state.length];
     owners = new int[state.length];
     blockers = new int[state.length];
+    known = graph.trail.allocate(1, 0);
     int finals = 0;
     for (int i = 0; i < state.length; i++) {
       widths[i] = places.get(i).width();
@@ -34,20 +38,37 @@ final class Observer {
   }
 
   long[] read() {
-    Evaluator evaluator = dataflow.evaluator;
-    for (int i = 0; i < state.length; i++) {
-      evaluator.blocker = -1;
-      long value;
-      if (owners[i] < 0) {
-        value = evaluator.of(graph.plan.finals[-1 - owners[i]]);
-      } else {
-        Term term = dataflow.segment(owners[i]).places[i];
-        value = term == null ? Values.UNKNOWN : evaluator.of(term);
-      }
-      state[i] = Values.cast(widths[i], value);
-      blockers[i] = evaluator.blocker;
+    for (int i = graph.trail.getInt(known); i < state.length; i++) {
+      read(i);
     }
     return state;
+  }
+
+  /** Reads ahead of a choice, so that its branches share the values that are known already. */
+  void readAhead() {
+    int from = graph.trail.getInt(known);
+    int place = from;
+    while (place < state.length && read(place)) {
+      place++;
+    }
+    if (place > from) {
+      graph.trail.set(known, place);
+    }
+  }
+
+  private boolean read(int place) {
+    Evaluator evaluator = dataflow.evaluator;
+    evaluator.blocker = -1;
+    long value;
+    if (owners[place] < 0) {
+      value = evaluator.of(graph.plan.finals[-1 - owners[place]]);
+    } else {
+      Term term = dataflow.segment(owners[place]).places[place];
+      value = term == null ? Values.UNKNOWN : evaluator.of(term);
+    }
+    state[place] = Values.cast(widths[place], value);
+    blockers[place] = evaluator.blocker;
+    return value != Values.UNKNOWN;
   }
 
   /** A Load that the place waited for when it was last read, or -1. */

@@ -10,27 +10,34 @@ final class Order {
   final int words;
   private final Trail trail;
   private final int size;
-  private final int firstThreadSlot;
 
   /** Word {@code w} of node {@code n} is at {@code base + w * size + n}, so scans are linear. */
   private final int base;
 
+  /** The nodes whose rows are kept whole. The others may lack edges that were added since. */
+  private final Bits kept;
+
   private final long[] gain;
   private final long[] changed;
+  private final long[] urgent;
   private boolean broken;
 
   /** The first {@code inits} nodes are before all others from the start. */
   Order(Trail trail, int size, int inits) {
     this.trail = trail;
     this.size = size;
-    firstThreadSlot = inits;
+
     words = Bits.words(size);
     base = trail.allocate(words * size, 0);
     gain = new long[words];
     changed = new long[words];
+    urgent = new long[words];
+    kept = new Bits(trail, size);
+    for (int w = 0; w < words; w++) {
+      kept.setWord(w, below(size, w) & ~below(inits, w));
+    }
     for (int w = 0; w << 6 < inits; w++) {
-      long bits = inits - (w << 6) >= 64 ? -1L : (1L << inits) - 1;
-      Arrays.fill(trail.cells, base + w * size + inits, base + (w + 1) * size, bits);
+      Arrays.fill(trail.cells, base + w * size + inits, base + (w + 1) * size, below(inits, w));
     }
   }
 
@@ -72,16 +79,16 @@ final class Order {
     long[] cells = trail.cells;
     int toColumn = base + (to >> 6) * size;
     int fromColumn = base + (from >> 6) * size;
-    for (int start = firstThreadSlot; start < size; start += 64) {
+    for (int w = 0; w < words; w++) {
       // Collected without a branch first: which rows change is too irregular to predict.
       long rows = 0;
-      for (int node = Math.min(start + 64, size) - 1; node >= start; node--) {
-        rows =
-            (rows << 1)
-                | ((cells[toColumn + node] >>> to) & ~(cells[fromColumn + node] >>> from) & 1);
+      for (long left = kept.word(w) & ~gain[w]; left != 0; left &= left - 1) {
+        int node = Bits.lowest(w, left);
+        rows |=
+            ((cells[toColumn + node] >>> to) & ~(cells[fromColumn + node] >>> from) & 1) << node;
       }
       for (; rows != 0; rows &= rows - 1) {
-        extend(start + Long.numberOfTrailingZeros(rows));
+        extend(Bits.lowest(w, rows));
       }
     }
   }
@@ -92,6 +99,15 @@ final class Order {
       gain[w] = nodes.word(w);
     }
     extend(last);
+  }
+
+  /**
+   * Until the trail undoes it, an edge may leave only these nodes, and only their rows are exact.
+   */
+  void keepOnly(long[] nodes) {
+    for (int w = 0; w < words; w++) {
+      kept.setWord(w, kept.word(w) & nodes[w]);
+    }
   }
 
   boolean isBroken() {
@@ -106,6 +122,12 @@ final class Order {
     changed[node >> 6] |= 1L << node;
   }
 
+  /** As {@link #markChanged}, and the node is taken whether or not it is watched. */
+  void markUrgent(int node) {
+    markChanged(node);
+    urgent[node >> 6] |= 1L << node;
+  }
+
   boolean hasChanged() {
     for (long bits : changed) {
       if (bits != 0) {
@@ -115,12 +137,13 @@ final class Order {
     return false;
   }
 
-  /** Takes a node that has gained predecessors since it was last taken, or returns -1. */
-  int takeChanged() {
+  /** Takes a watched node that has gained predecessors, and forgets the others. Else returns -1. */
+  int takeChanged(Bits watched) {
     for (int w = 0; w < words; w++) {
-      long bits = changed[w];
+      long bits = changed[w] & (watched.word(w) | urgent[w]);
+      changed[w] = bits & (bits - 1);
+      urgent[w] &= changed[w];
       if (bits != 0) {
-        changed[w] = bits & (bits - 1);
         return Bits.lowest(w, bits);
       }
     }
@@ -132,7 +155,14 @@ final class Order {
     broken = false;
     for (int w = 0; w < words; w++) {
       changed[w] = 0;
+      urgent[w] = 0;
     }
+  }
+
+  /** One word of the set of numbers below {@code count}. */
+  private static long below(int count, int word) {
+    int left = Math.max(0, count - (word << 6));
+    return left >= 64 ? -1L : (1L << left) - 1;
   }
 
   private void extend(int node) {

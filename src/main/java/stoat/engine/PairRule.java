@@ -14,7 +14,7 @@ final class PairRule {
   private PairRule() {}
 
   static void apply(Graph graph) {
-    for (int at = graph.contended.first(); at >= 0; at = graph.contended.after(at)) {
+    for (int at = graph.disputed.first(); at >= 0; at = graph.disputed.after(at)) {
       Bits stores = graph.storesTo(at);
       for (int store = stores.first(); store >= 0; store = stores.after(store)) {
         Vertex load = graph.vertex(store).pair;

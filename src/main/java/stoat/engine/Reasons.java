@@ -90,33 +90,34 @@ final class Reasons {
                   + ", but is before it "
                   + order(first, source(first)),
               reads(first));
-      case INTERVENES -> {
-        Node store = nodes.node(rejection.second());
-        yield text(
-            "the write "
-                + store
-                + " intervenes between "
-                + source(first)
-                + " and "
-                + first
-                + ", which reads "
-                + source(first)
-                + ": "
-                + source(first)
-                + " is before "
-                + store
-                + " "
-                + order(source(first), store)
-                + ", and "
-                + store
-                + " is before "
-                + first
-                + " "
-                + order(store, first),
-            reads(first));
-      }
+      case INTERVENES -> intervenes(first, nodes.node(rejection.second()));
       case ORDERED -> text(first + " is ordered with the access that it was to race with");
     };
+  }
+
+  private Reason intervenes(Node load, Node store) {
+    return text(
+        "the write "
+            + store
+            + " intervenes between "
+            + source(load)
+            + " and "
+            + load
+            + ", which reads "
+            + source(load)
+            + ": "
+            + source(load)
+            + " is before "
+            + store
+            + " "
+            + order(source(load), store)
+            + ", and "
+            + store
+            + " is before "
+            + load
+            + " "
+            + order(store, load),
+        reads(load));
   }
 
   private Reason reason(Entry entry) {
@@ -160,23 +161,7 @@ final class Reasons {
                 + transaction(member),
             before(member, to));
       }
-      case E_PRIME -> {
-        Node load = nodes.node(entry.first());
-        yield text(
-            claim
-                + " by rule e′: "
-                + load
-                + " reads "
-                + from
-                + " from outside "
-                + transaction(load)
-                + ", in which "
-                + to
-                + " loads "
-                + to.location()
-                + " too",
-            reads(load));
-      }
+      case E_PRIME -> ruleEPrime(claim, from, to, nodes.node(entry.first()));
       case PAIR -> pair(claim, from, to, nodes.node(entry.first()), nodes.node(entry.second()));
       case ORDER ->
           text(
@@ -191,6 +176,23 @@ final class Reasons {
                   ? "take " + transaction(from) + " before " + to
                   : "take " + claim);
     };
+  }
+
+  private Reason ruleEPrime(String claim, Node from, Node to, Node load) {
+    return text(
+        claim
+            + " by rule e′: "
+            + load
+            + " reads "
+            + from
+            + " from outside "
+            + transaction(load)
+            + ", in which "
+            + to
+            + " loads "
+            + to.location()
+            + " too",
+        reads(load));
   }
 
   private Reason ruleA(String claim, Node store, Node source, Entry entry) {

@@ -13,9 +13,15 @@ final class RuleB {
   /** For a Load that has just got its source. */
   static void applyToLoad(Graph graph, int load) {
     Bits stores = graph.storesTo(graph.location(load));
+    int source = graph.source(load);
+    int covered = -1;
     for (int w = 0; w < graph.order.words; w++) {
-      for (long left = stores.word(w); left != 0; left &= left - 1) {
-        apply(graph, load, Bits.lowest(w, left));
+      long left = stores.word(w) & ~graph.order.before(source, w);
+      for (; left != 0; left &= left - 1) {
+        int store = Bits.lowest(w, left);
+        if ((covered < 0 || !graph.order.has(covered, store)) && apply(graph, load, store)) {
+          covered = store;
+        }
       }
     }
   }
@@ -33,11 +39,14 @@ final class RuleB {
     }
   }
 
-  private static void apply(Graph graph, int load, int store) {
+  /** Returns whether it added the edge. */
+  private static boolean apply(Graph graph, int load, int store) {
     if (graph.order.has(graph.source(load), store)
         && !graph.order.has(load, store)
         && graph.counts(store, load)) {
       graph.add(load, store, Why.B, -1, -1);
+      return true;
     }
+    return false;
   }
 }

@@ -52,7 +52,7 @@ final class Scheduler {
     postponable = false;
     Bits ready = dataflow.ready;
     boolean preferred = wanted >= 0 && ready.has(wanted);
-    if (dataflow.forking.first() < 0 && dataflow.unlocated.first() < 0) {
+    if (dataflow.isComplete()) {
       int load = preferred ? wanted : firstPostponedOrReady();
       return load < 0 ? DONE : load;
     }

@@ -33,6 +33,7 @@ final class Search {
   private int[] stack = new int[64];
   private int top;
 
+  private int unforced = -1;
   private int steps;
   private boolean halted;
   private long subtree;
@@ -86,7 +87,7 @@ final class Search {
       wanted =
           truth == Proposition.OPEN ? observer.blocker(job.goal.openPlace(observer.state)) : -1;
     }
-    int next = scheduler.next(wanted);
+    int next = scheduler.next(weight == 1 && wanted < 0 ? forcedLoad() : wanted);
     if (next >= 0) {
       resolve(next, scheduler.postponable, weight);
     } else if (next == Scheduler.FORK) {
@@ -108,9 +109,16 @@ final class Search {
     if (branches == 0) {
       pass(weight);
     }
+    if (dataflow.isComplete()) {
+      model.prepare(load, dataflow.ready);
+    }
+    if (branches > 1) {
+      observer.readAhead();
+    }
+    int before = graph.mark();
+    dataflow.ready.remove(load);
     int mark = graph.mark();
     for (int i = first; i < end && !halted; i++) {
-      dataflow.ready.remove(load);
       model.resolve(load, stack[i]);
       if (model.ordersSources() || dataflow.evaluator.of(graph.vertex(load)) != Values.CIRCULAR) {
         visit(weight * branches);
@@ -121,9 +129,28 @@ final class Search {
     }
     top = first;
     if (postponable && !halted) {
+      graph.undo(before);
       scheduler.postpone(load);
       visit(weight * branches);
     }
+  }
+
+  /**
+   * A Load with no choice of source, or -1. Taken before the first choice, it is taken just once.
+   */
+  private int forcedLoad() {
+    int first = top;
+    Bits ready = dataflow.ready;
+    for (int load = ready.after(unforced); load >= 0; load = ready.after(load)) {
+      pushCandidates(load);
+      int count = top - first;
+      top = first;
+      if (count <= 1) {
+        return load;
+      }
+      unforced = load;
+    }
+    return -1;
   }
 
   private void pushCandidates(int load) {

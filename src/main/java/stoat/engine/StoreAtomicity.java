@@ -11,10 +11,12 @@ import stoat.base.Kind;
  */
 abstract class StoreAtomicity extends Model {
   final Observations observations;
+  private final Updates updates;
 
   StoreAtomicity(Graph graph) {
     super(graph);
     observations = new Observations(graph);
+    updates = new Updates(graph);
   }
 
   /** Applies the rules that a semantics has besides a to e. */
@@ -24,6 +26,7 @@ abstract class StoreAtomicity extends Model {
   final void resolve(int load, int store) {
     super.resolve(load, store);
     observations.observe(load, store);
+    updates.observe(load, store);
     RuleB.applyToLoad(graph, load);
     graph.order.markChanged(load);
   }
@@ -37,9 +40,9 @@ abstract class StoreAtomicity extends Model {
     Order order = graph.order;
     observations.settle();
     do {
-      for (int node = order.takeChanged();
+      for (int node = order.takeChanged(graph.disputedAccesses);
           node >= 0 && !order.isBroken();
-          node = order.takeChanged()) {
+          node = order.takeChanged(graph.disputedAccesses)) {
         if (graph.resolved.has(node)) {
           RuleA.apply(graph, node);
         } else if (graph.location(node) >= 0 && graph.vertex(node).kind == Kind.STORE) {
@@ -90,8 +93,8 @@ abstract class StoreAtomicity extends Model {
   @Override
   long undecided(boolean all) {
     boolean mayLeaveOne = !all && !graph.plan.transactions && !graph.plan.pairs;
-    for (int at = graph.contended.first(); at >= 0; at = graph.contended.after(at)) {
-      if (mayLeaveOne && graph.contended.after(at) < 0) {
+    for (int at = graph.disputed.first(); at >= 0; at = graph.disputed.after(at)) {
+      if (mayLeaveOne && graph.disputed.after(at) < 0) {
         break;
       }
       long split = isTotallyOrdered(graph.storesTo(at)) ? NO_SPLIT : undecidedAt(at);
@@ -117,6 +120,7 @@ abstract class StoreAtomicity extends Model {
   @Override
   final void candidates(int load, long[] into) {
     super.candidates(load, into);
+    updates.exclude(load, into);
     Order order = graph.order;
     for (int w = order.words - 1; w >= 0; w--) {
       for (long left = into[w] & order.before(load, w); left != 0; left &= into[w]) {

@@ -37,6 +37,10 @@ final class Trail {
     cells[index] = value;
   }
 
+  void add(int index, long amount) {
+    set(index, cells[index] + amount);
+  }
+
   int mark() {
     return size;
   }
