@@ -1,0 +1,124 @@
+package stoat.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The benchmark's command line. */
+@Command(
+    name = "bench/run",
+    description = "Times stoat beside each peer that it is given, and checks their counts.",
+    showDefaultValues = true,
+    sortOptions = false)
+public final class Benchmark implements Callable<Integer> {
+  private enum Part {
+    FAMILIES,
+    SUITES,
+    SINGLES
+  }
+
+  @Option(names = "--genmc", paramLabel = "PATH", description = "GenMC.")
+  private String genmc;
+
+  @Option(names = "--nidhugg", paramLabel = "PATH", description = "Nidhugg.")
+  private String nidhugg;
+
+  @Option(names = "--clang", paramLabel = "PATH", description = "The compiler for Nidhugg's input.")
+  private String clang = "clang";
+
+  @Option(names = "--herd7", paramLabel = "PATH", description = "herd7.")
+  private String herd7;
+
+  @Option(names = "--suite", paramLabel = "DIR", description = "A folder of .litmus tests.")
+  private List<String> suites = new ArrayList<>();
+
+  @Option(names = "--only", split = ",", paramLabel = "PART", description = "Some of the parts.")
+  private List<Part> parts = List.of(Part.values());
+
+  @Option(names = "--runs", paramLabel = "N", description = "Repeats of each command.")
+  private int runs = 5;
+
+  @Option(
+      names = "--enough",
+      paramLabel = "SECONDS",
+      description = "A tool gets no larger program once one takes this long.")
+  private double enough = 15;
+
+  @Option(names = "--plot", paramLabel = "FILE", description = "Write an SVG of the families.")
+  private Path plot;
+
+  @Option(names = "--help", usageHelp = true, description = "Show this.")
+  private boolean help;
+
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Benchmark()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Map<Tool, String> programs = new EnumMap<>(Tool.class);
+    programs.put(Tool.STOAT, "./stoat");
+    programs.put(Tool.STOAT_TWO, "./stoat");
+    programs.put(Tool.GENMC, genmc);
+    programs.put(Tool.NIDHUGG, nidhugg);
+    programs.put(Tool.HERD7, herd7);
+    programs.values().removeIf(path -> path == null);
+    Setup setup = new Setup(programs, clang, runs, enough, Files.createTempDirectory("stoat"));
+    try {
+      run(setup);
+      return 0;
+    } catch (IOException e) {
+      System.err.println("bench/run: " + e.getMessage());
+      return 1;
+    } finally {
+      try (Stream<Path> files = Files.walk(setup.scratch())) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+  }
+
+  private void run(Setup setup) throws IOException, InterruptedException {
+    // The launcher builds on first use, which must not be timed.
+    Timing.of(List.of("./stoat", "--version"), setup, 1);
+    if (parts.contains(Part.FAMILIES)) {
+      families(setup);
+    }
+    if (parts.contains(Part.SUITES) && !suites.isEmpty()) {
+      Suites.run(suites, setup);
+    }
+    if (parts.contains(Part.SINGLES)) {
+      new Singles(setup).run();
+    }
+  }
+
+  private void families(Setup setup) throws IOException, InterruptedException {
+    List<String> titles = new ArrayList<>(List.of("Program", "Graphs"));
+    setup.programs().keySet().forEach(tool -> titles.add(tool.toString()));
+    Markdown.header(titles);
+    List<Sweep> sweeps = new ArrayList<>();
+    for (Family family : Family.values()) {
+      sweeps.add(Sweep.run(family, setup));
+    }
+    if (setup.programs().keySet().stream().anyMatch(Tool::isPeer)) {
+      Markdown.header(List.of("Program", "Graphs", "stoat", "Fastest peer", "Ratio"));
+      sweeps.forEach(sweep -> sweep.againstPeers().ifPresent(Markdown::row));
+    }
+    Markdown.header(
+        List.of("Program", "Graphs", "1 job", "2 jobs", "Ratio", "Per graph", "At 1/100 or less"));
+    sweeps.forEach(sweep -> Markdown.row(sweep.scaling()));
+    if (plot != null) {
+      Files.writeString(plot, Plot.of(sweeps));
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package stoat.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the benchmark was asked for.
+ *
+ * @param programs the path of each tool that is to run
+ * @param runs how often to repeat a command
+ * @param enough a tool gets no larger program of a family once one took this many seconds
+ */
+record Setup(Map<Tool, String> programs, String clang, int runs, double enough, Path scratch) {
+  /** No repeat of a command starts after this many seconds. */
+  double budget() {
+    return 3 * enough;
+  }
+
+  double timeout() {
+    return Math.max(30, 10 * enough);
+  }
+
+  /** Writes a family's program in every form, and returns their path without the extension. */
+  String workload(Family family, int size) throws IOException, InterruptedException {
+    Path stem = scratch.resolve(family + "-" + size);
+    if (Files.notExists(Path.of(stem + ".stoat"))) {
+      Timing.of(
+          List.of("python3", "bench/workloads", family.toString(), "" + size, scratch.toString()),
+          this,
+          1);
+    }
+    return stem.toString();
+  }
+}

@@ -1,0 +1,88 @@
+package stoat.engine;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import stoat.execution.Options;
+import stoat.program.Source;
+import stoat.syntax.StoatReader;
+import stoat.table.Tables;
+
+/**
+ * The closure and the rules, for {@code bench/run micro}. Each thread stores to one location and
+ * loads it. All Loads but the last have their source, and each benchmark undoes what it did.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(1)
+public class RulesBenchmark {
+  /** Rows of one word, and of two. */
+  @Param({"8", "48"})
+  public int threads;
+
+  private Model model;
+  private int mark;
+  private int firstStore;
+  private int lastLoad;
+
+  @Setup
+  public void resolveAllButOne() {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < threads; i++) {
+      text.append("thread T" + i + " { store x, 1; r = load x }\n");
+    }
+    Plan plan =
+        new Plan(
+            StoatReader.read(new Source("writers", text.toString())),
+            Tables.named("sc"),
+            Options.DEFAULT);
+    model = Model.of(plan, null);
+    new Dataflow(model.graph).start();
+    firstStore = plan.firstSlot[0];
+    lastLoad = plan.firstSlot[threads - 1] + 1;
+    // The last Store stays unordered, and the others form a chain that starts at the first.
+    for (int i = 0; i < threads - 1; i++) {
+      model.resolve(plan.firstSlot[i] + 1, plan.firstSlot[Math.min(i + 1, threads - 2)]);
+    }
+    if (!model.propagate()) {
+      throw new IllegalStateException("the chain has a cycle");
+    }
+    mark = model.graph.mark();
+  }
+
+  /** One edge that changes nearly every row. */
+  @Benchmark
+  public boolean closure() {
+    model.graph.order.add(lastLoad, firstStore, false);
+    return undo(model.graph.order.isBroken());
+  }
+
+  @Benchmark
+  public boolean rulesAAndB() {
+    model.resolve(lastLoad, firstStore);
+    return undo(model.propagate());
+  }
+
+  @Benchmark
+  public boolean rulesAToC() {
+    model.resolve(lastLoad, lastLoad - 1);
+    return undo(model.close());
+  }
+
+  private boolean undo(boolean result) {
+    model.graph.undo(mark);
+    return result;
+  }
+}
