@@ -44,6 +44,7 @@ final class Graph implements Evaluator.Sources {
   private final int locations;
   private final int sources;
   private final int firstAccesses;
+  private final int growth;
   private boolean atomic;
   private int newest = -1;
 
@@ -69,6 +70,7 @@ final class Graph implements Evaluator.Sources {
     locations = trail.allocate(size, -1);
     sources = trail.allocate(size, -1);
     firstAccesses = trail.allocate(inits, -1);
+    growth = trail.allocate(1, 0);
     stores = new Bits[inits];
     loads = new Bits[inits];
     for (int init = 0; init < inits; init++) {
@@ -133,6 +135,11 @@ final class Graph implements Evaluator.Sources {
     return !isHidden(store) || transaction[store] == transaction[load];
   }
 
+  /** A number that rises along a branch whenever a thread gains a node, an address or a Store. */
+  int growth() {
+    return trail.getInt(growth);
+  }
+
   int mark() {
     return trail.mark();
   }
@@ -156,6 +163,7 @@ final class Graph implements Evaluator.Sources {
     int slot = vertex.slot;
     int trans = vertex.transaction;
     enter(vertex);
+    trail.add(growth, 1);
     newest = vertex.kind == Kind.COMMIT ? -1 : slot;
     for (int predecessor : vertex.predecessors) {
       add(predecessor, slot, Why.LOCAL, -1, -1);
@@ -190,6 +198,7 @@ final class Graph implements Evaluator.Sources {
   void locate(Vertex access, int location) {
     int slot = access.slot;
     trail.set(locations + slot, location);
+    trail.add(growth, 1);
     checkWidth(access, location);
     if (access.kind == Kind.LOAD) {
       loads[location].add(slot);
@@ -222,6 +231,7 @@ final class Graph implements Evaluator.Sources {
     if (!hidden.has(trans)) {
       return;
     }
+    trail.add(growth, 1);
     for (int slot = trans; slot >= 0 && transaction[slot] == trans; slot = generated.after(slot)) {
       hidden.remove(slot);
       if (slot > trans + 1 && vertices[slot].kind == Kind.STORE && location(slot) >= 0) {

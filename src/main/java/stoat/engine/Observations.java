@@ -36,6 +36,23 @@ final class Observations {
     graph.add(store, load, Why.SOURCE, -1, -1);
   }
 
+  /** Takes out of the candidates what the latest Store in the Load's own buffer overwrites. */
+  void excludeOverwritten(int load, long[] candidates) {
+    Vertex reader = graph.vertex(load);
+    int location = graph.location(load);
+    for (Vertex earlier = reader.orderedBySource ? reader.previousAccess : null;
+        earlier != null;
+        earlier = earlier.previousAccess) {
+      if (earlier.kind == Kind.STORE
+          && graph.location(earlier.slot) == location
+          && graph.counts(earlier.slot, load)
+          && (graph.plan.cells.words(earlier, reader) & Cells.FORWARD) != 0) {
+        graph.order.removeBefore(earlier.slot, candidates);
+        return;
+      }
+    }
+  }
+
   boolean isForwarded(int load) {
     return forwarded.has(load);
   }

@@ -55,6 +55,13 @@ final class Order {
     return trail.cells[base + word * size + node];
   }
 
+  /** Takes the nodes before {@code node} out of a set. */
+  void removeBefore(int node, long[] set) {
+    for (int w = 0; w < words; w++) {
+      set[w] &= ~before(node, w);
+    }
+  }
+
   /**
    * Adds an edge in O(n) words for each row that it changes.
    *

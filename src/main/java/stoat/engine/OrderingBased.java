@@ -34,11 +34,17 @@ abstract class OrderingBased extends Model {
 
   private long undecided = NO_SPLIT;
   private boolean forced;
+  private boolean inDoubt;
+
+  /** By Load: the graph's growth when no order of the transactions could forbid its read. */
+  private final int permitted;
+
   private int racer = -1;
   private int rival = -1;
 
   OrderingBased(Plan plan, @Nullable Journal journal) {
     super(new Graph(plan, false, journal));
+    permitted = graph.trail.allocate(plan.slots, -1);
   }
 
   /** Whether a transaction is ordered before the later plain accesses of its thread. */
@@ -65,7 +71,13 @@ abstract class OrderingBased extends Model {
       for (int load = graph.resolved.first();
           load >= 0 && !graph.order.isBroken();
           load = graph.resolved.after(load)) {
-        permit(load, graph.source(load));
+        if (graph.trail.getInt(permitted + load) != graph.growth()) {
+          inDoubt = false;
+          permit(load, graph.source(load));
+          if (!inDoubt) {
+            graph.trail.set(permitted + load, graph.growth());
+          }
+        }
       }
     } while (forced && !graph.order.isBroken());
     return !graph.order.isBroken();
@@ -114,6 +126,7 @@ abstract class OrderingBased extends Model {
   }
 
   private void forbid(Truth fact, Defect defect, int load, int store) {
+    inDoubt |= fact != Truth.NO;
     if (fact == Truth.YES) {
       graph.reject(defect, load, store);
     } else if (fact == Truth.OPEN && decisive) {

@@ -33,12 +33,9 @@ final class Relaxed extends StoreAtomicity {
     int mark = graph.mark();
     certifying = true;
     graph.setAtomic(true);
-    for (int from = graph.generated.first(); from >= 0; from = graph.generated.after(from)) {
-      for (int to = graph.generated.first(); to >= 0; to = graph.generated.after(to)) {
-        if (graph.transaction(from) != graph.transaction(to) && graph.order.has(from, to)) {
-          graph.add(from, to, Why.CASE, -1, -1);
-        }
-      }
+    Bits all = graph.transactions;
+    for (int trans = all.first(); trans >= 0 && !graph.order.isBroken(); trans = all.after(trans)) {
+      enclose(trans);
     }
     boolean found = propagate() && super.serializes(keep);
     graph.setAtomic(false);
@@ -47,5 +44,20 @@ final class Relaxed extends StoreAtomicity {
       graph.undo(mark);
     }
     return found;
+  }
+
+  /** What precedes any member precedes the Commit, and what follows any follows the Trans. */
+  private void enclose(int trans) {
+    for (int node = graph.generated.first(); node >= 0; node = graph.generated.after(node)) {
+      if (graph.transaction(node) == trans) {
+        continue;
+      }
+      if (graph.order.has(node, trans + 1)) {
+        graph.add(node, trans + 1, Why.CASE, -1, -1);
+      }
+      if (graph.order.has(trans, node)) {
+        graph.add(trans, node, Why.CASE, -1, -1);
+      }
+    }
   }
 }

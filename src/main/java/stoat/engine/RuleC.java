@@ -28,8 +28,11 @@ final class RuleC {
     Order order = graph.order;
     for (int b = graph.generated.first(); b >= 0; b = graph.generated.after(b)) {
       if (order.has(graph.source(load), b) && order.has(graph.source(other), b)) {
-        for (int a = graph.plan.slots - 1; a >= 0; a--) {
-          if (order.has(a, load) && order.has(a, other) && !order.has(a, b)) {
+        for (int w = order.words - 1; w >= 0; w--) {
+          long ancestors = order.before(load, w) & order.before(other, w);
+          while ((ancestors &= ~order.before(b, w)) != 0) {
+            int a = Bits.highest(w, ancestors);
+            ancestors &= ~(1L << a);
             graph.add(a, b, Why.C, load, other);
           }
         }

@@ -12,11 +12,13 @@ final class RuleDPrime {
     for (int trans = graph.transactions.first();
         trans >= 0;
         trans = graph.transactions.after(trans)) {
-      for (int a = graph.generated.first(); a >= 0; a = graph.generated.after(a)) {
-        if (graph.transaction(a) != trans
-            && graph.order.has(trans, a)
-            && graph.order.has(a, trans + 1)) {
-          graph.reject(Defect.INTERLEAVES, a, trans);
+      for (int w = 0; w < graph.order.words; w++) {
+        long left = graph.order.before(trans + 1, w) & ~graph.order.before(trans, w);
+        for (; left != 0; left &= left - 1) {
+          int a = Bits.lowest(w, left);
+          if (graph.transaction(a) != trans && graph.order.has(trans, a)) {
+            graph.reject(Defect.INTERLEAVES, a, trans);
+          }
         }
       }
     }

@@ -121,15 +121,14 @@ abstract class StoreAtomicity extends Model {
   final void candidates(int load, long[] into) {
     super.candidates(load, into);
     updates.exclude(load, into);
+    observations.excludeOverwritten(load, into);
     Order order = graph.order;
     for (int w = order.words - 1; w >= 0; w--) {
       for (long left = into[w] & order.before(load, w); left != 0; left &= into[w]) {
         int store = Bits.highest(w, left);
         left &= ~(1L << store);
         if (graph.counts(store, load)) {
-          for (int v = 0; v < order.words; v++) {
-            into[v] &= ~order.before(store, v);
-          }
+          order.removeBefore(store, into);
         }
       }
     }

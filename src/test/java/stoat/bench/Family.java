@@ -6,10 +6,10 @@ import java.util.stream.LongStream;
 
 /** The families of {@code bench/workloads}, with the sizes to try and the counts to expect. */
 enum Family {
-  RING(6, 8, 10, 12, 14, 16, 18, 20, 22, 25),
+  RING(6, 8, 10, 12, 14, 16, 18, 20, 22, 24),
   WRITERS(3, 4, 5, 6, 7, 8),
   FIB(2, 3, 4, 5, 6, 7, 8, 9),
-  COUNTER(4, 5, 6, 7, 8, 9, 10, 11),
+  COUNTER(4, 5, 6, 7, 8, 9, 10),
   LASTZERO(4, 6, 8, 10, 12, 14, 16, 18, 20, 22);
 
   final List<Integer> sizes;

@@ -16,11 +16,11 @@ import java.util.Map;
 record Setup(Map<Tool, String> programs, String clang, int runs, double enough, Path scratch) {
   /** No repeat of a command starts after this many seconds. */
   double budget() {
-    return 3 * enough;
+    return 2 * enough;
   }
 
   double timeout() {
-    return Math.max(30, 10 * enough);
+    return Math.max(30, 5 * enough);
   }
 
   /** Writes a family's program in every form, and returns their path without the extension. */

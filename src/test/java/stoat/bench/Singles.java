@@ -22,13 +22,13 @@ final class Singles {
   void run() throws IOException, InterruptedException {
     Markdown.header(List.of("Command", "Cost"));
     startUp();
-    String ring = setup.workload(Family.RING, 22) + ".stoat";
+    String writers = setup.workload(Family.WRITERS, 8) + ".stoat";
     String run = "run --table sc --summary";
-    Markdown.row(List.of("`ring-22` in a 32 MB heap", "" + inSmallHeap(run, ring)));
+    Markdown.row(
+        List.of("`writers-8` with `--summary`, in a 32 MB heap", "" + inSmallHeap(run, writers)));
     Markdown.row(
         List.of(
-            "the same, streamed with `--graphs`",
-            "" + inSmallHeap(run + " --graphs --format json", ring)));
+            "the same, streamed with `--graphs`", "" + inSmallHeap(run + " --graphs", writers)));
     row(
         "`--first` on `ring-64`",
         "run --table sc --first",

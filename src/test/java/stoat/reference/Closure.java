@@ -2,7 +2,6 @@ package stoat.reference;
 
 import java.util.List;
 import java.util.Set;
-import stoat.base.Kind;
 
 /** The least ⊏ that obeys some rules: each is applied to all nodes until nothing changes. */
 final class Closure {
@@ -98,12 +97,14 @@ final class Closure {
     }
   }
 
+  /** Any member stands for the Commit, which a thread that stops inside has yet to reach. */
   private boolean interleaves() {
-    for (Event commit : graph.ofKind(Kind.COMMIT)) {
+    for (Event member : graph.events) {
       for (Event event : graph.events) {
-        if (event.trans != commit.trans
-            && order.holds(commit.trans, event)
-            && order.holds(event, commit)) {
+        if (member.trans != null
+            && event.trans != member.trans
+            && order.holds(member.trans, event)
+            && order.holds(event, member)) {
           return true;
         }
       }

@@ -34,6 +34,19 @@ class CornersTest {
   }
 
   @Test
+  void aBoundHidesNothingInATransactionThatHasAlreadyFailed() {
+    String text =
+        """
+        thread A { store x, 2 }
+        thread B { atomic { store x, 1; while (w != 1) { w = load x } } }
+        """;
+    Reference reference = Reference.of(new Sample(text).program());
+
+    assertThat(reference.run(Tables.named("sc"), Semantics.RELAXED).bounded()).isFalse();
+    agree(text, "sc");
+  }
+
+  @Test
   void aTransactionThatFaultsShowsItsStoresOnlyUnderSgla() {
     agree(
         """
