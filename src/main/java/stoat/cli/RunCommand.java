@@ -6,7 +6,6 @@ import stoat.execution.Options;
 import stoat.execution.Races;
 import stoat.execution.Result;
 import stoat.explain.RaceFinder;
-import stoat.litmus.LitmusReader;
 import stoat.program.Condition;
 import stoat.report.Answer;
 import stoat.report.GraphList;
@@ -122,8 +121,7 @@ final class RunCommand implements Command {
     private static Answer herd(Job job, Model model) {
       long start = System.nanoTime();
       Answer answer = job.count(model, false);
-      new RunHerd(job.out(), answer)
-          .print(LitmusReader.asWritten(job.program()), System.nanoTime() - start);
+      new RunHerd(job.out(), answer).print(System.nanoTime() - start);
       for (String caveat : answer.caveats()) {
         job.warn(List.of(job.file() + ": " + caveat));
       }

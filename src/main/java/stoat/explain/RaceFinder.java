@@ -29,7 +29,6 @@ import stoat.execution.Status;
 import stoat.program.Condition;
 import stoat.program.Instruction;
 import stoat.program.Program;
-import stoat.program.Question;
 import stoat.program.ThreadCode;
 import stoat.table.Tables;
 
@@ -54,14 +53,7 @@ public final class RaceFinder {
       throw new IllegalArgumentException("races are defined under ss, sss and sfs only");
     }
     // A filter hides final states; it does not stop a race from happening.
-    this.program =
-        program.withQuestion(
-            new Question(
-                Question.Quantifier.EXISTS,
-                program.question().proposition(),
-                program.question().text(),
-                Condition.always(),
-                program.question().shown()));
+    this.program = program.withQuestion(program.question().unfiltered());
     this.options = options.withSummary(true).withFirst(false);
     this.deadline = new Deadline(options.timeout(), progress);
   }

@@ -13,7 +13,6 @@ import stoat.litmus.LitmusReader;
 import stoat.program.Condition;
 import stoat.program.Place;
 import stoat.program.Program;
-import stoat.program.Question;
 import stoat.program.Source;
 import stoat.program.Spelling;
 import stoat.program.TagUse;
@@ -66,12 +65,10 @@ public final class Programs {
       shown.putIfAbsent(place.name(), place);
     }
     return program.withQuestion(
-        new Question(
-            Question.Quantifier.EXISTS,
-            condition,
-            outcome.text().strip().replace('\n', ' '),
-            program.question().filter(),
-            List.copyOf(shown.values())));
+        program
+            .question()
+            .exists(
+                condition, outcome.text().strip().replace('\n', ' '), List.copyOf(shown.values())));
   }
 
   /** A warning for each tag that the program writes and the table has no heading for. */

@@ -27,6 +27,7 @@ final class ConditionReader {
   private final Findings findings;
   private final Mode mode;
   private int depth;
+  private boolean cut;
 
   ConditionReader(Cursor in, InstructionSet set, Places places, Findings findings, Mode mode) {
     this.in = in;
@@ -34,6 +35,11 @@ final class ConditionReader {
     this.places = places;
     this.findings = findings;
     this.mode = mode;
+  }
+
+  /** Whether some constant so far was changed to fit the width of its place. */
+  boolean hasCut() {
+    return cut;
   }
 
   /** Reads a quantifier, if one comes next. */
@@ -145,7 +151,9 @@ final class ConditionReader {
           place.name() + " has " + Byte.SIZE * place.width().bytes() + " bits",
           ", so it never equals this number");
     }
-    return mode == Mode.VERBATIM ? value : Places.asShown(place, value);
+    Value shown = mode == Mode.VERBATIM ? value : Places.asShown(place, value);
+    cut |= !shown.equals(value);
+    return shown;
   }
 
   private void doubt(int offset, String problem, String consequence) {

@@ -95,16 +95,6 @@ public final class LitmusReader {
             List.copyOf(findings.warnings));
   }
 
-  /** A program's proposition as herd7 echoes it: no constant is cut to the width of its place. */
-  public static Condition asWritten(Program program) {
-    Source text = new Source(program.source().name(), program.question().text());
-    return program.architecture() == null || text.text().isEmpty()
-        ? program.question().proposition()
-        : new LitmusReader(program.source())
-            .conditions(Comments.blanked(text, 0), Mode.VERBATIM)
-            .proposition();
-  }
-
   /** The name that this test gives the place that {@code text} spells, or else that text. */
   String nameOf(Cursor text) {
     String written = text.rest();
@@ -135,6 +125,10 @@ public final class LitmusReader {
     int start = in.mark();
     Condition proposition = quantifier == null ? Condition.always() : reader.proposition();
     String text = in.since(start);
+    Condition written =
+        quantifier != null && reader.hasCut()
+            ? conditions(in.slice(start, in.mark()), Mode.VERBATIM).proposition()
+            : proposition;
     in.accept(";");
     if (!in.atEnd() && !in.acceptWord("with")) {
       throw in.expected(
@@ -144,6 +138,7 @@ public final class LitmusReader {
     return new Question(
         quantifier == null ? Quantifier.FORALL : quantifier,
         proposition,
+        written,
         text,
         filter,
         places.sorted(shown));

@@ -2,7 +2,9 @@ package stoat.litmus;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
@@ -17,15 +19,23 @@ final class RiscV implements InstructionSet {
           ("zero ra sp gp tp t0 t1 t2 s0 s1 a0 a1 a2 a3 a4 a5 a6 a7"
                   + " s2 s3 s4 s5 s6 s7 s8 s9 s10 s11 t3 t4 t5 t6")
               .split(" "));
+  private static final Map<String, Register> REGISTERS = registers();
   private static final int UPPER_SHIFT = 12;
+
+  private static Map<String, Register> registers() {
+    Map<String, Register> all = new HashMap<>();
+    for (int number = 0; number < ABI_NAMES.size(); number++) {
+      Register register = new Register("x" + number, number, Width.FULL, number == 0);
+      all.put(register.name(), register);
+      all.put(ABI_NAMES.get(number), register);
+    }
+    all.put("fp", all.get("s0"));
+    return all;
+  }
 
   @Override
   public @Nullable Register register(String name) {
-    int number = Register.numberIn(name, "x", ABI_NAMES.size() - 1);
-    if (number < 0) {
-      number = ABI_NAMES.indexOf(name.equals("fp") ? "s0" : name);
-    }
-    return number < 0 ? null : new Register("x" + number, number, Width.FULL, number == 0);
+    return REGISTERS.get(name);
   }
 
   @Override

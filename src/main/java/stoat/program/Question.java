@@ -5,15 +5,26 @@ import java.util.List;
 /**
  * What a test asks.
  *
+ * @param written the proposition as herd7 echoes it: no constant is cut to the width of its place
  * @param text the proposition as written, on one line; empty if the file asks nothing
  * @param shown the places of a final state, in display order, the proposition's among them
  */
 public record Question(
     Quantifier quantifier,
     Condition proposition,
+    Condition written,
     String text,
     Condition filter,
     List<Place> shown) {
+  /** Asks whether a proposition exists, under this question's filter. */
+  public Question exists(Condition other, String otherText, List<Place> places) {
+    return new Question(Quantifier.EXISTS, other, other, otherText, filter, places);
+  }
+
+  public Question unfiltered() {
+    return new Question(quantifier, proposition, written, text, Condition.always(), shown);
+  }
+
   /** The claim that a test makes about its proposition. */
   public enum Quantifier {
     EXISTS,

@@ -28,8 +28,7 @@ public final class RunHerd {
     this.program = answer.program();
   }
 
-  /** Prints the entry. {@code proposition} is the test's, with its constants as written. */
-  public void print(Condition proposition, long nanos) {
+  public void print(long nanos) {
     Result result = answer.result();
     Quantifier quantifier = program.question().quantifier();
     String name = program.name();
@@ -50,7 +49,7 @@ public final class RunHerd {
       out.line("Flag " + result.status());
     }
     out.print("Condition " + List.of("exists", "~exists", "forall").get(kind) + " (");
-    print(proposition, null);
+    print(program.question().written(), null);
     out.line(")");
     String observation =
         List.of("Never", "Sometimes", "Always").get(result.observation().ordinal());

@@ -195,7 +195,8 @@ public final class StoatReader {
     Condition proposition = reread(start, reader);
     shown.addAll(start == null ? places.loaded() : proposition.places());
     String text = start == null ? "" : in.textFrom(start);
-    return new Question(quantifier, proposition, text, filter, places.inDisplayOrder(shown));
+    return new Question(
+        quantifier, proposition, proposition, text, filter, places.inDisplayOrder(shown));
   }
 
   private Condition reread(@Nullable Token start, ConditionReader reader) {

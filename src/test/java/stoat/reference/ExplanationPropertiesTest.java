@@ -290,13 +290,7 @@ class ExplanationPropertiesTest {
         question.shown().stream()
             .<Condition>map(place -> new Condition.Equals(place, state.get(place.name())))
             .toList();
-    return program.withQuestion(
-        new Question(
-            Question.Quantifier.EXISTS,
-            new Condition.And(parts),
-            "",
-            question.filter(),
-            question.shown()));
+    return program.withQuestion(question.exists(new Condition.And(parts), "", question.shown()));
   }
 
   private static Program fenced(Program program, Set<Position> places) {
