@@ -48,7 +48,9 @@ abstract class OrderingBased extends Model {
   }
 
   /** Whether a transaction is ordered before the later plain accesses of its thread. */
-  abstract boolean acquires(int trans);
+  boolean acquires(int trans) {
+    return isMarked(trans, Instruction.Atomic.ACQUIRING);
+  }
 
   /** Whether a plain access is before a transaction of another thread in the serial order. */
   abstract Truth plainBefore(int access, int trans);
@@ -192,7 +194,7 @@ abstract class OrderingBased extends Model {
     return -1;
   }
 
-  final boolean isMarked(int trans, String mark) {
+  private boolean isMarked(int trans, String mark) {
     return graph.vertex(trans).step.tags.contains(mark);
   }
 }

@@ -2,7 +2,6 @@ package stoat.engine;
 
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
-import stoat.program.Instruction;
 
 /**
  * Selective flow serializability (Spear et al., section 3.4). A plain access is before transaction
@@ -12,11 +11,6 @@ import stoat.program.Instruction;
 final class Sfs extends OrderingBased {
   Sfs(Plan plan, @Nullable Journal journal) {
     super(plan, journal);
-  }
-
-  @Override
-  boolean acquires(int trans) {
-    return isMarked(trans, Instruction.Atomic.ACQUIRING);
   }
 
   @Override

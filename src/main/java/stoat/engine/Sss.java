@@ -1,17 +1,14 @@
 package stoat.engine;
 
 import org.jspecify.annotations.Nullable;
-import stoat.program.Instruction;
 
-/** Selective strict serializability (Spear et al., section 3.3): only marked transactions do. */
+/**
+ * Selective strict serializability (Spear et al., section 3.3): a transaction acquires or releases
+ * only if it is so marked.
+ */
 final class Sss extends OrderingBased {
   Sss(Plan plan, @Nullable Journal journal) {
     super(plan, journal);
-  }
-
-  @Override
-  boolean acquires(int trans) {
-    return isMarked(trans, Instruction.Atomic.ACQUIRING);
   }
 
   @Override

@@ -34,7 +34,6 @@ import stoat.program.Condition;
 import stoat.program.Instruction;
 import stoat.program.Program;
 import stoat.program.Question;
-import stoat.program.ThreadCode;
 import stoat.reference.RandomPrograms.Feature;
 import stoat.reference.RandomTables.Drawn;
 import stoat.table.Table;
@@ -294,23 +293,11 @@ class ExplanationPropertiesTest {
   }
 
   private static Program fenced(Program program, Set<Position> places) {
-    return program.withThreads(
-        program.threads().stream()
-            .map(
-                thread ->
-                    new ThreadCode(
-                        thread.name(),
-                        thread.registers(),
-                        thread.body().stream()
-                            .flatMap(
-                                step ->
-                                    places.contains(step.origin().position())
-                                        ? Stream.of(
-                                            step,
-                                            new Instruction.Fence(
-                                                step.origin().unlabelled(), Set.of()))
-                                        : Stream.of(step))
-                            .toList()))
-            .toList());
+    return Sample.rewritten(
+        program,
+        step ->
+            places.contains(step.origin().position())
+                ? Stream.of(step, new Instruction.Fence(step.origin().unlabelled(), Set.of()))
+                : Stream.of(step));
   }
 }

@@ -1,6 +1,8 @@
 package stoat.reference;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import stoat.program.Expr;
 import stoat.program.Instruction;
 import stoat.program.Origin;
@@ -18,7 +20,13 @@ public record Sample(String text) {
   static final String CONDITIONAL = "conditional";
 
   public Program program() {
-    Program program = StoatReader.read(new Source("sample.stoat", text));
+    return rewritten(
+        StoatReader.read(new Source("sample.stoat", text)), step -> Stream.of(paired(step)));
+  }
+
+  /** The program with each outermost instruction replaced. */
+  static Program rewritten(
+      Program program, Function<Instruction, Stream<Instruction>> replacement) {
     return program.withThreads(
         program.threads().stream()
             .map(
@@ -26,7 +34,7 @@ public record Sample(String text) {
                     new ThreadCode(
                         thread.name(),
                         thread.registers(),
-                        thread.body().stream().map(Sample::paired).toList()))
+                        thread.body().stream().flatMap(replacement).toList()))
             .toList());
   }
 
