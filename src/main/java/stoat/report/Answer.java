@@ -59,7 +59,7 @@ public record Answer(
     if (observation == Observation.SOMETIMES || !partial()) {
       return observation.toString();
     }
-    return observation == Observation.NEVER ? "not seen so far" : "unbroken so far";
+    return observation == Observation.NEVER ? "not seen so far" : "holds so far";
   }
 
   /** What a reader must know before relying on the verdict, a sentence each. */

@@ -32,7 +32,7 @@ class NeverMisleadingTest {
   @Test
   void aLoopBoundThatHidesACounterexampleIsNotAlways() {
     assertThat(Cli.piped(Samples.LOOP, "run", "--outcome", "A:n != 3", "-").out())
-        .contains("unbroken so far")
+        .contains("holds so far")
         .doesNotContain("always");
   }
 
