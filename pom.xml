@@ -375,7 +375,7 @@
       <id>mutation</id>
       <properties>
         <mutation.classes>stoat.engine.*</mutation.classes>
-        <mutation.tests>stoat.engine.*,stoat.reference.*</mutation.tests>
+        <mutation.tests>stoat.reference.*,stoat.litmus.*,stoat.cli.RunCommandTest,stoat.cli.ExplainCommandTest,stoat.cli.NeverMisleadingTest</mutation.tests>
       </properties>
       <build>
         <plugins>

@@ -34,12 +34,15 @@ record Sweep(Family family, Map<Tool, NavigableMap<Integer, Timing>> timings) {
   private String measure(Tool tool, int size, Setup setup, List<Tool> going)
       throws IOException, InterruptedException {
     List<String> command = tool.command(setup, setup.workload(family, size));
-    Optional<Timing> timing = Timing.of(command, setup, setup.runs(), setup.timeout());
+    // The ratio rests on the peer that lasts longest, so that one is given more time.
+    boolean lastPeer = tool.isPeer() && going.stream().filter(Tool::isPeer).count() == 1;
+    double timeout = setup.timeout() * (lastPeer ? 4 : 1);
+    Optional<Timing> timing = Timing.of(command, setup, setup.runs(), timeout);
     if (timing.isEmpty() || timing.get().seconds() >= setup.enough()) {
       going.remove(tool);
     }
     if (timing.isEmpty()) {
-      return "over " + Math.round(setup.timeout()) + " s";
+      return "over " + Math.round(timeout) + " s";
     }
     tool.check(timing.get(), family, size);
     timings.get(tool).put(size, timing.get());
