@@ -45,6 +45,9 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--only", split = ",", paramLabel = "PART", description = "Some of the parts.")
   private List<Part> parts = List.of(Part.values());
 
+  @Option(names = "--family", split = ",", paramLabel = "NAME", description = "Some families.")
+  private List<Family> families = List.of(Family.values());
+
   @Option(names = "--runs", paramLabel = "N", description = "Repeats of each command.")
   private int runs = 5;
 
@@ -107,7 +110,7 @@ public final class Benchmark implements Callable<Integer> {
     setup.programs().keySet().forEach(tool -> titles.add(tool.toString()));
     Markdown.header(titles);
     List<Sweep> sweeps = new ArrayList<>();
-    for (Family family : Family.values()) {
+    for (Family family : families) {
       sweeps.add(Sweep.run(family, setup));
     }
     if (setup.programs().keySet().stream().anyMatch(Tool::isPeer)) {
