@@ -3,18 +3,27 @@ package stoat.reference;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import stoat.base.Kind;
 import stoat.execution.Semantics;
 import stoat.program.Program;
+import stoat.table.Cell;
+import stoat.table.Heading;
+import stoat.table.Table;
 import stoat.table.Tables;
 
 /** Cases that random programs reach too seldom, under every semantics. */
 class CornersTest {
   private static void agree(String text, String table) {
+    agree(text, Tables.named(table));
+  }
+
+  private static void agree(String text, Table table) {
     Program program = new Sample(text).program();
     Reference reference = Reference.of(program);
     for (Semantics semantics : Semantics.values()) {
-      Agreement.check(program, reference, Tables.named(table), semantics);
+      Agreement.check(program, reference, table, semantics);
     }
   }
 
@@ -55,5 +64,23 @@ class CornersTest {
         thread C { s = load x; assume s == 1 }
         """,
         "sc");
+  }
+
+  @Test
+  void anAbortedTransactionReadsItsOwnStoreEvenIfNoCellOrdersThem() {
+    List<Heading> kinds = Stream.of(Kind.values()).map(kind -> new Heading(kind, null)).toList();
+    List<Cell> cells =
+        Tables.named("weak").cells().stream()
+            .filter(cell -> cell.row().kind() != Kind.STORE || !cell.column().kind().isAccess())
+            .toList();
+    Table loose = new Table("loose", "", kinds, kinds, cells);
+    String text =
+        """
+        thread A { atomic { store x, 1; store x, 2; store y, 3; r = load x; abort } }
+        thread B { store x, 4 }
+        """;
+
+    assertThat(Reference.of(new Sample(text).program()).run(loose).graphs()).hasSize(1);
+    agree(text, loose);
   }
 }

@@ -2,6 +2,9 @@ package stoat.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -71,6 +74,49 @@ class EachRuleTest {
     assertThat(List.of(rules.graphs(), rules.positive(), rules.unserializable()))
         .containsExactly(256L, 1L, 1L);
     assertThat(List.of(strict.graphs(), strict.positive())).containsExactly(255L, 0L);
+  }
+
+  @Test
+  void theRelaxedRulesCertifyThroughNestedCases() {
+    Result relaxed = run(example("rules-are-not-enough"), "sc", Semantics.RELAXED);
+
+    assertThat(List.of(relaxed.graphs(), relaxed.unserializable())).containsExactly(256L, 1L);
+  }
+
+  /** A row of ⊏ is several words long once an idle thread takes the first nodes. */
+  @ParameterizedTest
+  @CsvSource({"sc, needs-rule-c", "weak, overwritten-store", "weak, load-before-overwrite"})
+  void theRulesReachPastTheFirst64Nodes(String table, String name) throws IOException {
+    String text = Files.readString(Path.of("litmus", "store-atomicity", name + ".stoat"));
+    String idle = "thread Idle { " + "store idle, 1; ".repeat(70) + "}\n";
+    Program program = new Sample(text.replaceFirst("(?m)^thread", idle + "thread")).program();
+    Result plain = run(example(name), table, Semantics.RULES);
+    Result padded = run(program, table, Semantics.RULES);
+
+    assertThat(List.of(padded.graphs(), padded.positive())).containsExactly(plain.graphs(), 0L);
+  }
+
+  @Test
+  void aStoreBeforeAPairsStoreIsBeforeItsSource() {
+    Program program =
+        new Sample(
+                """
+                thread A { S1: store x, 1 }
+                thread B { S2: store x, 2; store f, 1 }
+                thread C {
+                  r0 = load.reserves x; assume r0 == 1
+                  r2 = load f; assume r2 == 1
+                  store.conditional x, 3; assume r1 == 0
+                }
+                """)
+            .program();
+
+    assertThat(Agreement.executions(program, Tables.named("sc"), Options.DEFAULT))
+        .singleElement()
+        .satisfies(
+            execution ->
+                assertThat(execution.edges().stream().map(Edge::toString))
+                    .anyMatch(edge -> edge.matches("S2 -.+-> S1")));
   }
 
   @Test
