@@ -10,12 +10,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import stoat.base.InputException;
 import stoat.engine.Enumerator;
+import stoat.engine.Progress;
 import stoat.execution.Execution;
+import stoat.execution.ExplainOptions;
+import stoat.execution.Explanation;
 import stoat.execution.FinalState;
 import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.execution.Semantics;
 import stoat.execution.Status;
+import stoat.explain.Explainer;
 import stoat.program.Program;
 import stoat.table.Table;
 
@@ -28,6 +32,12 @@ public final class Agreement {
     List<Execution> found = new ArrayList<>();
     new Enumerator(program, table, options).run(found::add);
     return found;
+  }
+
+  static Explanation explain(
+      Program program, Table table, Semantics semantics, ExplainOptions what) {
+    return new Explainer(program, table, Options.DEFAULT.withSemantics(semantics), new Progress())
+        .explain(what);
   }
 
   /** The same graphs, none twice, with the same states, counts and status. */

@@ -3,13 +3,11 @@ package stoat.reference;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import stoat.base.Kind;
 import stoat.execution.Semantics;
 import stoat.program.Program;
 import stoat.table.Cell;
-import stoat.table.Heading;
 import stoat.table.Table;
 import stoat.table.Tables;
 
@@ -68,12 +66,12 @@ class CornersTest {
 
   @Test
   void anAbortedTransactionReadsItsOwnStoreEvenIfNoCellOrdersThem() {
-    List<Heading> kinds = Stream.of(Kind.values()).map(kind -> new Heading(kind, null)).toList();
+    Table weak = Tables.named("weak");
     List<Cell> cells =
-        Tables.named("weak").cells().stream()
+        weak.cells().stream()
             .filter(cell -> cell.row().kind() != Kind.STORE || !cell.column().kind().isAccess())
             .toList();
-    Table loose = new Table("loose", "", kinds, kinds, cells);
+    Table loose = new Table("loose", "", weak.rows(), weak.columns(), cells);
     String text =
         """
         thread A { atomic { store x, 1; store x, 2; store y, 3; r = load x; abort } }

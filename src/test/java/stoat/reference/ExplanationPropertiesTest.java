@@ -1,6 +1,7 @@
 package stoat.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static stoat.reference.Agreement.explain;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,14 +22,12 @@ import stoat.base.Value;
 import stoat.engine.Enumerator;
 import stoat.engine.Progress;
 import stoat.execution.ExplainOptions;
-import stoat.execution.Explanation;
 import stoat.execution.Node;
 import stoat.execution.Options;
 import stoat.execution.Races;
 import stoat.execution.Semantics;
 import stoat.execution.Violation;
 import stoat.execution.Witness;
-import stoat.explain.Explainer;
 import stoat.explain.RaceFinder;
 import stoat.program.Condition;
 import stoat.program.Instruction;
@@ -36,7 +35,6 @@ import stoat.program.Program;
 import stoat.program.Question;
 import stoat.reference.RandomPrograms.Feature;
 import stoat.reference.RandomTables.Drawn;
-import stoat.table.Table;
 import stoat.table.Tables;
 
 /**
@@ -268,12 +266,6 @@ class ExplanationPropertiesTest {
       assertThat(violation.refutation().reason())
           .containsPattern("intervenes|is before it|aborts|in some order");
     }
-  }
-
-  private static Explanation explain(
-      Program program, Table table, Semantics semantics, ExplainOptions what) {
-    return new Explainer(program, table, Options.DEFAULT.withSemantics(semantics), new Progress())
-        .explain(what);
   }
 
   private static Map<String, Graph> graphs(Program program) {

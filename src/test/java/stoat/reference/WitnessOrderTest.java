@@ -1,23 +1,20 @@
 package stoat.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static stoat.reference.Agreement.explain;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import stoat.engine.Progress;
 import stoat.execution.ExplainOptions;
-import stoat.execution.Options;
 import stoat.execution.Semantics;
 import stoat.execution.Witness;
-import stoat.explain.Explainer;
 import stoat.table.Tables;
 
 /** A witness departs from program order only where its outcome needs that. */
 class WitnessOrderTest {
   private static Witness witness(String text, Semantics semantics) {
-    Options options = Options.DEFAULT.withSemantics(semantics);
-    return new Explainer(new Sample(text).program(), Tables.named("weak"), options, new Progress())
-        .explain(ExplainOptions.DEFAULT)
+    return explain(
+            new Sample(text).program(), Tables.named("weak"), semantics, ExplainOptions.DEFAULT)
         .witness();
   }
 
