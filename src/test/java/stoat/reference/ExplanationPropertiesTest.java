@@ -86,7 +86,7 @@ class ExplanationPropertiesTest {
       @ForAll("tables") Drawn drawn,
       @ForAll("withTable") Semantics semantics) {
     Program program = sample.program();
-    Map<String, Graph> graphs = graphs(program);
+    Map<String, Graph> graphs = Reference.of(program).byIdentity();
     for (Violation violation :
         explain(program, drawn.table(), semantics, new ExplainOptions(true, false, MOST_VIOLATIONS))
             .violations()) {
@@ -111,7 +111,7 @@ class ExplanationPropertiesTest {
       @ForAll("classic") Drawn drawn,
       @ForAll Semantics semantics) {
     Program program = sample.program();
-    Set<String> expected = new HashSet<>(graphs(program).keySet());
+    Set<String> expected = new HashSet<>(Reference.of(program).byIdentity().keySet());
     expected.removeAll(Reference.of(program).run(drawn.table(), semantics).identities());
     List<String> found = new ArrayList<>();
 
@@ -127,7 +127,7 @@ class ExplanationPropertiesTest {
       @ForAll("classic") Drawn drawn,
       @ForAll boolean storeRoots) {
     Program program = sample.program();
-    Map<String, Graph> graphs = graphs(program);
+    Map<String, Graph> graphs = Reference.of(program).byIdentity();
     for (Violation violation :
         explain(
                 program,
@@ -152,7 +152,7 @@ class ExplanationPropertiesTest {
   @Property(tries = 80)
   void eachSerializationIsOne(@ForAll("programs") Sample sample, @ForAll("classic") Drawn drawn) {
     Program program = sample.program();
-    Map<String, Graph> graphs = graphs(program);
+    Map<String, Graph> graphs = Reference.of(program).byIdentity();
     new Enumerator(program, drawn.table(), Options.DEFAULT)
         .find(
             Condition.always(),
@@ -266,13 +266,6 @@ class ExplanationPropertiesTest {
       assertThat(violation.refutation().reason())
           .containsPattern("intervenes|is before it|aborts|in some order");
     }
-  }
-
-  private static Map<String, Graph> graphs(Program program) {
-    return Reference.of(program).finished().stream()
-        .collect(
-            Collectors.toMap(
-                graph -> Behaviour.of(graph, true).identity(), graph -> graph, (a, b) -> a));
   }
 
   private static Program asking(Program program, Map<String, Value> state) {

@@ -1,6 +1,8 @@
 package stoat.reference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -81,6 +83,17 @@ final class Graph {
   Graph withSource(Event load, Event store) {
     Graph copy = new Graph(this);
     copy.sources[load.id] = store;
+    copy.execute();
+    return copy;
+  }
+
+  /** The same paths with the sources of these Loads alone, and what follows from those. */
+  Graph withOnly(Collection<Event> resolved) {
+    Graph copy = new Graph(this);
+    Arrays.fill(copy.sources, null);
+    Arrays.fill(copy.values, null);
+    Arrays.fill(copy.addresses, null);
+    resolved.forEach(load -> copy.sources[load.id] = source(load));
     copy.execute();
     return copy;
   }

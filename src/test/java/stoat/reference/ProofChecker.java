@@ -2,6 +2,7 @@ package stoat.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +45,8 @@ final class ProofChecker {
     return events.get(node);
   }
 
-  /** Each edge may rest only on earlier ones, the assumptions, and the sources that are blamed. */
-  void check(Refutation refutation, List<Node> blame, List<Edge> assumed) {
+  /** Each edge may rest only on earlier ones, the assumptions, and the sources of some Loads. */
+  void checkEdges(List<Edge> edges, Collection<Node> loads, List<Edge> assumed) {
     Order known = new Order(graph.events.size());
     for (Event first : graph.events) {
       for (Event second : graph.events) {
@@ -55,12 +56,12 @@ final class ProofChecker {
         }
       }
     }
-    for (Edge edge : refutation.support()) {
+    for (Edge edge : edges) {
       Reason reason = edge.reason();
       for (Reason.Premise premise : reason.premises()) {
         boolean holds =
             premise.reads()
-                ? blame.contains(premise.to())
+                ? loads.contains(premise.to())
                     && graph.source(event(premise.to())) == event(premise.from())
                 : known.holds(event(premise.from()), event(premise.to()));
         assertThat(holds).as("%s: premise %s", reason.text(), premise).isTrue();
@@ -68,6 +69,10 @@ final class ProofChecker {
       assertThat(follows(edge, known, assumed)).as(reason.text()).isTrue();
       known.add(event(edge.from()), event(edge.to()));
     }
+  }
+
+  void check(Refutation refutation, List<Node> blame, List<Edge> assumed) {
+    checkEdges(refutation.support(), blame, assumed);
     List<Edge> cycle = refutation.cycle();
     assertThat(cycle.isEmpty()).isEqualTo(!refutation.reason().isEmpty());
     for (int i = 0; i < cycle.size(); i++) {
@@ -94,8 +99,7 @@ final class ProofChecker {
                     event.trans != null && event.trans == (edge.why() == Why.D ? to : from).trans)
             .toList();
     return switch (edge.why()) {
-      case LOCAL ->
-          local.holds(from, to) && edge.reason().links().stream().allMatch(this::isInTable);
+      case LOCAL -> local.holds(from, to) && edge.reason().links().stream().allMatch(this::holds);
       case SOURCE -> graph.source(to) == from && !reordering.isForwarded(to);
       case A ->
           graph.source(loads.get(0)) == to
@@ -137,6 +141,11 @@ final class ProofChecker {
     return from == store
         ? to.thread != store.thread && known.holds(source, to)
         : to == source && from.thread != store.thread && known.holds(from, store);
+  }
+
+  private boolean holds(Reason.Link link) {
+    return isInTable(link)
+        && local.holds(graph.events.get(link.first().id()), graph.events.get(link.second().id()));
   }
 
   private boolean isInTable(Reason.Link link) {

@@ -103,6 +103,13 @@ public final class Reference {
         .toList();
   }
 
+  /** The same by {@link Behaviour#identity}. */
+  Map<String, Graph> byIdentity() {
+    Map<String, Graph> graphs = new HashMap<>();
+    finished().forEach(graph -> graphs.putIfAbsent(Behaviour.of(graph, true).identity(), graph));
+    return graphs;
+  }
+
   /** How many executions there are, allowed or not: the cost of each {@code run}. */
   public int size() {
     return executions.size();
