@@ -95,6 +95,16 @@ class EnginePropertiesTest {
   }
 
   @Provide
+  Arbitrary<Sample> lateValues() {
+    return LatePrograms.values();
+  }
+
+  @Provide
+  Arbitrary<Sample> lateAddresses() {
+    return LatePrograms.addresses();
+  }
+
+  @Provide
   Arbitrary<Drawn> classic() {
     return RandomTables.classic();
   }
@@ -154,6 +164,19 @@ class EnginePropertiesTest {
   @Property(tries = 8)
   void unorderedStores(@ForAll("handshakes") Sample sample, @ForAll("classic") Drawn drawn) {
     agree(sample, drawn.table(), WITH_TABLE);
+  }
+
+  @Property(tries = 60)
+  void storesThatWaitForLoads(@ForAll("lateValues") Sample sample, @ForAll("tables") Drawn drawn) {
+    agree(sample, drawn.table(), List.of(Semantics.STRICT, Semantics.RELAXED, Semantics.SFS));
+  }
+
+  @Property(tries = 100)
+  void addressesThatWaitForLoads(
+      @ForAll("lateAddresses") Sample sample,
+      @ForAll("tables") Drawn drawn,
+      @ForAll("semantics") Semantics semantics) {
+    agree(sample, drawn.table(), List.of(Semantics.STRICT, semantics));
   }
 
   /** The extra thread pushes the others' nodes across the first word of each bit set. */
