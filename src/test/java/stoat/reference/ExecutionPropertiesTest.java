@@ -34,7 +34,7 @@ class ExecutionPropertiesTest {
 
   @Provide
   Arbitrary<Sample> programs() {
-    return RandomPrograms.without(Feature.FAULTS);
+    return Arbitraries.oneOf(RandomPrograms.without(Feature.FAULTS), LatePrograms.addresses());
   }
 
   /** Every node and address is known from the start, to the engine and the reference alike. */

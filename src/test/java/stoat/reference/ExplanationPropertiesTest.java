@@ -46,7 +46,7 @@ class ExplanationPropertiesTest {
 
   @Provide
   Arbitrary<Sample> programs() {
-    return RandomPrograms.without(Feature.FAULTS);
+    return Arbitraries.oneOf(RandomPrograms.without(Feature.FAULTS), LatePrograms.addresses());
   }
 
   @Provide
