@@ -73,6 +73,17 @@ class ProcessTest {
   }
 
   @Test
+  void statesThatDoNotFitInMemoryAreALimit() throws Exception {
+    String ring = Samples.write(folder, "ring.stoat", Samples.ring(30));
+    try (Child child =
+        new Child(stoat("-Xmx16m", "run", "--format", "json", ring), folder, false)) {
+      Cli run = child.await();
+      assertThat(run.record()).containsEntry("status", "limit");
+      assertThat(run.status()).isEqualTo(3);
+    }
+  }
+
+  @Test
   void streamedGraphsNeedNotFitInMemory() throws Exception {
     String ring = Samples.write(folder, "ring.stoat", Samples.wordy(9));
     ProcessBuilder builder =

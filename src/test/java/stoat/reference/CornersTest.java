@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import stoat.base.Kind;
 import stoat.execution.Semantics;
 import stoat.program.Program;
@@ -80,5 +82,71 @@ class CornersTest {
 
     assertThat(Reference.of(new Sample(text).program()).run(loose).graphs()).hasSize(1);
     agree(text, loose);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "r = load x; store y, r | s = load y; store x, s",
+        "r = load x; store y, r + 1 | s = load y; store x, s - 1",
+        "r = load x; store y, r ^ r | s = load y; store x, s",
+        "r = load x; store y, r | s = load y; t = s; store z, t; u = load z; store x, u",
+        "r = load x; store x, r | store x, 1",
+        "r = load x; if (r) { store y, 1 } | s = load y; if (s) { store x, 1 }",
+        "r = load x; store [&y + (r ^ r)], 1 | s = load y; store x, s"
+      })
+  void noValueComesOutOfThinAirEvenIfNoCellOrdersDependencies(String threads) {
+    String text = threads(threads) + "locations A:r";
+    Table weak = Tables.named("weak");
+
+    agree(text, new Table("empty", "", weak.rows(), weak.columns(), List.of()));
+    agree(text, "tso");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        // A reads a transaction that has not ended yet.
+        "r = load x | atomic { store x, 1; s = load y; if (s) { abort } } | store y, 1; t = load z",
+        "r = load x; if (r) { store y, 1 } | atomic { store x, 1; s = load y; if (!s) { abort } }",
+        "r = load x; if (r) { store y, 1 } | atomic { store x, 1; s = load y; if (s) { abort } }",
+        // Only an execution in which A reads the transaction runs into the loop bound.
+        "r = load x; while (r) { r = 1 } | atomic { store x, 1 }",
+        "atomic { store x, 1; r = load x; while (r) { r = 1 } } | store y, 1",
+        // The transaction's Store counts for A's Load only once the Commit is generated.
+        "s = load y; fence; r = load x | atomic { store x, 1; t = load z; if (t) { abort } }; store y, 1",
+        "store x, 1; atomic { r = load x; s = load x; t = load y } | store y, 1; fence; u = load x"
+      })
+  void transactionsThatEndLateOrNever(String threads) {
+    for (String table : List.of("weak", "tso")) {
+      agree(threads(threads) + "locations A:r", table);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "t = load p; store [t], 1; r = load x; s = load z | store z, 1; fence; u = load x",
+        "t = load p; store x, 1; store [t], 2; r = load x | store x, 3; store p, &y",
+        "t = load p; s = load [t]; r = load x | store x, 1; store p, &y",
+        "t = load p; s = load x; store [t], 2; r = load x | store x, 1; store p, &y",
+        "r = load x; store p, &y | t = load p; store [t], 1",
+        "r = load y; if (r) { store p, &y } | t = load p; store [t], 1",
+        "t = load p; store [t], 1; r = load y | s = load x; if (!s) { store p, &y }"
+      })
+  void addressesThatAreKnownLate(String threads) {
+    for (String table : List.of("tso", "rvwmo", "weak")) {
+      agree("init p = &x\n" + threads(threads) + "locations A:r, x", table);
+    }
+  }
+
+  /** Threads A, B and so on, from their bodies with bars between them. */
+  private static String threads(String bodies) {
+    StringBuilder text = new StringBuilder();
+    char name = 'A';
+    for (String body : bodies.split("\\|")) {
+      text.append("thread ").append(name++).append(" { ").append(body).append(" }\n");
+    }
+    return text.toString();
   }
 }
