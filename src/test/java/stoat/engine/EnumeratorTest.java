@@ -145,6 +145,28 @@ class EnumeratorTest {
     assertThat(result.graphs()).isBetween(1L, 1024L).isEqualTo(result.states().size());
   }
 
+  @Test
+  void aLoopBoundIsAcceptedUpToItsLimit() {
+    String text = "thread A { while (i < 1000) { i = i + 1 } }\nexists A:i = 1000";
+
+    assertThat(enumerator(text, Options.DEFAULT.withUnroll(1000), new Progress()).run().positive())
+        .isEqualTo(1);
+    assertThatThrownBy(enumerator(text, Options.DEFAULT.withUnroll(1001), new Progress())::run)
+        .hasMessageContaining("needs 1001 unrollings of a loop, and the limit is 1000");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20, 'nodes in one execution, and the limit is 12000'",
+    "200, 'unrolled 1000 times, the program has more than 100000 instructions'"
+  })
+  void aProgramThatUnrollsPastALimitIsRefused(int statements, String problem) {
+    String text = "thread A { while (r) { " + "r = load x; ".repeat(statements) + "} }";
+
+    assertThatThrownBy(enumerator(text, Options.DEFAULT.withUnroll(1000), new Progress())::run)
+        .hasMessageContaining(problem);
+  }
+
   /** Initial Stores take the first nodes, so these push the rest across words of each bit set. */
   @ParameterizedTest
   @ValueSource(ints = {61, 62, 63, 64, 126, 127, 130})

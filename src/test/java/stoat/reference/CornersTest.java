@@ -140,6 +140,16 @@ class CornersTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "r = load x | r = load y; if (r) { r = 2 } else { store x, 1 } | store y, 1",
+        "r = load x; if (r) { s = 1 } else { r = 5 } | store x, 1"
+      })
+  void whatOnlyTheOtherSideOfABranchDoes(String threads) {
+    agree(threads(threads) + "locations A:r", "weak");
+  }
+
   /** Threads A, B and so on, from their bodies with bars between them. */
   private static String threads(String bodies) {
     StringBuilder text = new StringBuilder();

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -221,6 +222,17 @@ class ExplanationPropertiesTest {
                           .map(set -> set.stream().map(Node::position).collect(Collectors.toSet())))
                   .containsExactlyInAnyOrderElementsOf(working);
             });
+  }
+
+  @Property(tries = 120)
+  void aWitnessRunsOnAPlainMemory(
+      @ForAll("programs") Sample sample, @ForAll("classic") Drawn drawn) {
+    Witness witness =
+        explain(sample.program(), drawn.table(), Semantics.STRICT, ExplainOptions.DEFAULT)
+            .witness();
+    Assume.that(witness != null);
+
+    WitnessChecker.check(witness);
   }
 
   @Property(tries = 60)

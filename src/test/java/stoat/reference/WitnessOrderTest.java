@@ -5,6 +5,8 @@ import static stoat.reference.Agreement.explain;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Semantics;
 import stoat.execution.Witness;
@@ -68,6 +70,25 @@ class WitnessOrderTest {
             Semantics.RELAXED);
 
     assertThat(labelled(witness)).containsExactly("S3", "S4", "L1", "S2");
+  }
+
+  /** Without one of its handshakes, this outcome fails for just one order of a pair of Stores. */
+  @ParameterizedTest
+  @ValueSource(strings = {"a", "b", "c", "d", "e", "f"})
+  void anOrderOfStoresThatFailsIsTakenBack(String thread) {
+    String text =
+        Examples.named("store-atomicity/rules-are-not-enough")
+            .source()
+            .text()
+            .replace("f = load done_" + thread, "f = 1");
+
+    WitnessChecker.check(
+        explain(
+                new Sample(text).program(),
+                Tables.named("sc"),
+                Semantics.STRICT,
+                ExplainOptions.DEFAULT)
+            .witness());
   }
 
   @Test
