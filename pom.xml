@@ -387,7 +387,7 @@
       <id>mutation</id>
       <properties>
         <mutation.classes>stoat.engine.*</mutation.classes>
-        <mutation.tests>stoat.reference.*,stoat.litmus.*,stoat.cli.RunCommandTest,stoat.cli.ExplainCommandTest,stoat.cli.NeverMisleadingTest</mutation.tests>
+        <mutation.tests>stoat.engine.*,stoat.reference.*,stoat.litmus.*,stoat.cli.RunCommandTest,stoat.cli.ExplainCommandTest,stoat.cli.NeverMisleadingTest</mutation.tests>
       </properties>
       <build>
         <plugins>

@@ -12,8 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import stoat.base.InputException;
 import stoat.execution.Options;
 import stoat.execution.Result;
+import stoat.execution.Semantics;
 import stoat.execution.Status;
 import stoat.program.Program;
 import stoat.reference.Sample;
@@ -145,6 +147,46 @@ class EnumeratorTest {
     assertThat(result.graphs()).isBetween(1L, 1024L).isEqualTo(result.states().size());
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {600, Long.MAX_VALUE})
+  void aTimeoutThatIsFarOffChangesNothing(long seconds) {
+    Options options = Options.DEFAULT.withTimeout(Duration.ofSeconds(seconds));
+
+    assertThat(enumerator(readers(11), options, new Progress()).run()).isEqualTo(run(readers(11)));
+  }
+
+  @Test
+  void jobsAddUpEveryKindOfCount() {
+    String text =
+        readers(14)
+            + """
+            thread A { atomic { r = load y; store z, 1 } }
+            thread B { atomic { r = load z; store y, 1 } }
+            thread C { while (r == 0) { r = load y } }
+            filter R0:r = 0 \\/ R13:r = 1
+            exists R12:r = 1
+            """;
+    Options options =
+        Options.DEFAULT.withSemantics(Semantics.RELAXED).withUnroll(1).withSummary(true);
+    Result alone = enumerator(text, options, new Progress()).run();
+
+    assertThat(
+            List.of(alone.positive(), alone.negative(), alone.unserializable(), alone.filtered()))
+        .allMatch(count -> count > 0);
+    assertThat(alone.status()).isEqualTo(Status.BOUNDED);
+    assertThat(enumerator(text, options.withJobs(3), new Progress()).run()).isEqualTo(alone);
+  }
+
+  @Test
+  void aDeepSearchNeedsNoLargeStackAndKeepsItsFault() {
+    String loads = "thread A { " + "store x, 1; r = load x; if (r) { s = 1 }\n".repeat(1500);
+
+    assertThat(run(loads + "}").graphs()).isEqualTo(1);
+    assertThatThrownBy(() -> run(loads + "store [r], 1 }"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("sample.stoat:1501:1");
+  }
+
   @Test
   void aLoopBoundIsAcceptedUpToItsLimit() {
     String text = "thread A { while (i < 1000) { i = i + 1 } }\nexists A:i = 1000";
@@ -167,7 +209,7 @@ class EnumeratorTest {
         .hasMessageContaining(problem);
   }
 
-  /** Initial Stores take the first nodes, so these push the rest across words of each bit set. */
+  /** The unused locations push the other nodes across words of each bit set. */
   @ParameterizedTest
   @ValueSource(ints = {61, 62, 63, 64, 126, 127, 130})
   void manyLocationsChangeNothing(int unused) {
@@ -177,11 +219,7 @@ class EnumeratorTest {
         thread B { store z, 1; fence; r = load x; store x, 2 }
         locations A:r, B:r, x, z
         """;
-    String more =
-        IntStream.range(0, unused)
-            .mapToObj(i -> "y" + i + " = 0")
-            .collect(Collectors.joining(", ", "init ", "\n"));
 
-    assertThat(run(more + text)).isEqualTo(run(text));
+    assertThat(run(Sample.unusedLocations(unused) + text)).isEqualTo(run(text));
   }
 }

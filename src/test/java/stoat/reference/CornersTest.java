@@ -7,6 +7,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stoat.base.Kind;
+import stoat.engine.Enumerator;
+import stoat.execution.Options;
+import stoat.execution.Result;
 import stoat.execution.Semantics;
 import stoat.program.Program;
 import stoat.table.Cell;
@@ -148,6 +151,32 @@ class CornersTest {
       })
   void whatOnlyTheOtherSideOfABranchDoes(String threads) {
     agree(threads(threads) + "locations A:r", "weak");
+  }
+
+  /**
+   * The Load of y gives more predecessors to a node that is already settled, and the last Load then
+   * closes a cycle through that node. Unused locations move the thread across a word of bits.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "r = load x; s = load y; store z, s; t = load x; store v, t",
+        "r = load x; s = load y; store z, s; store w, r; t = load w; store v, t | store w, 2"
+      })
+  void aCycleThroughANodeThatTheSearchHasLeftBehind(String last) {
+    String text =
+        threads("r = load z; fence; store x, 1 | r = load v; fence; store y, 1 | " + last)
+            + "locations C:t";
+    Table table = Tables.named("rvwmo");
+    Program program = new Sample(text).program();
+    Agreement.check(program, Reference.of(program), table, Semantics.STRICT);
+    Result expected = new Enumerator(program, table, Options.DEFAULT).run();
+
+    // The reference tries every order of the initial Stores, so it cannot take the larger programs.
+    for (int unused = 40; unused <= 64; unused++) {
+      Program moved = new Sample(Sample.unusedLocations(unused) + text).program();
+      assertThat(new Enumerator(moved, table, Options.DEFAULT).run()).isEqualTo(expected);
+    }
   }
 
   /** Threads A, B and so on, from their bodies with bars between them. */

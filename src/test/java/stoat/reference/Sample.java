@@ -2,6 +2,8 @@ package stoat.reference;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stoat.program.Expr;
 import stoat.program.Instruction;
@@ -22,6 +24,13 @@ public record Sample(String text) {
   public Program program() {
     return rewritten(
         StoatReader.read(new Source("sample.stoat", text)), step -> Stream.of(paired(step)));
+  }
+
+  /** Lines that declare locations, whose initial Stores then take the first nodes. */
+  public static String unusedLocations(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> "init y" + i + " = 0\n")
+        .collect(Collectors.joining());
   }
 
   /** The program with each outermost instruction replaced. */
