@@ -51,6 +51,10 @@ class ReasonsTest {
         S ⊏ final.x: final Loads come last
       sc thread A { T: atomic { S: store x, 1; abort } } | thread B { L: r = load x } | exists B:r = 1
         L reads S, a Store of T, which aborts; nobody outside an aborted transaction sees its Stores
+      rvwmo thread A { atomic { S: store x, 1; L: r = load x; abort } } | thread B { R: store x, 2 } \
+      | exists A:r = 2
+        L reads R, but a Load in an aborted transaction reads that transaction's latest Store \
+      to its address, here S
       sc thread A { r1 = 1; L: r = load.reserves x; P: store.conditional x, 1 } \
       | thread B { S: store x, 2 } | exists A:r = 0 /\\ A:r1 = 0 /\\ x = 1
         P ⊏ S by the pair of L and P: no other thread's Store comes between init.x, which L reads, \

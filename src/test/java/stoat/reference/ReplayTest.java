@@ -1,0 +1,107 @@
+package stoat.reference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import stoat.engine.Progress;
+import stoat.execution.Edge;
+import stoat.execution.Execution;
+import stoat.execution.ExplainOptions;
+import stoat.execution.Node;
+import stoat.execution.Options;
+import stoat.execution.Races;
+import stoat.execution.Semantics;
+import stoat.execution.Violation;
+import stoat.explain.RaceFinder;
+import stoat.program.Program;
+import stoat.table.Tables;
+
+/** Steps, rollback sets and races, in cases that random programs reach too seldom. */
+class ReplayTest {
+  private static List<String> names(List<Node> nodes) {
+    return nodes.stream().map(Node::name).toList();
+  }
+
+  private static List<Races.Race> races(String text, Semantics semantics) {
+    Options options = Options.DEFAULT.withSemantics(semantics);
+    return new RaceFinder(new Sample(text).program(), options, new Progress()).find().races();
+  }
+
+  @Test
+  void aStoreIsACandidateAndIsOrderedOnlyOnceItsAddressIsKnown() {
+    Program program =
+        new Sample(
+                """
+                init p = &x
+                thread A { Early: r = load x }
+                thread B { P: q = load p; S: store [q], 1; T: store x, 2 }
+                thread C { Late: r = load x }
+                filter A:r = 0 /\\ C:r = 1
+                """)
+            .program();
+    Execution execution =
+        Agreement.executions(program, Tables.named("weak"), Options.DEFAULT).get(0);
+
+    assertThat(execution.steps())
+        .map(step -> step.load().name() + " " + names(step.candidates()))
+        .containsExactly("Early [init.x, T]", "P [init.p]", "Late [init.x, S, T]");
+    assertThat(execution.edges())
+        .filteredOn(edge -> edge.from().name().equals("S") && edge.to().name().equals("T"))
+        .map(Edge::step)
+        .containsExactly(2);
+  }
+
+  /** Erasing L reopens the transaction, whose Fence still puts the Store of y before that of x. */
+  @Test
+  void aFenceStaysPartOfATransactionThatIsReopened() {
+    Program program =
+        new Sample(
+                """
+                thread A { store y, 1; atomic { store x, 1; fence; L: r = load z } }
+                thread B { r = load x; fence; M: s = load y }
+                exists B:r = 1 /\\ B:s = 0
+                """)
+            .program();
+
+    assertThat(
+            Agreement.explain(
+                    program, Tables.named("weak"), Semantics.STRICT, ExplainOptions.DEFAULT)
+                .violations())
+        .flatMap(Violation::rollbacks)
+        .map(set -> names(set.nodes()))
+        .containsExactly(List.of("M"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void publicationIsNoRaceWhicheverThreadIsWrittenFirst(boolean readerFirst) {
+    String writer = "thread W { store x, 1; atomic { store f, 1 } }\n";
+    String reader = "thread R { atomic { r = load f }; if (r) { s = load x } }\n";
+    String text = readerFirst ? reader + writer : writer + reader;
+
+    assertThat(races(text, Semantics.SS)).isEmpty();
+    assertThat(races(text, Semantics.SSS)).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRaceComesWithTheOrderOfTransactionsThatLeavesItOpen(boolean swapped) {
+    String a = "thread A { S: store x, 1; TA: atomic { store f, 1 } }\n";
+    String b = "thread B { TB: atomic { store g, 1 }; store x, 2 }\n";
+
+    assertThat(races(swapped ? b + a : a + b, Semantics.SS))
+        .singleElement()
+        .satisfies(
+            race -> {
+              assertThat(names(race.order())).containsExactly("TB", "TA");
+              assertThat(race.execution().edges())
+                  .map(edge -> edge.reason().text())
+                  .contains(
+                      "TB is before TA in the transaction order, or else S would be ordered"
+                          + " with the access that it races with");
+            });
+  }
+}
