@@ -83,6 +83,8 @@ class ReasonsTest {
       armv8 thread A { K: r = load.reserves y; S: store.conditional.atomic y, 2; L: r1 = load.acquire y; \
       s = load x } | thread B { store x, 1; fence; store y, 1 } | exists A:r = 1 /\\ A:r1 = 2 /\\ A:s = 0
         K ≺ L by cell Store.atomic/Load.acquire (paired: L reads S, the Store of the pair that K opens)
+      rvwmo write-skew
+        S5 ≺ TA.commit as a transaction's members lie between its Trans and its Commit
       sc/ss thread A { L: r = load x; S: store x, 1 } | exists A:r = 1
         L reads S, but is before it in program order
       sc/ss thread A { S1: store x, 1; S2: store x, 2 } | exists x = 1
