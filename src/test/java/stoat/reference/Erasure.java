@@ -45,7 +45,7 @@ final class Erasure {
         .collect(Collectors.toSet());
   }
 
-  private Set<Event> closure(Set<Event> erased, Event root) {
+  Set<Event> closure(Set<Event> erased, Event root) {
     Set<Event> closure = new HashSet<>(erased);
     closure.add(root);
     for (boolean grew = true; grew; ) {
@@ -65,7 +65,7 @@ final class Erasure {
             && (first.kind == Kind.BRANCH || local.holds(first, second)));
   }
 
-  private boolean closes(Set<Event> erased) {
+  boolean closes(Set<Event> erased) {
     List<Event> left = graph.events.stream().filter(event -> !erased.contains(event)).toList();
     List<Event> loads = left.stream().filter(event -> event.kind == Kind.LOAD).toList();
     Order order = new Order(graph.events.size());

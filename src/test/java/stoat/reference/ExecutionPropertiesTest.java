@@ -22,6 +22,7 @@ import stoat.execution.Options;
 import stoat.execution.Resolution;
 import stoat.execution.Semantics;
 import stoat.execution.Violation;
+import stoat.execution.Why;
 import stoat.program.Program;
 import stoat.reference.RandomPrograms.Feature;
 import stoat.reference.RandomTables.Drawn;
@@ -155,6 +156,34 @@ class ExecutionPropertiesTest {
             assertThat(edge.reason().premises())
                 .as("%s at step %d", edge, edge.step())
                 .allMatch(premise -> !premise.reads() || loads.indexOf(premise.to()) < edge.step());
+          }
+        });
+  }
+
+  @Property(tries = 30)
+  void theEdgesPutInitialStoresFirstAndFinalLoadsLast(
+      @ForAll("programs") Sample sample, @ForAll("tables") Drawn drawn) {
+    forSome(
+        sample,
+        drawn.table(),
+        Semantics.STRICT,
+        (execution, graph) -> {
+          Order local = new Order(graph.events.size());
+          for (Edge edge : execution.edges()) {
+            if (edge.why() == Why.LOCAL) {
+              local.add(graph.events.get(edge.from().id()), graph.events.get(edge.to().id()));
+            }
+          }
+          List<Event> nodes =
+              graph.events.stream().filter(event -> event.kind.inLoadStoreGraph()).toList();
+          for (Event first : nodes) {
+            for (Event second : nodes) {
+              if (first.thread != second.thread) {
+                assertThat(local.holds(first, second))
+                    .as("%s before %s", first.key, second.key)
+                    .isEqualTo(first.thread == Event.INIT || second.thread == Event.FINAL);
+              }
+            }
           }
         });
   }

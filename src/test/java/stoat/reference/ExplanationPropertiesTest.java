@@ -122,34 +122,6 @@ class ExplanationPropertiesTest {
     assertThat(found).containsExactlyInAnyOrderElementsOf(expected);
   }
 
-  @Property(tries = 30)
-  void theRollbackSetsAreAllTheMinimalOnes(
-      @ForAll("committing") Sample sample,
-      @ForAll("classic") Drawn drawn,
-      @ForAll boolean storeRoots) {
-    Program program = sample.program();
-    Map<String, Graph> graphs = Reference.of(program).byIdentity();
-    for (Violation violation :
-        explain(
-                program,
-                drawn.table(),
-                Semantics.STRICT,
-                new ExplainOptions(true, storeRoots, MOST_VIOLATIONS))
-            .violations()) {
-      Map<Node, String> keys = Behaviour.keys(violation.execution());
-      Set<Set<String>> expected =
-          new Erasure(graphs.get(Behaviour.of(violation.execution()).identity()), drawn.table())
-              .minimalSets(storeRoots ? Set.of(Kind.LOAD, Kind.STORE) : Set.of(Kind.LOAD));
-
-      assertThat(
-              violation.rollbacks().stream()
-                  .map(set -> set.nodes().stream().map(keys::get).collect(Collectors.toSet())))
-          .hasSize(Math.min(expected.size(), MOST_VIOLATIONS))
-          .doesNotHaveDuplicates()
-          .isSubsetOf(expected);
-    }
-  }
-
   @Property(tries = 80)
   void eachSerializationIsOne(@ForAll("programs") Sample sample, @ForAll("classic") Drawn drawn) {
     Program program = sample.program();

@@ -77,6 +77,7 @@ final class ProofChecker {
     assertThat(cycle.isEmpty()).isEqualTo(!refutation.reason().isEmpty());
     for (int i = 0; i < cycle.size(); i++) {
       assertThat(cycle.get(i).to()).isEqualTo(cycle.get((i + 1) % cycle.size()).from());
+      assertThat(cycle.get(i).from().id()).isGreaterThanOrEqualTo(cycle.get(0).from().id());
       assertThat(refutation.support().toString()).contains(cycle.get(i).toString());
     }
     for (Refutation.Case side : refutation.cases()) {

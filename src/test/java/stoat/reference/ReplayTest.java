@@ -3,9 +3,11 @@ package stoat.reference;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import stoat.base.Kind;
 import stoat.engine.Progress;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
@@ -23,6 +25,12 @@ import stoat.table.Tables;
 class ReplayTest {
   private static List<String> names(List<Node> nodes) {
     return nodes.stream().map(Node::name).toList();
+  }
+
+  private static List<Violation> violations(
+      Program program, String table, Semantics semantics, Set<String> proposal) {
+    ExplainOptions what = new ExplainOptions(false, false, 10, proposal);
+    return Agreement.explain(program, Tables.named(table), semantics, what).violations();
   }
 
   private static List<Races.Race> races(String text, Semantics semantics) {
@@ -66,13 +74,60 @@ class ReplayTest {
                 """)
             .program();
 
-    assertThat(
-            Agreement.explain(
-                    program, Tables.named("weak"), Semantics.STRICT, ExplainOptions.DEFAULT)
-                .violations())
+    assertThat(violations(program, "weak", Semantics.STRICT, Set.of()))
         .flatMap(Violation::rollbacks)
         .map(set -> names(set.nodes()))
         .containsExactly(List.of("M"));
+  }
+
+  @Test
+  void withoutATableALoadTakesItsCommitAlongButNoStore() {
+    Program program = Examples.named("store-atomicity/write-skew");
+
+    assertThat(violations(program, "sc", Semantics.SS, Set.of()))
+        .flatMap(Violation::rollbacks)
+        .map(set -> names(set.nodes()))
+        .containsExactlyInAnyOrder(List.of("L3", "TA.commit"), List.of("L4", "TB.commit"));
+  }
+
+  @Test
+  void whereTheRulesCloseAProposalMustLeaveASerialization() {
+    Program program = Examples.named("store-atomicity/rules-are-not-enough");
+
+    assertThat(violations(program, "sc", Semantics.STRICT, Set.of("A.4")))
+        .singleElement()
+        .satisfies(
+            violation -> {
+              assertThat(violation.rollbacks()).isEmpty();
+              assertThat(violation.judgement().isEnough()).isTrue();
+            });
+    assertThat(violations(program, "sc", Semantics.STRICT, Set.of("final.x")))
+        .singleElement()
+        .satisfies(violation -> assertThat(violation.judgement().surviving().cases()).hasSize(2));
+  }
+
+  @Test
+  void eachKindOfBranchIsNamedInWrittenOrder() {
+    Program program =
+        new Sample("thread A { r = load x; assume r == 0; while (r) { }; if (r) { } }").program();
+
+    assertThat(Agreement.executions(program, Tables.named("sc"), Options.DEFAULT).get(0).nodes())
+        .filteredOn(node -> node.kind() == Kind.BRANCH)
+        .map(Node::name)
+        .containsExactly("A.branch1", "A.branch2:1", "A.branch3");
+  }
+
+  @Test
+  void anOrderedPairHidesNoRaceOfTheSameExecution() {
+    String text =
+        """
+        thread A { store x, 1; atomic { store f, 1 }; S: store y, 1 }
+        thread B { atomic { r = load f }; assume r == 1; store x, 2; T: store y, 2 }
+        """;
+
+    assertThat(races(text, Semantics.SS))
+        .map(race -> names(List.of(race.first(), race.second())))
+        .containsExactly(List.of("S", "T"));
   }
 
   @ParameterizedTest
