@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -30,33 +29,13 @@ import stoat.table.Table;
 
 /** All that a picture shows of an execution, against the reference's graph of the same one. */
 @AddLifecycleHook(Seeded.class)
-class ExecutionPropertiesTest {
+class ExecutionPropertiesTest extends ExplainedPrograms {
   private static final int MOST_EXECUTIONS = 8;
-
-  @Provide
-  Arbitrary<Sample> programs() {
-    return Arbitraries.oneOf(RandomPrograms.without(Feature.FAULTS), LatePrograms.addresses());
-  }
 
   /** Every node and address is known from the start, to the engine and the reference alike. */
   @Provide
   Arbitrary<Sample> unconditional() {
     return RandomPrograms.with(Feature.TRANSACTIONS).filter(sample -> !sample.text().contains("["));
-  }
-
-  @Provide
-  Arbitrary<Drawn> tables() {
-    return Arbitraries.oneOf(RandomTables.classic(), RandomTables.tagged());
-  }
-
-  @Provide
-  Arbitrary<Drawn> classic() {
-    return RandomTables.classic();
-  }
-
-  @Provide
-  Arbitrary<Semantics> withTable() {
-    return Arbitraries.of(Semantics.STRICT, Semantics.RELAXED, Semantics.SGLA);
   }
 
   /** The last executions, since the first ones read little but initial Stores. */

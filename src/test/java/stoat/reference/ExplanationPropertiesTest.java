@@ -42,38 +42,12 @@ import stoat.table.Tables;
  * What the explanations claim, checked on random programs by code that shares nothing with them.
  */
 @AddLifecycleHook(Seeded.class)
-class ExplanationPropertiesTest {
+class ExplanationPropertiesTest extends ExplainedPrograms {
   private static final int MOST_VIOLATIONS = 12;
-
-  @Provide
-  Arbitrary<Sample> programs() {
-    return Arbitraries.oneOf(RandomPrograms.without(Feature.FAULTS), LatePrograms.addresses());
-  }
-
-  @Provide
-  Arbitrary<Sample> committing() {
-    return RandomPrograms.with(
-        Feature.BRANCHES, Feature.POINTERS, Feature.TRANSACTIONS, Feature.CAS);
-  }
 
   @Provide
   Arbitrary<Sample> transactional() {
     return RandomPrograms.with(Feature.BRANCHES, Feature.TRANSACTIONS, Feature.ABORTS);
-  }
-
-  @Provide
-  Arbitrary<Drawn> tables() {
-    return Arbitraries.oneOf(RandomTables.classic(), RandomTables.tagged());
-  }
-
-  @Provide
-  Arbitrary<Drawn> classic() {
-    return RandomTables.classic();
-  }
-
-  @Provide
-  Arbitrary<Semantics> withTable() {
-    return Arbitraries.of(Semantics.STRICT, Semantics.RELAXED, Semantics.SGLA);
   }
 
   @Provide

@@ -9,11 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import stoat.base.Kind;
 import stoat.engine.Enumerator;
@@ -27,29 +24,12 @@ import stoat.execution.Semantics;
 import stoat.execution.Violation;
 import stoat.program.Condition;
 import stoat.program.Program;
-import stoat.reference.RandomPrograms.Feature;
 import stoat.reference.RandomTables.Drawn;
 
 /** Rolling back (section 5) on random programs, against {@link Erasure}. */
 @AddLifecycleHook(Seeded.class)
-class RollbackPropertiesTest {
+class RollbackPropertiesTest extends ExplainedPrograms {
   private static final int MOST_VIOLATIONS = 12;
-
-  @Provide
-  Arbitrary<Sample> committing() {
-    return RandomPrograms.with(
-        Feature.BRANCHES, Feature.POINTERS, Feature.TRANSACTIONS, Feature.CAS);
-  }
-
-  @Provide
-  Arbitrary<Drawn> classic() {
-    return RandomTables.classic();
-  }
-
-  @Provide
-  Arbitrary<Drawn> tables() {
-    return Arbitraries.oneOf(RandomTables.classic(), RandomTables.tagged());
-  }
 
   @Property(tries = 30)
   void theRollbackSetsAreAllTheMinimalOnes(
