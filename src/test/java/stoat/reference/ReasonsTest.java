@@ -38,6 +38,7 @@ class ReasonsTest {
         S1 ⊏ L4 by rule e′: L2 reads S1 from outside TB, in which L4 loads x too
       weak/relaxed intermediate-value
         rule d′ fails: TA ⊏ L2 ⊏ TA.commit, and L2 is not part of that transaction
+        L2 ⊏ S3 by rule b: L2 reads S1, which S3 overwrites
       sc rules-are-not-enough
         the rules close without a cycle, but the Stores D.1 and A.1 must come in some order, \
       and neither order is possible

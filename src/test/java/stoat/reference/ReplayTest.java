@@ -21,7 +21,7 @@ import stoat.explain.RaceFinder;
 import stoat.program.Program;
 import stoat.table.Tables;
 
-/** Steps, rollback sets and races, in cases that random programs reach too seldom. */
+/** Steps, refutations, rollback sets and races, in cases that random programs reach too seldom. */
 class ReplayTest {
   private static List<String> names(List<Node> nodes) {
     return nodes.stream().map(Node::name).toList();
@@ -104,6 +104,27 @@ class ReplayTest {
     assertThat(violations(program, "sc", Semantics.STRICT, Set.of("final.x")))
         .singleElement()
         .satisfies(violation -> assertThat(violation.judgement().surviving().cases()).hasSize(2));
+  }
+
+  @Test
+  void aCaseThatOnlyItsOwnCasesUseIsKept() {
+    Program program =
+        new Sample(
+                """
+                thread A { atomic { r = load x; s = load z; store y, 1 } }
+                thread B { atomic { store z, 1; store x, 1 } }
+                thread C { atomic { r = load z; store x, 2 } }
+                exists A:r = 2 /\\ A:s = 1 /\\ C:r = 0
+                """)
+            .program();
+    Violation violation = violations(program, "sc", Semantics.SGLA, Set.of()).get(0);
+    Execution execution = violation.execution();
+    Graph graph = Reference.of(program).byIdentity().get(Behaviour.of(execution).identity());
+
+    assertThat(violation.refutation().cases())
+        .anyMatch(side -> !side.refutation().cases().isEmpty());
+    new ProofChecker(execution, graph, Tables.named("sc"))
+        .check(violation.refutation(), violation.blame(), List.of());
   }
 
   @Test
