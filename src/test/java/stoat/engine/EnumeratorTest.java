@@ -166,8 +166,7 @@ class EnumeratorTest {
             filter R0:r = 0 \\/ R13:r = 1
             exists R12:r = 1
             """;
-    Options options =
-        Options.DEFAULT.withSemantics(Semantics.RELAXED).withUnroll(1).withSummary(true);
+    Options options = Options.DEFAULT.withSemantics(Semantics.RELAXED).withUnroll(1);
     Result alone = enumerator(text, options, new Progress()).run();
 
     assertThat(

@@ -34,6 +34,8 @@ final class PicksTest {
           never     | LOAD_STORE | STR W3,[X12]; LDAR W4,[X12]; STR W2,[X11]
           sometimes | LOAD_STORE | STR W3,[X12]; STR WZR,[X12]; LDAR W4,[X12]; STR W2,[X11]
           never     | LOAD_STORE | SWP W3,W4,[X12]; LDAR W4,[X12]; STR W2,[X11]
+          never     | LOAD_STORE | STR W3,[X12]; SWP W2,W4,[X12]; LDAR W5,[X12]; STR W2,[X11]
+          sometimes | LOAD_STORE | STR W3,[X12]; SWP WZR,W4,[X12]; LDR W5,[X12]; STR W2,[X11,W5,SXTW]
           sometimes | LOAD_STORE | SWP W3,W4,[X12]; STR W2,[X11]
           never     | LOAD_LOAD | LDR W4,[X12,W3,SXTW]; ISB; LDR W1,[X11]
           never     | LOAD_LOAD | CBNZ W3,L; L:; ISB; LDR W1,[X11]
