@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import stoat.engine.Progress;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Explanation;
-import stoat.execution.Options;
-import stoat.explain.Explainer;
+import stoat.execution.Semantics;
+import stoat.reference.Agreement;
 import stoat.table.Tables;
 
 /** How far Armv8's pick dependency reaches. The verdicts are those of herd7 7.58. */
@@ -55,8 +54,8 @@ final class PicksTest {
   void theExplanationNamesThePick() {
     String file = file(Shape.LOAD_STORE, "STR W2,[X11,W3,SXTW]");
     Explanation explanation =
-        new Explainer(Litmus.read(file), Tables.named("armv8"), Options.DEFAULT, new Progress())
-            .explain(ExplainOptions.DEFAULT);
+        Agreement.explain(
+            Litmus.read(file), Tables.named("armv8"), Semantics.STRICT, ExplainOptions.DEFAULT);
 
     assertThat(explanation.violations().get(0).refutation().cycle())
         .map(edge -> edge.reason().text())

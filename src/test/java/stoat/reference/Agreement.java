@@ -16,10 +16,12 @@ import stoat.execution.ExplainOptions;
 import stoat.execution.Explanation;
 import stoat.execution.FinalState;
 import stoat.execution.Options;
+import stoat.execution.Races;
 import stoat.execution.Result;
 import stoat.execution.Semantics;
 import stoat.execution.Status;
 import stoat.explain.Explainer;
+import stoat.explain.RaceFinder;
 import stoat.program.Program;
 import stoat.table.Table;
 
@@ -34,10 +36,15 @@ public final class Agreement {
     return found;
   }
 
-  static Explanation explain(
+  public static Explanation explain(
       Program program, Table table, Semantics semantics, ExplainOptions what) {
     return new Explainer(program, table, Options.DEFAULT.withSemantics(semantics), new Progress())
         .explain(what);
+  }
+
+  static List<Races.Race> races(Sample sample, Semantics semantics) {
+    Options options = Options.DEFAULT.withSemantics(semantics);
+    return new RaceFinder(sample.program(), options, new Progress()).find().races();
   }
 
   /** The same graphs, none twice, with the same states, counts and status. */

@@ -65,7 +65,7 @@ final class Erasure {
             && (first.kind == Kind.BRANCH || local.holds(first, second)));
   }
 
-  boolean closes(Set<Event> erased) {
+  private boolean closes(Set<Event> erased) {
     List<Event> left = graph.events.stream().filter(event -> !erased.contains(event)).toList();
     List<Event> loads = left.stream().filter(event -> event.kind == Kind.LOAD).toList();
     Order order = new Order(graph.events.size());

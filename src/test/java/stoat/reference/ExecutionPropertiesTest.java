@@ -20,7 +20,6 @@ import stoat.execution.Node;
 import stoat.execution.Options;
 import stoat.execution.Resolution;
 import stoat.execution.Semantics;
-import stoat.execution.Violation;
 import stoat.execution.Why;
 import stoat.program.Program;
 import stoat.reference.RandomPrograms.Feature;
@@ -196,23 +195,23 @@ class ExecutionPropertiesTest extends ExplainedPrograms {
   @Property(tries = 30)
   void noLoadIsBlamedOrRunInVain(
       @ForAll("unconditional") Sample sample, @ForAll("classic") Drawn drawn) {
-    Program program = sample.program();
-    Map<String, Graph> graphs = Reference.of(program).byIdentity();
-    ExplainOptions what = new ExplainOptions(true, false, MOST_EXECUTIONS);
-    for (Violation violation :
-        Agreement.explain(program, drawn.table(), Semantics.RULES, what).violations()) {
-      Graph graph = graphs.get(Behaviour.of(violation.execution()).identity());
-      List<Event> blame = events(violation.blame(), graph);
-      List<Event> run = events(violation.run(), graph);
+    forViolations(
+        sample,
+        drawn.table(),
+        Semantics.RULES,
+        new ExplainOptions(true, false, MOST_EXECUTIONS),
+        (violation, graph) -> {
+          List<Event> blame = events(violation.blame(), graph);
+          List<Event> run = events(violation.run(), graph);
 
-      assertThat(closes(graph.withOnly(blame), drawn.table())).isFalse();
-      assertThat(blame).allMatch(load -> closes(without(load, blame, graph), drawn.table()));
-      assertThat(closes(graph.withOnly(run), drawn.table())).isFalse();
-      assertThat(haveValues(graph.withOnly(run))).isTrue();
-      assertThat(run)
-          .map(load -> without(load, run, graph))
-          .allMatch(less -> !haveValues(less) || closes(less, drawn.table()));
-    }
+          assertThat(closes(graph.withOnly(blame), drawn.table())).isFalse();
+          assertThat(blame).allMatch(load -> closes(without(load, blame, graph), drawn.table()));
+          assertThat(closes(graph.withOnly(run), drawn.table())).isFalse();
+          assertThat(haveValues(graph.withOnly(run))).isTrue();
+          assertThat(run)
+              .map(load -> without(load, run, graph))
+              .allMatch(less -> !haveValues(less) || closes(less, drawn.table()));
+        });
   }
 
   private static boolean haveValues(Graph graph) {

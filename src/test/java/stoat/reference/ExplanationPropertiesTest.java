@@ -21,15 +21,12 @@ import stoat.base.Kind;
 import stoat.base.Position;
 import stoat.base.Value;
 import stoat.engine.Enumerator;
-import stoat.engine.Progress;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Node;
 import stoat.execution.Options;
-import stoat.execution.Races;
 import stoat.execution.Semantics;
 import stoat.execution.Violation;
 import stoat.execution.Witness;
-import stoat.explain.RaceFinder;
 import stoat.program.Condition;
 import stoat.program.Instruction;
 import stoat.program.Program;
@@ -43,8 +40,6 @@ import stoat.table.Tables;
  */
 @AddLifecycleHook(Seeded.class)
 class ExplanationPropertiesTest extends ExplainedPrograms {
-  private static final int MOST_VIOLATIONS = 12;
-
   @Provide
   Arbitrary<Sample> transactional() {
     return RandomPrograms.with(Feature.BRANCHES, Feature.TRANSACTIONS, Feature.ABORTS);
@@ -60,24 +55,24 @@ class ExplanationPropertiesTest extends ExplainedPrograms {
       @ForAll("programs") Sample sample,
       @ForAll("tables") Drawn drawn,
       @ForAll("withTable") Semantics semantics) {
-    Program program = sample.program();
-    Map<String, Graph> graphs = Reference.of(program).byIdentity();
-    for (Violation violation :
-        explain(program, drawn.table(), semantics, new ExplainOptions(true, false, MOST_VIOLATIONS))
-            .violations()) {
-      Graph graph = graphs.get(Behaviour.of(violation.execution()).identity());
-      if (graph == null) {
-        // The reference lists no execution that reads an aborted Store from outside.
-        assertThat(violation.execution().sources())
-            .anySatisfy(
-                (load, store) ->
-                    assertThat(store.aborted() && store.transaction() != load.transaction())
-                        .isTrue());
-      } else {
-        new ProofChecker(violation.execution(), graph, drawn.table())
-            .check(violation.refutation(), violation.blame(), List.of());
-      }
-    }
+    forViolations(
+        sample,
+        drawn.table(),
+        semantics,
+        new ExplainOptions(true, false, MOST_VIOLATIONS),
+        (violation, graph) -> {
+          if (graph == null) {
+            // The reference lists no execution that reads an aborted Store from outside.
+            assertThat(violation.execution().sources())
+                .anySatisfy(
+                    (load, store) ->
+                        assertThat(store.aborted() && store.transaction() != load.transaction())
+                            .isTrue());
+          } else {
+            new ProofChecker(violation.execution(), graph, drawn.table())
+                .check(violation.refutation(), violation.blame(), List.of());
+          }
+        });
   }
 
   @Property(tries = 40)
@@ -201,11 +196,8 @@ class ExplanationPropertiesTest extends ExplainedPrograms {
       }
     }
 
-    Races races =
-        new RaceFinder(program, Options.DEFAULT.withSemantics(semantics), new Progress()).find();
-
     assertThat(
-            races.races().stream()
+            Agreement.races(sample, semantics).stream()
                 .map(race -> List.of(race.first().position(), race.second().position())))
         .containsExactlyInAnyOrderElementsOf(expected);
   }

@@ -8,16 +8,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stoat.base.Kind;
-import stoat.engine.Progress;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Node;
 import stoat.execution.Options;
-import stoat.execution.Races;
 import stoat.execution.Semantics;
 import stoat.execution.Violation;
-import stoat.explain.RaceFinder;
 import stoat.program.Program;
 import stoat.table.Tables;
 
@@ -31,11 +28,6 @@ class ReplayTest {
       Program program, String table, Semantics semantics, Set<String> proposal) {
     ExplainOptions what = new ExplainOptions(false, false, 10, proposal);
     return Agreement.explain(program, Tables.named(table), semantics, what).violations();
-  }
-
-  private static List<Races.Race> races(String text, Semantics semantics) {
-    Options options = Options.DEFAULT.withSemantics(semantics);
-    return new RaceFinder(new Sample(text).program(), options, new Progress()).find().races();
   }
 
   @Test
@@ -146,7 +138,7 @@ class ReplayTest {
         thread B { atomic { r = load f }; assume r == 1; store x, 2; T: store y, 2 }
         """;
 
-    assertThat(races(text, Semantics.SS))
+    assertThat(Agreement.races(new Sample(text), Semantics.SS))
         .map(race -> names(List.of(race.first(), race.second())))
         .containsExactly(List.of("S", "T"));
   }
@@ -158,8 +150,8 @@ class ReplayTest {
     String reader = "thread R { atomic { r = load f }; if (r) { s = load x } }\n";
     String text = readerFirst ? reader + writer : writer + reader;
 
-    assertThat(races(text, Semantics.SS)).isEmpty();
-    assertThat(races(text, Semantics.SSS)).hasSize(1);
+    assertThat(Agreement.races(new Sample(text), Semantics.SS)).isEmpty();
+    assertThat(Agreement.races(new Sample(text), Semantics.SSS)).hasSize(1);
   }
 
   @ParameterizedTest
@@ -168,7 +160,7 @@ class ReplayTest {
     String a = "thread A { S: store x, 1; TA: atomic { store f, 1 } }\n";
     String b = "thread B { TB: atomic { store g, 1 }; store x, 2 }\n";
 
-    assertThat(races(swapped ? b + a : a + b, Semantics.SS))
+    assertThat(Agreement.races(new Sample(swapped ? b + a : a + b), Semantics.SS))
         .singleElement()
         .satisfies(
             race -> {

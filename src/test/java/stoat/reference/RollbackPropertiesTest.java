@@ -1,7 +1,6 @@
 package stoat.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static stoat.reference.Agreement.explain;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,7 +20,6 @@ import stoat.execution.Node;
 import stoat.execution.Options;
 import stoat.execution.Refutation;
 import stoat.execution.Semantics;
-import stoat.execution.Violation;
 import stoat.program.Condition;
 import stoat.program.Program;
 import stoat.reference.RandomTables.Drawn;
@@ -29,34 +27,29 @@ import stoat.reference.RandomTables.Drawn;
 /** Rolling back (section 5) on random programs, against {@link Erasure}. */
 @AddLifecycleHook(Seeded.class)
 class RollbackPropertiesTest extends ExplainedPrograms {
-  private static final int MOST_VIOLATIONS = 12;
-
   @Property(tries = 30)
   void theRollbackSetsAreAllTheMinimalOnes(
       @ForAll("committing") Sample sample,
       @ForAll("classic") Drawn drawn,
       @ForAll boolean storeRoots) {
-    Program program = sample.program();
-    Map<String, Graph> graphs = Reference.of(program).byIdentity();
-    for (Violation violation :
-        explain(
-                program,
-                drawn.table(),
-                Semantics.STRICT,
-                new ExplainOptions(true, storeRoots, MOST_VIOLATIONS))
-            .violations()) {
-      Map<Node, String> keys = Behaviour.keys(violation.execution());
-      Set<Set<String>> expected =
-          new Erasure(graphs.get(Behaviour.of(violation.execution()).identity()), drawn.table())
-              .minimalSets(storeRoots ? Set.of(Kind.LOAD, Kind.STORE) : Set.of(Kind.LOAD));
+    forViolations(
+        sample,
+        drawn.table(),
+        Semantics.STRICT,
+        new ExplainOptions(true, storeRoots, MOST_VIOLATIONS),
+        (violation, graph) -> {
+          Map<Node, String> keys = Behaviour.keys(violation.execution());
+          Set<Set<String>> expected =
+              new Erasure(graph, drawn.table())
+                  .minimalSets(storeRoots ? Set.of(Kind.LOAD, Kind.STORE) : Set.of(Kind.LOAD));
 
-      assertThat(
-              violation.rollbacks().stream()
-                  .map(set -> set.nodes().stream().map(keys::get).collect(Collectors.toSet())))
-          .hasSize(Math.min(expected.size(), MOST_VIOLATIONS))
-          .doesNotHaveDuplicates()
-          .isSubsetOf(expected);
-    }
+          assertThat(
+                  violation.rollbacks().stream()
+                      .map(set -> set.nodes().stream().map(keys::get).collect(Collectors.toSet())))
+              .hasSize(Math.min(expected.size(), MOST_VIOLATIONS))
+              .doesNotHaveDuplicates()
+              .isSubsetOf(expected);
+        });
   }
 
   @Property(tries = 60)
@@ -74,10 +67,11 @@ class RollbackPropertiesTest extends ExplainedPrograms {
       Graph graph = graphs.get(Behaviour.of(trace).identity());
       Erasure erasure = new Erasure(graph, drawn.table());
       Inquiry inquiry = new Inquiry(trace);
+      List<BitSet> dependents = inquiry.dependents();
       for (Node root : inquiry.loads()) {
         BitSet erased = new BitSet();
         erasure.closure(Set.of(), graph.events.get(root.id())).forEach(gone -> erased.set(gone.id));
-        assertThat(reachable(inquiry.dependents(), root)).as("from %s", root).isEqualTo(erased);
+        assertThat(reachable(dependents, root)).as("from %s", root).isEqualTo(erased);
         if (!inquiry.survives(erased, true)) {
           Refutation rest = inquiry.refuteRest(erased);
           List<Node> left =
