@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import stoat.engine.Enumerator;
-import stoat.engine.Progress;
 import stoat.execution.Execution;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Explanation;
@@ -21,6 +20,7 @@ import stoat.program.Source;
 import stoat.program.Sources;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.work.Progress;
 
 /**
  * One test, with the table and the options to run it under. It is immutable, may be shared between

@@ -2,8 +2,11 @@ package stoat;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import stoat.base.Kind;
 
@@ -23,41 +27,66 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importUrl(Kind.class.getProtectionDomain().getCodeSource().getLocation());
 
-  /** Each package, and those that it may know besides base. */
-  private static final Map<String, String> KNOWS =
-      Map.ofEntries(
-          Map.entry("base", ""),
-          Map.entry("program", ""),
-          Map.entry("table", "program"),
-          Map.entry("syntax", "program"),
-          Map.entry("litmus", "program"),
-          Map.entry("execution", "program"),
-          Map.entry("input", "program table syntax litmus"),
-          Map.entry("engine", "program table execution"),
-          Map.entry("explain", "program table execution engine"),
-          Map.entry("analysis", "program table syntax execution engine"),
-          Map.entry("report", "program table execution"),
-          Map.entry("", "program table input execution engine explain"),
-          Map.entry(
-              "cli", "program table syntax litmus input execution engine explain analysis report"));
+  /** Each package, and those that it may use, with base and whatever those may use. */
+  private static final String LAYERS =
+      """
+      base:
+      program:
+      work:
+      table: program
+      syntax: program
+      rewrite: program
+      execution: program
+      litmus.lower: program
+      litmus.isa: litmus.lower
+      litmus: litmus.isa
+      litmus.log: litmus
+      input: table syntax litmus rewrite
+      engine.undo:
+      engine.unroll: program
+      engine.path: engine.undo engine.unroll table execution
+      engine.graph: engine.path
+      engine.rules: engine.graph
+      engine.semantics: engine.rules
+      engine.replay: engine.semantics work
+      engine.search: engine.replay
+      engine: engine.search
+      explain: engine rewrite
+      analysis: engine syntax
+      report.output:
+      report: report.output table execution
+      report.diagram: report.output execution
+      report.layout: report.diagram
+      report.picture: report.layout
+      report.html: report.picture report
+      report.table: report.output analysis
+      stoat: input explain
+      cli.args: report.output work execution
+      cli.terminal: report.output work execution
+      cli.files: report.html analysis
+      cli.batch: cli.args cli.terminal input engine report
+      cli.command: cli.batch cli.files explain litmus.log report.table
+      cli: cli.command
+      """;
+
+  /** The only packages outside the engine that look inside it, and at what. */
+  private static final Map<String, String> INSIDE_THE_ENGINE =
+      Map.of("explain", "engine.replay", "trace", "engine.undo");
+
+  private static final int MOST_FILES = 22;
 
   @Test
-  void eachPackageKnowsOnlyThoseBeforeIt() {
+  void eachPackageUsesOnlyThoseBelowIt() {
     Set<String> strays = new TreeSet<>();
-    CLASSES.forEach(
-        origin -> {
-          String from = box(origin.getPackageName());
-          assertThat(KNOWS).containsKey(from);
-          List<String> known = List.of((KNOWS.get(from) + " base").strip().split(" "));
-          origin.getDirectDependenciesFromSelf().stream()
-              .map(dependency -> dependency.getTargetClass().getBaseComponentType())
-              .filter(target -> target.getName().startsWith("stoat."))
-              .filter(
-                  target ->
-                      !box(target.getPackageName()).equals(from)
-                          && !known.contains(box(target.getPackageName())))
-              .forEach(target -> strays.add(origin.getName() + " -> " + target.getName()));
-        });
+    for (JavaClass origin : CLASSES) {
+      String from = room(origin);
+      Set<String> below = below(from);
+      origin.getDirectDependenciesFromSelf().stream()
+          .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+          .filter(target -> target.getName().startsWith("stoat."))
+          .filter(target -> !below.contains(room(target)) || trespasses(from, room(target)))
+          .forEach(target -> strays.add(origin.getName() + " -> " + target.getName()));
+    }
     assertThat(strays).isEmpty();
   }
 
@@ -67,10 +96,21 @@ class ArchitectureTest {
   }
 
   @Test
+  void noTwoClassesShareAName() {
+    assertThat(files().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void noFolderIsCrowded() {
+    assertThat(files().collect(groupingBy(JavaClass::getPackageName, counting())))
+        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(MOST_FILES));
+  }
+
+  @Test
   void onlyTheCommandLinePrintsOrExits() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("stoat.cli")
+        .resideOutsideOfPackage("stoat.cli..")
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .orShould()
         .callMethod(System.class, "exit", int.class)
@@ -100,8 +140,30 @@ class ArchitectureTest {
                 .contains("/**", "@NullMarked"));
   }
 
-  private static String box(String packageName) {
-    String[] parts = packageName.split("\\.");
-    return parts.length > 1 ? parts[1] : "";
+  private static Stream<JavaClass> files() {
+    return CLASSES.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().endsWith("-info"));
+  }
+
+  private static String room(JavaClass type) {
+    return type.getPackageName().replaceFirst("^stoat\\.", "");
+  }
+
+  private static Set<String> below(String room) {
+    String line =
+        LAYERS
+            .lines()
+            .filter(layer -> layer.startsWith(room + ":"))
+            .findFirst()
+            .orElseThrow(() -> new AssertionError(room + " is not among the layers"));
+    Set<String> below = new TreeSet<>(List.of("base", room));
+    Stream.of(line.split(" ")).skip(1).forEach(used -> below.addAll(below(used)));
+    return below;
+  }
+
+  private static boolean trespasses(String from, String to) {
+    return to.startsWith("engine.")
+        && !from.startsWith("engine")
+        && !to.equals(INSIDE_THE_ENGINE.get(from.split("\\.")[0]));
   }
 }

@@ -64,7 +64,7 @@ final class Classics {
       for (String thread : test.threads()) {
         text.append("thread ").append(name++).append(" { ").append(thread).append(" }\n");
       }
-      allowed.put(test.name(), Search.allows(table, text + "exists " + test.outcome()));
+      allowed.put(test.name(), CycleSearch.allows(table, text + "exists " + test.outcome()));
     }
     return allowed;
   }

@@ -12,9 +12,9 @@ import stoat.table.Table;
  *
  * @param observer the other thread; null if the segment closes the cycle by itself
  */
-record Cycle(Segment tested, @Nullable Segment observer) {
+record Cycle(Stretch tested, @Nullable Stretch observer) {
   /** How many accesses {@link #close} gives a segment's cycle. */
-  static int accesses(Segment tested) {
+  static int accesses(Stretch tested) {
     return tested.accesses() + (tested.stale() ? (bothLoads(tested) ? 1 : 0) : 2);
   }
 
@@ -22,22 +22,23 @@ record Cycle(Segment tested, @Nullable Segment observer) {
    * Closes a segment with as few accesses as possible. The observer is the plainest that {@code
    * ordered} accepts, and at worst a transaction, which holds together under any table.
    */
-  static Cycle close(Segment tested, Predicate<Segment> ordered) {
+  static Cycle close(Stretch tested, Predicate<Stretch> ordered) {
     int entry = tested.entry().location();
     if (tested.stale()) {
       return new Cycle(
-          tested, bothLoads(tested) ? Segment.of(Step.access(Kind.STORE, entry)) : null);
+          tested, bothLoads(tested) ? Stretch.of(StretchStep.access(Kind.STORE, entry)) : null);
     }
-    Step first = Step.access(opposite(tested.exit().kind()), tested.exit().location());
-    Step second = Step.access(opposite(tested.entry().kind()), entry);
-    for (Segment observer :
-        List.of(Segment.of(first, second), Segment.of(first, Step.of(Kind.FENCE), second))) {
+    StretchStep first =
+        StretchStep.access(opposite(tested.exit().kind()), tested.exit().location());
+    StretchStep second = StretchStep.access(opposite(tested.entry().kind()), entry);
+    for (Stretch observer :
+        List.of(Stretch.of(first, second), Stretch.of(first, StretchStep.of(Kind.FENCE), second))) {
       if (ordered.test(observer)) {
         return new Cycle(tested, observer);
       }
     }
-    Step.Transaction transaction = new Step.Transaction(Opcode.of(Kind.TRANS));
-    return new Cycle(tested, Segment.of(first.in(transaction), second.in(transaction)));
+    StretchStep.Transaction transaction = new StretchStep.Transaction(Opcode.of(Kind.TRANS));
+    return new Cycle(tested, Stretch.of(first.in(transaction), second.in(transaction)));
   }
 
   int threads() {
@@ -46,7 +47,7 @@ record Cycle(Segment tested, @Nullable Segment observer) {
 
   /** Asks the engine whether a table allows the outcome. */
   boolean allowedBy(Table table) {
-    return Search.allows(table, new ProgramWriter(this).write("cycle", ""));
+    return CycleSearch.allows(table, new ProgramWriter(this).write("cycle", ""));
   }
 
   Example example(String name, String description) {
@@ -54,7 +55,7 @@ record Cycle(Segment tested, @Nullable Segment observer) {
     return new Example(name, text, accesses(tested), threads());
   }
 
-  private static boolean bothLoads(Segment segment) {
+  private static boolean bothLoads(Stretch segment) {
     return segment.entry().kind() == Kind.LOAD && segment.exit().kind() == Kind.LOAD;
   }
 

@@ -1,6 +1,6 @@
 package stoat.analysis;
 
-import stoat.engine.Progress;
+import stoat.work.Progress;
 
 /** Counts the work of a search, and ends it when it is cancelled or out of all proportion. */
 final class Effort {

@@ -34,7 +34,7 @@ final class Links {
   private final List<Opcode> entries;
   private final List<Opcode> exits;
   private final List<Opcode> transactions;
-  private final List<Segment> found = new ArrayList<>();
+  private final List<Stretch> found = new ArrayList<>();
 
   private Links(Table table, LocalOrder order, Bound bound, Effort effort) {
     this.table = table;
@@ -49,23 +49,24 @@ final class Links {
   }
 
   /** The links of a table, the plainest first. */
-  static List<Segment> of(Table table, LocalOrder order, Bound bound, Effort effort) {
+  static List<Stretch> of(Table table, LocalOrder order, Bound bound, Effort effort) {
     Links links = new Links(table, order, bound, effort);
     for (Opcode opcode : links.entries) {
-      for (Step entry : links.placed(new Step(opcode, 0, Step.Use.NONE, null), null)) {
-        links.extend(Segment.of(entry), bound.between());
+      for (StretchStep entry :
+          links.placed(new StretchStep(opcode, 0, StretchStep.Use.NONE, null), null)) {
+        links.extend(Stretch.of(entry), bound.between());
       }
     }
-    links.found.sort(Comparator.comparingInt(Segment::clutter));
+    links.found.sort(Comparator.comparingInt(Stretch::clutter));
     return links.found;
   }
 
   /** Goes on from a start whose last step the entry precedes, or which ends in an aside. */
-  private void extend(Segment start, int room) {
+  private void extend(Stretch start, int room) {
     finish(start);
     if (room > 0) {
-      for (Step step : fillersAfter(start)) {
-        Segment longer = start.plus(step);
+      for (StretchStep step : fillersAfter(start)) {
+        Stretch longer = start.plus(step);
         if (needed(longer)) {
           extend(longer, room - 1);
         }
@@ -74,18 +75,20 @@ final class Links {
     if (start.exit().produces()
         && !endsInAside(start)
         && start.accesses() + 2 <= bound.accesses()) {
-      for (Step aside : asides(start.freshLocation())) {
+      for (StretchStep aside : asides(start.freshLocation())) {
         extend(start.plus(aside), room);
       }
     }
   }
 
-  private void finish(Segment start) {
-    Step last = start.exit();
+  private void finish(Stretch start) {
+    StretchStep last = start.exit();
     for (Opcode opcode : exits) {
       boolean load = opcode.kind() == Kind.LOAD;
-      for (Step exit : forms(new Step(opcode, start.freshLocation(), Step.Use.NONE, null), start)) {
-        Segment link = start.plus(exit);
+      for (StretchStep exit :
+          forms(
+              new StretchStep(opcode, start.freshLocation(), StretchStep.Use.NONE, null), start)) {
+        Stretch link = start.plus(exit);
         keep(link);
         if (start.accesses() == 1) {
           keep(link.folded());
@@ -98,26 +101,27 @@ final class Links {
     }
   }
 
-  private void keep(Segment link) {
+  private void keep(Stretch link) {
     if (needed(link)) {
       found.add(link);
     }
   }
 
   /** Whether the table orders a segment, and no simpler one. */
-  private boolean needed(Segment segment) {
+  private boolean needed(Stretch segment) {
     effort.spend();
     if (!order.orders(segment)) {
       return false;
     }
-    List<Step> steps = segment.steps();
+    List<StretchStep> steps = segment.steps();
     int last = steps.size() - 1;
     for (int i = last; i >= 0; i--) {
-      Step step = steps.get(i);
+      StretchStep step = steps.get(i);
       if (i > 0 && i < last && (order.orders(segment.without(i)) || splits(segment, i))) {
         return false;
       }
-      if (step.use() != Step.Use.NONE && order.orders(segment.with(i, step.using(Step.Use.NONE)))) {
+      if (step.use() != StretchStep.Use.NONE
+          && order.orders(segment.with(i, step.using(StretchStep.Use.NONE)))) {
         return false;
       }
       // A filler at the end may need its tags and its transaction for the step to come.
@@ -130,14 +134,14 @@ final class Links {
     return true;
   }
 
-  private boolean splits(Segment segment, int index) {
+  private boolean splits(Stretch segment, int index) {
     return segment.steps().get(index).kind().isAccess()
         && order.reaches(segment, 0, index)
         && order.reaches(segment, index, segment.steps().size() - 1);
   }
 
-  private boolean hasSpareTag(Segment segment, int index) {
-    Step step = segment.steps().get(index);
+  private boolean hasSpareTag(Stretch segment, int index) {
+    StretchStep step = segment.steps().get(index);
     for (Opcode weaker : step.opcode().weaker()) {
       if (order.orders(segment.with(index, step.as(weaker)))) {
         return true;
@@ -146,13 +150,13 @@ final class Links {
     return false;
   }
 
-  private boolean hasSpareTransaction(Segment segment, Step step) {
-    Step.Transaction transaction = step.transaction();
+  private boolean hasSpareTransaction(Stretch segment, StretchStep step) {
+    StretchStep.Transaction transaction = step.transaction();
     if (transaction == null) {
       return false;
     }
     for (Opcode weaker : transaction.trans.weaker()) {
-      if (order.orders(moved(segment, step, new Step.Transaction(weaker)))) {
+      if (order.orders(moved(segment, step, new StretchStep.Transaction(weaker)))) {
         return true;
       }
     }
@@ -160,13 +164,14 @@ final class Links {
   }
 
   /** The segment with all of one step's transaction put in another, or in none. */
-  private static Segment moved(Segment segment, Step member, Step.@Nullable Transaction to) {
-    List<Step> steps = new ArrayList<>(segment.steps());
+  private static Stretch moved(
+      Stretch segment, StretchStep member, StretchStep.@Nullable Transaction to) {
+    List<StretchStep> steps = new ArrayList<>(segment.steps());
     steps.replaceAll(step -> step.joins(member) ? step.in(to) : step);
-    return new Segment(steps, segment.stale());
+    return new Stretch(steps, segment.stale());
   }
 
-  private static boolean endsInAside(Segment start) {
+  private static boolean endsInAside(Stretch start) {
     return start.steps().size() > 1 && start.exit().kind().isAccess();
   }
 
@@ -174,40 +179,42 @@ final class Links {
    * The accesses that stand beside the path: {@code address} and {@code forward} order the producer
    * of such an access's operand, and not the access itself.
    */
-  private List<Step> asides(int location) {
-    Map<String, Step> asides = new LinkedHashMap<>();
+  private List<StretchStep> asides(int location) {
+    Map<String, StretchStep> asides = new LinkedHashMap<>();
     for (Cell cell : table.cells()) {
       Opcode opcode = opcode(cell.row());
       boolean forward = cell.words().contains(Word.FORWARD);
       if (forward || cell.words().contains(Word.ADDRESS)) {
-        asides.put(opcode.key(), new Step(opcode, location, Step.Use.ADDRESS, null));
+        asides.put(opcode.key(), new StretchStep(opcode, location, StretchStep.Use.ADDRESS, null));
       }
       if (forward) {
-        asides.put(opcode.key() + " value", new Step(opcode, location, Step.Use.VALUE, null));
+        asides.put(
+            opcode.key() + " value",
+            new StretchStep(opcode, location, StretchStep.Use.VALUE, null));
       }
     }
     return new ArrayList<>(asides.values());
   }
 
-  private List<Step> fillersAfter(Segment start) {
-    List<Step> steps = new ArrayList<>();
-    for (Step full : forms(Step.of(Kind.FENCE), start)) {
+  private List<StretchStep> fillersAfter(Stretch start) {
+    List<StretchStep> steps = new ArrayList<>();
+    for (StretchStep full : forms(StretchStep.of(Kind.FENCE), start)) {
       // What does not precede a full fence precedes no fence.
       if (order.orders(start.plus(full))) {
         steps.addAll(fences(start, full));
       }
     }
-    steps.addAll(forms(Step.of(Kind.OP), start));
-    steps.addAll(forms(Step.of(Kind.BRANCH), start));
+    steps.addAll(forms(StretchStep.of(Kind.OP), start));
+    steps.addAll(forms(StretchStep.of(Kind.BRANCH), start));
     for (Opcode trans : transactions) {
-      steps.add(Step.of(Kind.TRANS).in(new Step.Transaction(trans)));
+      steps.add(StretchStep.of(Kind.TRANS).in(new StretchStep.Transaction(trans)));
     }
     return steps;
   }
 
   /** A fence is left by a row and entered by a column, so two tags at most can matter. */
-  private Collection<Step> fences(Segment start, Step full) {
-    Map<Set<String>, Step> fences = new LinkedHashMap<>();
+  private Collection<StretchStep> fences(Stretch start, StretchStep full) {
+    Map<Set<String>, StretchStep> fences = new LinkedHashMap<>();
     for (Opcode out : fencesOut) {
       boolean entered = !out.tags().isEmpty() && order.orders(start.plus(full.as(out)));
       for (Opcode in : entered ? List.of(out) : fencesIn) {
@@ -219,25 +226,25 @@ final class Links {
   }
 
   /** A next step with each dependency that it can have, and in each place that it can have. */
-  private List<Step> forms(Step step, Segment start) {
-    Step last = start.exit();
-    List<Step> forms = placed(step, last);
+  private List<StretchStep> forms(StretchStep step, Stretch start) {
+    StretchStep last = start.exit();
+    List<StretchStep> forms = placed(step, last);
     if (last.produces()) {
       if (step.kind().isAccess()) {
-        forms.addAll(placed(step.using(Step.Use.ADDRESS), last));
+        forms.addAll(placed(step.using(StretchStep.Use.ADDRESS), last));
       }
       if (step.kind() != Kind.LOAD && step.kind() != Kind.FENCE) {
-        forms.addAll(placed(step.using(Step.Use.VALUE), last));
+        forms.addAll(placed(step.using(StretchStep.Use.VALUE), last));
       }
     }
     return forms;
   }
 
   /** A step outside any transaction, in a new one, and in that of the step before. */
-  private List<Step> placed(Step step, @Nullable Step last) {
-    List<Step> placed = new ArrayList<>(List.of(step));
+  private List<StretchStep> placed(StretchStep step, @Nullable StretchStep last) {
+    List<StretchStep> placed = new ArrayList<>(List.of(step));
     for (Opcode trans : transactions) {
-      placed.add(step.in(new Step.Transaction(trans)));
+      placed.add(step.in(new StretchStep.Transaction(trans)));
     }
     if (last != null && last.transaction() != null && last.kind() != Kind.TRANS) {
       placed.add(step.in(last.transaction()));

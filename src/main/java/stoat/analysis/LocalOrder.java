@@ -22,13 +22,13 @@ final class LocalOrder {
     this.table = table;
   }
 
-  boolean orders(Segment segment) {
+  boolean orders(Stretch segment) {
     return reaches(segment, 0, segment.steps().size() - 1);
   }
 
   /** Whether one step precedes a later one. What reaches a transaction reaches all of it. */
-  boolean reaches(Segment segment, int from, int to) {
-    List<Step> steps = segment.steps();
+  boolean reaches(Stretch segment, int from, int to) {
+    List<StretchStep> steps = segment.steps();
     long reached = members(steps, from);
     for (int second = from + 1; second <= to; second++) {
       for (int first = 0; first < second && (reached >> second & 1) == 0; first++) {
@@ -41,7 +41,7 @@ final class LocalOrder {
   }
 
   /** A step and the others of its transaction, as a bit set. */
-  private static long members(List<Step> steps, int index) {
+  private static long members(List<StretchStep> steps, int index) {
     long members = 1L << index;
     for (int other = 0; other < steps.size(); other++) {
       members |= steps.get(index).joins(steps.get(other)) ? 1L << other : 0;
@@ -49,16 +49,16 @@ final class LocalOrder {
     return members;
   }
 
-  private boolean edge(Segment segment, int first, int second) {
-    Step a = segment.steps().get(first);
-    Step b = segment.steps().get(second);
+  private boolean edge(Stretch segment, int first, int second) {
+    StretchStep a = segment.steps().get(first);
+    StretchStep b = segment.steps().get(second);
     if (always(Word.NEVER, a, b)) {
       return true;
     }
     Set<Word> words = words(a.opcode(), b.opcode());
     boolean distinct = words.contains(Word.DISTINCT);
     if (second == first + 1) {
-      if (b.use() != Step.Use.NONE && (distinct || words.contains(Word.INDEP))) {
+      if (b.use() != StretchStep.Use.NONE && (distinct || words.contains(Word.INDEP))) {
         return true;
       }
     } else if (passesOn(segment, first + 1, second)) {
@@ -79,32 +79,32 @@ final class LocalOrder {
   }
 
   /** Whether the step that produces an operand of {@code user} precedes {@code second}. */
-  private boolean passesOn(Segment segment, int user, int second) {
-    Step a = segment.steps().get(user);
-    Step b = segment.steps().get(second);
-    if (a.use() == Step.Use.NONE || !a.kind().isAccess()) {
+  private boolean passesOn(Stretch segment, int user, int second) {
+    StretchStep a = segment.steps().get(user);
+    StretchStep b = segment.steps().get(second);
+    if (a.use() == StretchStep.Use.NONE || !a.kind().isAccess()) {
       return false;
     }
-    return (a.use() == Step.Use.ADDRESS && inColumns(Word.ADDRESS, a.opcode(), b))
+    return (a.use() == StretchStep.Use.ADDRESS && inColumns(Word.ADDRESS, a.opcode(), b))
         || (reads(segment, second, user) && words(a.opcode(), b.opcode()).contains(Word.FORWARD));
   }
 
-  private static boolean reads(Segment segment, int load, int store) {
+  private static boolean reads(Stretch segment, int load, int store) {
     return segment.steps().get(load).kind() == Kind.LOAD
         && segment.steps().get(store).kind() == Kind.STORE
         && segment.origin(load) == store;
   }
 
   /** Whether a cell between two steps, or their Trans and Commit nodes, holds a word. */
-  private boolean always(Word word, Step a, Step b) {
-    Step.Transaction around = a.transaction();
+  private boolean always(Word word, StretchStep a, StretchStep b) {
+    StretchStep.Transaction around = a.transaction();
     return inColumns(word, a.opcode(), b)
         || (around != null
             && (inColumns(word, around.trans, b) || inColumns(word, around.commit, b)));
   }
 
-  private boolean inColumns(Word word, Opcode row, Step b) {
-    Step.Transaction around = b.transaction();
+  private boolean inColumns(Word word, Opcode row, StretchStep b) {
+    StretchStep.Transaction around = b.transaction();
     return words(row, b.opcode()).contains(word)
         || (around != null
             && (words(row, around.trans).contains(word)

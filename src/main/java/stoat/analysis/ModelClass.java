@@ -61,26 +61,26 @@ public enum ModelClass {
   }
 
   /** Every way to write this class's pair. A dependency may be direct or go through an Op. */
-  private List<Segment> pairs() {
+  private List<Stretch> pairs() {
     return switch (this) {
       case MRR_I -> List.of(Probes.pair(Kind.LOAD, Kind.LOAD));
       case MRR_C -> Probes.controlled(Kind.LOAD);
-      case MRR_D -> dependent(Kind.LOAD, Step.Use.ADDRESS);
+      case MRR_D -> dependent(Kind.LOAD, StretchStep.Use.ADDRESS);
       case MRW_I -> List.of(Probes.pair(Kind.LOAD, Kind.STORE));
       case MRW_C -> Probes.controlled(Kind.STORE);
-      case MRW_D -> dependent(Kind.STORE, Step.Use.ADDRESS, Step.Use.VALUE);
+      case MRW_D -> dependent(Kind.STORE, StretchStep.Use.ADDRESS, StretchStep.Use.VALUE);
       case MWR -> List.of(Probes.pair(Kind.STORE, Kind.LOAD));
       case MWW -> List.of(Probes.pair(Kind.STORE, Kind.STORE));
     };
   }
 
-  private static List<Segment> dependent(Kind second, Step.Use... uses) {
-    Step load = Step.access(Kind.LOAD, 0);
-    List<Segment> pairs = new ArrayList<>();
-    for (Step.Use use : uses) {
-      Step user = Step.access(second, 1).using(use);
-      pairs.add(Segment.of(load, user));
-      pairs.add(Segment.of(load, Step.of(Kind.OP).using(Step.Use.VALUE), user));
+  private static List<Stretch> dependent(Kind second, StretchStep.Use... uses) {
+    StretchStep load = StretchStep.access(Kind.LOAD, 0);
+    List<Stretch> pairs = new ArrayList<>();
+    for (StretchStep.Use use : uses) {
+      StretchStep user = StretchStep.access(second, 1).using(use);
+      pairs.add(Stretch.of(load, user));
+      pairs.add(Stretch.of(load, StretchStep.of(Kind.OP).using(StretchStep.Use.VALUE), user));
     }
     return pairs;
   }

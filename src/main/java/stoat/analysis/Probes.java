@@ -14,17 +14,17 @@ import stoat.table.Table;
 final class Probes {
   private static final List<Kind> ACCESSES = List.of(Kind.LOAD, Kind.STORE);
 
-  private final Search search;
+  private final CycleSearch search;
   private final Table table;
   private final List<Finding> findings = new ArrayList<>();
 
-  private Probes(Search search, Table table) {
+  private Probes(CycleSearch search, Table table) {
     this.search = search;
     this.table = table;
   }
 
   /** Section 2: one thread alone must behave as if nothing were reordered. */
-  static List<Finding> errors(Search search, Table table) {
+  static List<Finding> errors(CycleSearch search, Table table) {
     Probes probes = new Probes(search, table);
     probes.sequential(
         Kind.STORE, Kind.LOAD, "a Load can miss its thread's earlier Store", "x!=y or forward");
@@ -34,7 +34,7 @@ final class Probes {
     return probes.findings;
   }
 
-  static List<Finding> warnings(Search search, Table table) {
+  static List<Finding> warnings(CycleSearch search, Table table) {
     Probes probes = new Probes(search, table);
     for (Kind first : ACCESSES) {
       for (Kind second : ACCESSES) {
@@ -55,18 +55,18 @@ final class Probes {
   }
 
   /** Two accesses to different locations, with some steps between them. */
-  static Segment pair(Kind first, Kind second, Step... between) {
-    Segment segment = Segment.of(Step.access(first, 0));
-    for (Step step : between) {
+  static Stretch pair(Kind first, Kind second, StretchStep... between) {
+    Stretch segment = Stretch.of(StretchStep.access(first, 0));
+    for (StretchStep step : between) {
       segment = segment.plus(step);
     }
-    return segment.plus(Step.access(second, 1));
+    return segment.plus(StretchStep.access(second, 1));
   }
 
   /** An access after a Branch on a loaded register, which is tested as it is or through an Op. */
-  static List<Segment> controlled(Kind second) {
-    Step branch = Step.of(Kind.BRANCH).using(Step.Use.VALUE);
-    Step op = Step.of(Kind.OP).using(Step.Use.VALUE);
+  static List<Stretch> controlled(Kind second) {
+    StretchStep branch = StretchStep.of(Kind.BRANCH).using(StretchStep.Use.VALUE);
+    StretchStep op = StretchStep.of(Kind.OP).using(StretchStep.Use.VALUE);
     return List.of(pair(Kind.LOAD, second, branch), pair(Kind.LOAD, second, op, branch));
   }
 
@@ -86,7 +86,7 @@ final class Probes {
   }
 
   private void fence(Kind first, Kind second) {
-    Segment fenced = pair(first, second, Step.of(Kind.FENCE));
+    Stretch fenced = pair(first, second, StretchStep.of(Kind.FENCE));
     probe(
         "weak-fence",
         "A Fence does not keep a "
@@ -110,10 +110,10 @@ final class Probes {
     Set<String> cells = new LinkedHashSet<>();
     for (Kind outside : ACCESSES) {
       for (Kind inside : ACCESSES) {
-        Segment pair = trans ? pair(inside, outside) : pair(outside, inside);
+        Stretch pair = trans ? pair(inside, outside) : pair(outside, inside);
         int member = trans ? 0 : 1;
-        Step.Transaction transaction = new Step.Transaction(Opcode.of(Kind.TRANS));
-        Segment segment = pair.with(member, pair.steps().get(member).in(transaction));
+        StretchStep.Transaction transaction = new StretchStep.Transaction(Opcode.of(Kind.TRANS));
+        Stretch segment = pair.with(member, pair.steps().get(member).in(transaction));
         Cycle cycle = firstAllowed(List.of(segment.folded(), segment));
         if (cycle != null) {
           cycles.add(cycle);
@@ -135,7 +135,7 @@ final class Probes {
   }
 
   /** Reports the first of the segments, which come smallest first, that the table reorders. */
-  private void probe(String code, String message, List<Segment> segments) {
+  private void probe(String code, String message, List<Stretch> segments) {
     Cycle cycle = firstAllowed(segments);
     if (cycle != null) {
       report(code, message, cycle);
@@ -147,8 +147,8 @@ final class Probes {
     findings.add(new Finding(code, message, cycle.example(code, description)));
   }
 
-  private @Nullable Cycle firstAllowed(List<Segment> segments) {
-    for (Segment segment : segments) {
+  private @Nullable Cycle firstAllowed(List<Stretch> segments) {
+    for (Stretch segment : segments) {
       Cycle cycle = search.close(segment, List.of(table));
       if (cycle.allowedBy(table)) {
         return cycle;

@@ -7,15 +7,15 @@ import stoat.base.Kind;
 
 /** Writes a cycle as a {@code .stoat} file, with exactly one node for each step. */
 final class ProgramWriter {
-  private final Dataflow flow;
-  private final List<Step> steps;
+  private final CycleValues flow;
+  private final List<StretchStep> steps;
   private final int tested;
   private final StringBuilder text = new StringBuilder();
   private final List<String> outcome = new ArrayList<>();
   private int registers;
 
   ProgramWriter(Cycle cycle) {
-    flow = new Dataflow(cycle);
+    flow = new CycleValues(cycle);
     steps = flow.steps();
     tested = cycle.tested().steps().size();
   }
@@ -26,7 +26,7 @@ final class ProgramWriter {
     StringJoiner initial = new StringJoiner(", ", "init ", "\n").setEmptyValue("");
     for (int location = 0; location < flow.locations(); location++) {
       if (!flow.initial(location).equals("0")) {
-        initial.add(Dataflow.name(location) + " = " + flow.initial(location));
+        initial.add(CycleValues.name(location) + " = " + flow.initial(location));
       }
     }
     text.append(initial);
@@ -37,7 +37,8 @@ final class ProgramWriter {
     for (int location = 0; location < flow.locations(); location++) {
       List<Integer> stores = flow.stores(location);
       if (stores.size() > 1) {
-        outcome.add(Dataflow.name(location) + " = " + flow.written(stores.get(stores.size() - 1)));
+        outcome.add(
+            CycleValues.name(location) + " = " + flow.written(stores.get(stores.size() - 1)));
       }
     }
     return text + "\nexists " + String.join(" /\\ ", outcome) + "\n";
@@ -46,8 +47,8 @@ final class ProgramWriter {
   private void thread(String name, int from, int to) {
     text.append("\nthread ").append(name).append(" {\n");
     for (int i = from; i < to; i++) {
-      Step step = steps.get(i);
-      Step.Transaction transaction = step.transaction();
+      StretchStep step = steps.get(i);
+      StretchStep.Transaction transaction = step.transaction();
       if (transaction == null) {
         text.append("  ").append(statement(i));
       } else {
@@ -68,10 +69,10 @@ final class ProgramWriter {
   }
 
   private String statement(int index) {
-    Step step = steps.get(index);
+    StretchStep step = steps.get(index);
     String tags = step.opcode().suffix();
     String used = "r" + registers;
-    boolean value = step.use() == Step.Use.VALUE;
+    boolean value = step.use() == StretchStep.Use.VALUE;
     return switch (step.kind()) {
       case LOAD -> nextRegister() + " = load" + tags + " " + address(step, used);
       case STORE ->
@@ -87,20 +88,22 @@ final class ProgramWriter {
     return "r" + registers;
   }
 
-  private static String address(Step step, String used) {
-    return step.use() == Step.Use.ADDRESS ? "[" + used + "]" : Dataflow.name(step.location());
+  private static String address(StretchStep step, String used) {
+    return step.use() == StretchStep.Use.ADDRESS
+        ? "[" + used + "]"
+        : CycleValues.name(step.location());
   }
 
   /** What the next step needs from an Op, plus a zero that carries the Op's own dependency. */
   private String computed(int op, String used) {
-    Step next = steps.get(op + 1);
+    StretchStep next = steps.get(op + 1);
     String needed = "0";
-    if (next.use() == Step.Use.ADDRESS) {
-      needed = "&" + Dataflow.name(next.location());
-    } else if (next.use() == Step.Use.VALUE && next.kind() == Kind.STORE) {
+    if (next.use() == StretchStep.Use.ADDRESS) {
+      needed = "&" + CycleValues.name(next.location());
+    } else if (next.use() == StretchStep.Use.VALUE && next.kind() == Kind.STORE) {
       needed = flow.written(op + 1);
     }
-    if (steps.get(op).use() == Step.Use.NONE) {
+    if (steps.get(op).use() == StretchStep.Use.NONE) {
       return needed;
     }
     String zero = used + " ^ " + used;

@@ -7,11 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import stoat.engine.Progress;
 import stoat.table.Cell;
 import stoat.table.Table;
 import stoat.table.Tables;
 import stoat.table.Word;
+import stoat.work.Progress;
 
 /**
  * Whether a table is sane, and where it stands.
@@ -26,7 +26,7 @@ public record TableCheck(
     List<Finding> errors,
     List<Finding> warnings,
     List<Cell> idle,
-    List<Placement> placements,
+    List<Standing> placements,
     Map<String, Boolean> classics,
     List<ModelClass> classes) {
 
@@ -36,7 +36,7 @@ public record TableCheck(
    * @throws CutShortException if the search is cancelled or passes its limit
    */
   public static TableCheck of(Table table, Bound bound, Progress progress) {
-    Search search = new Search(bound, progress);
+    CycleSearch search = new CycleSearch(bound, progress);
     List<Table> builtIn = Tables.names().stream().map(Tables::named).toList();
     List<Finding> warnings = new ArrayList<>(Probes.warnings(search, table));
     List<Cell> idle = new ArrayList<>();
@@ -65,13 +65,13 @@ public record TableCheck(
         Probes.errors(search, table),
         warnings,
         idle,
-        builtIn.stream().map(other -> Placement.of(search, table, other)).toList(),
+        builtIn.stream().map(other -> Standing.of(search, table, other)).toList(),
         Classics.run(table),
         ModelClass.of(table));
   }
 
   /** Whether some words of a cell can go. It is never said of what a search cannot judge. */
-  private static boolean isIdle(Search search, Table table, Cell cell, Set<Word> words) {
+  private static boolean isIdle(CycleSearch search, Table table, Cell cell, Set<Word> words) {
     Set<Word> rest = new HashSet<>(cell.words());
     rest.removeAll(words);
     Table without = table.with(new Cell(cell.row(), cell.column(), rest));

@@ -5,10 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import stoat.engine.Progress;
 import stoat.table.Cell;
 import stoat.table.Heading;
 import stoat.table.Table;
+import stoat.work.Progress;
 
 /**
  * What tells two tables apart.
@@ -20,7 +20,7 @@ public record TableDiff(
     Table first,
     Table second,
     Bound bound,
-    Placement placement,
+    Standing placement,
     @Nullable Example onlyFirst,
     @Nullable Example onlySecond,
     List<Change> changes) {
@@ -48,7 +48,7 @@ public record TableDiff(
    * @throws CutShortException if the search is cancelled or passes its limit
    */
   public static TableDiff of(Table first, Table second, Bound bound, Progress progress) {
-    Search search = new Search(bound, progress);
+    CycleSearch search = new CycleSearch(bound, progress);
     Cycle onlyFirst = search.smallest(second, first);
     Cycle onlySecond = search.smallest(first, second);
     List<Change> changes = new ArrayList<>();
@@ -67,7 +67,7 @@ public record TableDiff(
         first,
         second,
         bound,
-        Placement.of(search, first, second),
+        Standing.of(search, first, second),
         example(onlyFirst, "only-first", second, first, ""),
         example(onlySecond, "only-second", first, second, ""),
         changes);
@@ -92,7 +92,7 @@ public record TableDiff(
 
   /** A program that the cell is needed to forbid or, failing that, enough to forbid. */
   private static @Nullable Example ofCell(
-      Search search, String name, Cell place, Table forbidding, Table allowing) {
+      CycleSearch search, String name, Cell place, Table forbidding, Table allowing) {
     Table loosened = forbidding.with(allowing.cell(place.row(), place.column()));
     Cycle cycle = search.smallest(List.of(forbidding), List.of(allowing, loosened), true);
     if (cycle == null) {

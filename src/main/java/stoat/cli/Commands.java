@@ -1,6 +1,14 @@
 package stoat.cli;
 
 import java.util.List;
+import stoat.cli.args.UsageException;
+import stoat.cli.command.Command;
+import stoat.cli.command.CompareCommand;
+import stoat.cli.command.ExplainCommand;
+import stoat.cli.command.RenderCommand;
+import stoat.cli.command.RunCommand;
+import stoat.cli.command.TableCommand;
+import stoat.cli.command.TestCommand;
 import stoat.program.Spelling;
 
 /** Every command. Only the one that is invoked is loaded. */

@@ -14,6 +14,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import stoat.cli.args.Option;
+import stoat.cli.args.Usage;
 
 /**
  * Describes the commands to picocli, which lays out the help and writes completion and man pages.

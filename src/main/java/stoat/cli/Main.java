@@ -10,6 +10,13 @@ import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import stoat.base.InputException;
+import stoat.cli.args.Arguments;
+import stoat.cli.args.UsageException;
+import stoat.cli.command.Command;
+import stoat.cli.terminal.Display;
+import stoat.cli.terminal.ExitStatus;
+import stoat.cli.terminal.Failures;
+import stoat.cli.terminal.Terminal;
 
 /** The entry point of {@code stoat}. */
 public final class Main {

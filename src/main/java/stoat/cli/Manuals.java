@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Locale;
 import picocli.AutoComplete;
 import picocli.CommandLine;
+import stoat.cli.args.Option;
+import stoat.cli.args.Usage;
 
 /** Writes the man pages and the shell completion that the zip holds. The build runs this. */
 public final class Manuals {

@@ -1,6 +1,7 @@
 package stoat.cli;
 
 import java.util.List;
+import stoat.cli.terminal.Terminal;
 
 /**
  * Runs the common commands once and prints nothing. The launcher notes which classes that loads and

@@ -3,7 +3,11 @@ package stoat.engine;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
-import stoat.engine.Job.Query;
+import stoat.engine.path.Plan;
+import stoat.engine.replay.FoundExecution;
+import stoat.engine.search.Job;
+import stoat.engine.search.Job.Query;
+import stoat.engine.unroll.Values;
 import stoat.execution.Execution;
 import stoat.execution.Options;
 import stoat.execution.Result;
@@ -11,6 +15,9 @@ import stoat.execution.Status;
 import stoat.program.Condition;
 import stoat.program.Program;
 import stoat.table.Table;
+import stoat.work.Deadline;
+import stoat.work.DeepStack;
+import stoat.work.Progress;
 
 /**
  * Enumerates the executions of one program under one table and semantics, each exactly once, in
@@ -56,12 +63,12 @@ public final class Enumerator {
   }
 
   /** As {@link #run(Predicate)}, but skips whatever cannot end in the outcome. */
-  public Result find(Condition outcome, Predicate<? super Trace> visitor) {
+  public Result find(Condition outcome, Predicate<? super FoundExecution> visitor) {
     return search(new Query(outcome, visitor, false));
   }
 
   /** Visits the violations with the outcome: the executions that the semantics does not allow. */
-  public Status violations(Condition outcome, Predicate<? super Trace> visitor) {
+  public Status violations(Condition outcome, Predicate<? super FoundExecution> visitor) {
     return search(new Query(outcome, visitor, true)).status();
   }
 
@@ -72,13 +79,14 @@ public final class Enumerator {
       }
       Job job = new Job(plan, options, query, deadline);
       try {
-        return Worker.withStackFor(plan, job::run);
+        return DeepStack.withStackFor(plan, job::run);
       } catch (InputException e) {
         if (!job.usedHelpers()) {
           throw e;
         }
         // Which fault is met first depends on timing, so look again with one thread.
-        return Worker.withStackFor(plan, new Job(plan, options.withJobs(1), query, deadline)::run);
+        return DeepStack.withStackFor(
+            plan, new Job(plan, options.withJobs(1), query, deadline)::run);
       }
     } catch (Values.ReservedException e) {
       throw new InputException(program.source().name(), String.valueOf(e.getMessage()));

@@ -7,14 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import stoat.base.InputException;
-import stoat.engine.Deadline;
 import stoat.engine.Enumerator;
-import stoat.engine.Inquiry;
-import stoat.engine.Names;
-import stoat.engine.Progress;
-import stoat.engine.Serialization;
-import stoat.engine.Trace;
-import stoat.engine.Worker;
+import stoat.engine.replay.FoundExecution;
+import stoat.engine.replay.Inquiry;
+import stoat.engine.replay.Serialization;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Explanation;
 import stoat.execution.Node;
@@ -24,10 +20,14 @@ import stoat.execution.Violation;
 import stoat.execution.Witness;
 import stoat.program.Condition;
 import stoat.program.Instruction;
+import stoat.program.NodeNames;
 import stoat.program.Program;
 import stoat.program.Spelling;
 import stoat.program.ThreadCode;
 import stoat.table.Table;
+import stoat.work.Deadline;
+import stoat.work.DeepStack;
+import stoat.work.Progress;
 
 /** Explains the outcome that a program asks about: for {@code forall}, its counterexample. */
 public final class Explainer {
@@ -44,14 +44,14 @@ public final class Explainer {
   }
 
   public Explanation explain(ExplainOptions what) {
-    return Worker.deep(() -> explainHere(what));
+    return DeepStack.deep(() -> explainHere(what));
   }
 
   private Explanation explainHere(ExplainOptions what) {
     checkNames(what.proposal());
     Enumerator enumerator = new Enumerator(program, table, options, deadline);
     Condition outcome = program.question().outcome();
-    List<Trace> allowed = new ArrayList<>();
+    List<FoundExecution> allowed = new ArrayList<>();
     // Under rules and relaxed, a witness that has a serialization is the better one.
     Status status =
         enumerator
@@ -83,10 +83,10 @@ public final class Explainer {
   private void checkNames(Set<String> proposal) {
     Set<String> known = new LinkedHashSet<>();
     for (ThreadCode thread : program.threads()) {
-      Names names = new Names(thread);
+      NodeNames names = new NodeNames(thread);
       for (Instruction instruction : thread.instructions()) {
         if (instruction instanceof Instruction.Atomic) {
-          known.addAll(List.of(names.of(instruction), Names.commit(names.of(instruction))));
+          known.addAll(List.of(names.of(instruction), NodeNames.commit(names.of(instruction))));
         } else if (instruction instanceof Instruction.Load
             || instruction instanceof Instruction.Store) {
           known.add(names.of(instruction));
@@ -106,7 +106,7 @@ public final class Explainer {
     }
   }
 
-  private Witness witness(Trace trace, int limit) {
+  private Witness witness(FoundExecution trace, int limit) {
     Serialization serialization = new Serialization(trace);
     FencePlaces places = new FencePlaces(program);
     MinimalSets.Found fences =
@@ -127,7 +127,7 @@ public final class Explainer {
         == 0;
   }
 
-  private Violation violation(Trace trace, ExplainOptions what) {
+  private Violation violation(FoundExecution trace, ExplainOptions what) {
     Inquiry inquiry = new Inquiry(trace);
     List<Node> loads = inquiry.loads();
     BitSet blame =

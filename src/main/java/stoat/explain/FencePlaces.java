@@ -8,12 +8,13 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
-import stoat.engine.Names;
 import stoat.execution.Execution;
 import stoat.execution.Node;
 import stoat.program.Instruction;
+import stoat.program.NodeNames;
 import stoat.program.Program;
 import stoat.program.ThreadCode;
+import stoat.rewrite.Rewriting;
 
 /** The places where a fence can go: after each statement that makes a Load-Store node. */
 final class FencePlaces {
@@ -27,7 +28,7 @@ final class FencePlaces {
     this.program = program;
     for (int thread = 0; thread < program.threads().size(); thread++) {
       ThreadCode code = program.threads().get(thread);
-      scan(code.body(), thread, new Names(code));
+      scan(code.body(), thread, new NodeNames(code));
     }
   }
 
@@ -56,7 +57,7 @@ final class FencePlaces {
         .orElse(named);
   }
 
-  private void scan(List<Instruction> block, int thread, Names names) {
+  private void scan(List<Instruction> block, int thread, NodeNames names) {
     Instruction last = null;
     for (int i = 0; i < block.size(); i++) {
       Instruction instruction = block.get(i);
@@ -69,7 +70,7 @@ final class FencePlaces {
       if (last != null
           && (i + 1 == block.size() || !Rewriting.isSameStatement(instruction, block.get(i + 1)))) {
         Kind kind = Objects.requireNonNull(kind(last));
-        String name = kind == Kind.COMMIT ? Names.commit(names.of(last)) : names.of(last);
+        String name = kind == Kind.COMMIT ? NodeNames.commit(names.of(last)) : names.of(last);
         anchors.put(instruction, nodes.size());
         nodes.add(
             new Node(

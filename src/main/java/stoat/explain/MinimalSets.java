@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import stoat.engine.Deadline;
+import stoat.work.Deadline;
 
 /**
  * Finds the minimal sets that are enough for something, where every superset of such a set is

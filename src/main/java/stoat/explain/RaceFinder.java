@@ -12,13 +12,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import stoat.base.Kind;
-import stoat.engine.Deadline;
 import stoat.engine.Enumerator;
-import stoat.engine.Inquiry;
-import stoat.engine.Names;
-import stoat.engine.Progress;
-import stoat.engine.Trace;
-import stoat.engine.Worker;
+import stoat.engine.replay.FoundExecution;
+import stoat.engine.replay.Inquiry;
 import stoat.execution.Node;
 import stoat.execution.Options;
 import stoat.execution.Races;
@@ -28,9 +24,14 @@ import stoat.execution.Semantics;
 import stoat.execution.Status;
 import stoat.program.Condition;
 import stoat.program.Instruction;
+import stoat.program.NodeNames;
 import stoat.program.Program;
 import stoat.program.ThreadCode;
+import stoat.rewrite.Rewriting;
 import stoat.table.Tables;
+import stoat.work.Deadline;
+import stoat.work.DeepStack;
+import stoat.work.Progress;
 
 /**
  * Finds data races under ss, sss and sfs: two accesses to one location from different threads, at
@@ -59,7 +60,7 @@ public final class RaceFinder {
   }
 
   public Races find() {
-    return Worker.deep(this::findHere);
+    return DeepStack.deep(this::findHere);
   }
 
   private Races findHere() {
@@ -67,7 +68,7 @@ public final class RaceFinder {
     List<Mark> marks = new ArrayList<>();
     IdentityHashMap<Instruction, Integer> firstMarks = new IdentityHashMap<>();
     for (ThreadCode thread : program.threads()) {
-      Names names = new Names(thread);
+      NodeNames names = new NodeNames(thread);
       for (Instruction instruction : thread.instructions()) {
         if (instruction instanceof Instruction.Atomic && !Rewriting.isExpansion(instruction)) {
           firstMarks.put(instruction, marks.size());
@@ -134,7 +135,7 @@ public final class RaceFinder {
         .toList();
   }
 
-  private static void collect(Trace trace, Map<String, Race> races) {
+  private static void collect(FoundExecution trace, Map<String, Race> races) {
     Inquiry inquiry = new Inquiry(trace);
     List<Node> accesses =
         trace.nodes().stream()

@@ -8,14 +8,14 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import stoat.base.Kind;
-import stoat.engine.Deadline;
-import stoat.engine.Inquiry;
+import stoat.engine.replay.Inquiry;
 import stoat.execution.Execution;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Judgement;
 import stoat.execution.Node;
 import stoat.execution.Rollback;
 import stoat.execution.Semantics;
+import stoat.work.Deadline;
 
 /** The sets of nodes whose erasure undoes one violation (section 5). */
 final class Rollbacks {

@@ -2,6 +2,8 @@ package stoat.litmus;
 
 import java.util.ArrayList;
 import java.util.List;
+import stoat.litmus.lower.Cursor;
+import stoat.litmus.lower.Statement;
 import stoat.program.Limits;
 
 /** Splits the rows of a program into the statements of each thread. */

@@ -1,5 +1,6 @@
 package stoat.litmus;
 
+import stoat.litmus.lower.Cursor;
 import stoat.program.Source;
 
 /** Finds and blanks the text that a reader of {@code .litmus} files passes over. */

@@ -1,11 +1,13 @@
 package stoat.litmus;
 
 import org.jspecify.annotations.Nullable;
+import stoat.litmus.isa.Architecture;
+import stoat.litmus.lower.Cursor;
 import stoat.program.Limits;
 import stoat.program.Source;
 
 /** All that stands before the initial state: architecture, name, description and settings. */
-final class Header {
+public final class Header {
   private static final String QUOTES = "\"";
   private static final String SUFFIX = ".litmus";
 
@@ -55,7 +57,7 @@ final class Header {
   }
 
   /** A test that is named after its file has the name without the file's suffix. */
-  static String withoutSuffix(String word) {
+  public static String withoutSuffix(String word) {
     return word.endsWith(SUFFIX) && !word.equals(SUFFIX)
         ? word.substring(0, word.length() - SUFFIX.length())
         : word;

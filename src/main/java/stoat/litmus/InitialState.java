@@ -8,6 +8,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
+import stoat.litmus.lower.Cursor;
+import stoat.litmus.lower.Findings;
+import stoat.litmus.lower.InstructionSet;
+import stoat.litmus.lower.Register;
 import stoat.program.Width;
 
 /** The section in braces: first values, and the types that places are declared with. */

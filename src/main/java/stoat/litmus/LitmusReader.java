@@ -5,7 +5,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import stoat.base.InputException;
-import stoat.litmus.ConditionReader.Mode;
+import stoat.litmus.PropositionReader.Mode;
+import stoat.litmus.isa.Architecture;
+import stoat.litmus.lower.Cursor;
+import stoat.litmus.lower.Findings;
+import stoat.litmus.lower.InstructionSet;
+import stoat.litmus.lower.Statement;
+import stoat.litmus.lower.ThreadBuilder;
 import stoat.program.Condition;
 import stoat.program.Instruction;
 import stoat.program.Place;
@@ -20,7 +26,7 @@ public final class LitmusReader {
   private final Cursor in;
   private final InstructionSet set;
   private final Findings findings;
-  private final Places places;
+  private final TypedPlaces places;
   private final Program program;
 
   /**
@@ -57,7 +63,7 @@ public final class LitmusReader {
     return condition;
   }
 
-  LitmusReader(Source source) {
+  public LitmusReader(Source source) {
     Header header = new Header(source);
     in = Comments.blanked(source, header.end());
     set = header.architecture.instructionSet();
@@ -72,7 +78,7 @@ public final class LitmusReader {
       threads.add(new ThreadCode("P" + index, initial.registers(index, builder.registers()), body));
       builders.add(builder);
     }
-    places = new Places(in, findings, initial, threads, builders);
+    places = new TypedPlaces(in, findings, initial, threads, builders);
     if (header.architecture == Architecture.AARCH64) {
       for (ThreadCode thread : threads) {
         DiscardedLoads.check(source, thread, places.widths);
@@ -96,7 +102,7 @@ public final class LitmusReader {
   }
 
   /** The name that this test gives the place that {@code text} spells, or else that text. */
-  String nameOf(Cursor text) {
+  public String nameOf(Cursor text) {
     String written = text.rest();
     try {
       String name = Target.read(text, set).name();
@@ -107,12 +113,12 @@ public final class LitmusReader {
   }
 
   /** A reader of propositions about this test. */
-  ConditionReader conditions(Cursor text, Mode mode) {
-    return new ConditionReader(text, set, places, findings, mode);
+  public PropositionReader conditions(Cursor text, Mode mode) {
+    return new PropositionReader(text, set, places, findings, mode);
   }
 
   private Question readQuestion() {
-    ConditionReader reader = conditions(in, Mode.FILE);
+    PropositionReader reader = conditions(in, Mode.FILE);
     List<Place> shown = new ArrayList<>();
     readLocations(reader, shown);
     Condition filter = Condition.always();
@@ -144,7 +150,7 @@ public final class LitmusReader {
         places.sorted(shown));
   }
 
-  private void readLocations(ConditionReader reader, List<Place> shown) {
+  private void readLocations(PropositionReader reader, List<Place> shown) {
     if (!in.acceptWord("locations")) {
       return;
     }

@@ -2,6 +2,9 @@ package stoat.litmus;
 
 import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
+import stoat.litmus.lower.Cursor;
+import stoat.litmus.lower.InstructionSet;
+import stoat.litmus.lower.Register;
 
 /**
  * A place as the initial state, a condition or a log spells it.
@@ -11,7 +14,7 @@ import stoat.base.Value;
  * @param register null for a location
  * @param offset where it is written
  */
-record Target(String name, int thread, @Nullable Register register, int offset) {
+public record Target(String name, int thread, @Nullable Register register, int offset) {
   /** Reads {@code x}, {@code [x]}, {@code 0:x5}, {@code P0:x5} or {@code %x0}. */
   static Target read(Cursor in, InstructionSet set) {
     int start = in.mark();
@@ -49,7 +52,7 @@ record Target(String name, int thread, @Nullable Register register, int offset) 
   }
 
   /** Reads a number, or the name of a location, which stands for its address. */
-  static Value readValue(Cursor in) {
+  public static Value readValue(Cursor in) {
     int start = in.mark();
     if (atRegister(in)
         || in.acceptWord("label")

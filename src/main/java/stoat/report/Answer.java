@@ -10,6 +10,8 @@ import stoat.program.Condition;
 import stoat.program.Instruction;
 import stoat.program.Program;
 import stoat.program.ThreadCode;
+import stoat.report.output.Style;
+import stoat.report.output.Words;
 
 /**
  * The result of one test under one model, and what may honestly be said about it.

@@ -6,6 +6,10 @@ import java.util.StringJoiner;
 import stoat.execution.Status;
 import stoat.program.Expectation;
 import stoat.program.Program;
+import stoat.report.output.Json;
+import stoat.report.output.Output;
+import stoat.report.output.Style;
+import stoat.report.output.Words;
 
 /** The text and the JSON of {@code stoat test}. An instance is the tally of a run. */
 public final class CheckReport {

@@ -10,6 +10,7 @@ import stoat.base.Value;
 import stoat.execution.FinalState;
 import stoat.execution.Status;
 import stoat.program.Program;
+import stoat.report.output.Json;
 
 /**
  * One test under several models: a row of {@code stoat compare}.

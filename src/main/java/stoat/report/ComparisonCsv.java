@@ -6,6 +6,8 @@ import java.util.StringJoiner;
 import org.apache.commons.csv.CSVFormat;
 import stoat.execution.Result;
 import stoat.program.Program;
+import stoat.report.output.Output;
+import stoat.report.output.Words;
 
 /** A comparison for a spreadsheet: a row per test, and a few columns per model. */
 final class ComparisonCsv implements ComparisonTable {

@@ -1,6 +1,7 @@
 package stoat.report;
 
 import java.util.List;
+import stoat.report.output.Output;
 
 /** The table of {@code stoat compare}, in one format. Rows arrive in order, one at a time. */
 public interface ComparisonTable {

@@ -10,6 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.program.Program;
+import stoat.report.output.Grid;
+import stoat.report.output.Output;
+import stoat.report.output.Style;
+import stoat.report.output.Words;
 
 /** A comparison for people: the table, its caveats, and the states on which the models differ. */
 final class ComparisonText implements ComparisonTable {

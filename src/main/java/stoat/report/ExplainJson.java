@@ -11,6 +11,7 @@ import stoat.execution.Rollback;
 import stoat.execution.Status;
 import stoat.execution.Violation;
 import stoat.execution.Witness;
+import stoat.report.output.Json;
 
 /** The fields of the JSON record of {@code stoat explain}. */
 public final class ExplainJson {

@@ -20,6 +20,9 @@ import stoat.execution.Violation;
 import stoat.execution.Witness;
 import stoat.program.Program;
 import stoat.program.Question;
+import stoat.report.output.Output;
+import stoat.report.output.Style;
+import stoat.report.output.Words;
 
 /** The text of {@code stoat explain}. Violations that share their blame are told once. */
 public final class ExplainText {

@@ -10,6 +10,9 @@ import stoat.execution.Execution;
 import stoat.execution.Node;
 import stoat.execution.Why;
 import stoat.program.Program;
+import stoat.report.output.Output;
+import stoat.report.output.Style;
+import stoat.report.output.Words;
 
 /**
  * The text of {@code stoat run --graphs}. A short list is held back so that it can follow the

@@ -8,6 +8,10 @@ import stoat.base.Value;
 import stoat.program.Place;
 import stoat.program.Program;
 import stoat.report.LogCheck.Outcome;
+import stoat.report.output.Json;
+import stoat.report.output.Output;
+import stoat.report.output.Style;
+import stoat.report.output.Words;
 
 /** The output of {@code stoat run --against}: a few lines or a JSON field per test, and a total. */
 public final class LogReport {

@@ -1,6 +1,7 @@
 package stoat.report;
 
 import stoat.execution.Semantics;
+import stoat.report.output.Json;
 import stoat.table.Table;
 
 /** A reordering table together with a semantics. */

@@ -6,6 +6,10 @@ import stoat.execution.Execution;
 import stoat.execution.Node;
 import stoat.execution.Races;
 import stoat.execution.Status;
+import stoat.report.output.Json;
+import stoat.report.output.Output;
+import stoat.report.output.Style;
+import stoat.report.output.Words;
 
 /** What {@code stoat run --races} adds to a test's text or JSON. */
 public final class RaceReport {

@@ -15,6 +15,7 @@ import stoat.program.Place;
 import stoat.program.Program;
 import stoat.program.Question.Quantifier;
 import stoat.program.Width;
+import stoat.report.output.Output;
 
 /** The entry of one test in herd7's log format, which mcompare7 reads. */
 public final class RunHerd {

@@ -6,6 +6,7 @@ import stoat.execution.Execution;
 import stoat.execution.FinalState;
 import stoat.execution.Result;
 import stoat.execution.Status;
+import stoat.report.output.Json;
 
 /** The fields of the JSON record of {@code stoat run}. */
 public final class RunJson {

@@ -7,6 +7,9 @@ import stoat.execution.Observation;
 import stoat.execution.Result;
 import stoat.program.Program;
 import stoat.program.Question;
+import stoat.report.output.Output;
+import stoat.report.output.Style;
+import stoat.report.output.Words;
 
 /** The text of {@code stoat run}: the answer first, then the final states. */
 public final class RunText {

@@ -13,6 +13,8 @@ import stoat.execution.Edge;
 import stoat.execution.Execution;
 import stoat.execution.Node;
 import stoat.execution.Refutation;
+import stoat.report.output.Output;
+import stoat.report.output.Style;
 
 /** Sentences about nodes and refutations that several reports share. */
 final class Story {

@@ -6,6 +6,9 @@ import stoat.execution.Execution;
 import stoat.execution.Node;
 import stoat.execution.Why;
 import stoat.execution.Witness;
+import stoat.report.output.Output;
+import stoat.report.output.Style;
+import stoat.report.output.Words;
 
 /** Why an outcome is allowed: an execution, a serialization, and the fences that would stop it. */
 final class WitnessText {

@@ -26,14 +26,14 @@ final class ExpressionReader {
   private static final Expr ZERO = Expr.of(0);
 
   private final Scanner in;
-  private final Names names;
-  private final Names.Registers registers;
+  private final Declarations names;
+  private final Declarations.Registers registers;
   private int brackets;
 
   /** The height of the expression that was read last. */
   private int height;
 
-  ExpressionReader(Scanner in, Names names, Names.Registers registers) {
+  ExpressionReader(Scanner in, Declarations names, Declarations.Registers registers) {
     this.in = in;
     this.names = names;
     this.registers = registers;

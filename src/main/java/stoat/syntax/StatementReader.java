@@ -30,15 +30,15 @@ final class StatementReader {
   private static final List<String> READS = List.of("load", "cas", "swap", "fetch_add");
 
   private final Scanner in;
-  private final Names names;
-  private final Names.Registers registers;
+  private final Declarations names;
+  private final Declarations.Registers registers;
   private final ExpressionReader expressions;
   private int instructions;
   private int depth;
   private @Nullable Token transaction;
 
   /** {@code instructions} counts those of the earlier threads. */
-  StatementReader(Scanner in, Names names, String thread, int instructions) {
+  StatementReader(Scanner in, Declarations names, String thread, int instructions) {
     this.in = in;
     this.names = names;
     this.registers = names.openThread(thread);

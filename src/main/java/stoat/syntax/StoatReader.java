@@ -30,7 +30,7 @@ public final class StoatReader {
 
   private final Source source;
   private final Scanner in;
-  private final Names names;
+  private final Declarations names;
   private final List<ThreadCode> threads = new ArrayList<>();
   private final Map<String, Token> threadNames = new HashMap<>();
   private final List<Expectation> expectations = new ArrayList<>();
@@ -46,7 +46,7 @@ public final class StoatReader {
   private StoatReader(Source source) {
     this.source = source;
     this.in = new Scanner(source);
-    this.names = new Names(in);
+    this.names = new Declarations(in);
     this.name = fileName(source.name());
   }
 

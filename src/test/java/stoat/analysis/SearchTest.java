@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import stoat.base.Kind;
 import stoat.base.Value;
 import stoat.engine.Enumerator;
-import stoat.engine.Progress;
 import stoat.execution.FinalState;
 import stoat.execution.Options;
 import stoat.program.Program;
@@ -24,6 +23,7 @@ import stoat.table.Table;
 import stoat.table.TableFormat;
 import stoat.table.Tables;
 import stoat.table.Word;
+import stoat.work.Progress;
 
 /** The search prunes by argument. These tests hold the argument against programs drawn blindly. */
 class SearchTest {
@@ -39,11 +39,11 @@ class SearchTest {
   void theEngineForbidsACycleExactlyWhenTheCellsOrderItsSegment() {
     int[] verdicts = new int[2];
     for (int round = 0; round < ROUNDS; round++) {
-      Search search = new Search(Bound.DEFAULT, new Progress());
+      CycleSearch search = new CycleSearch(Bound.DEFAULT, new Progress());
       Table table = changed(Tables.named(pick(Tables.names())), 6);
-      List<Segment> links = search.linksOf(changed(table, 6));
+      List<Stretch> links = search.linksOf(changed(table, 6));
       for (int i = 0; i < 40; i++) {
-        Segment link = pick(links);
+        Stretch link = pick(links);
         // A stale Store that depends on its reader comes out of thin air, under any table.
         boolean thinAir =
             link.stale() && link.entry().kind() == Kind.LOAD && link.exit().kind() == Kind.STORE;
@@ -72,7 +72,7 @@ class SearchTest {
     for (int round = 0; round < ROUNDS; round++) {
       Table first = changed(Tables.named(pick(Tables.names())), random.nextInt(5));
       Table second = changed(first, 1 + random.nextInt(4));
-      Search search = new Search(Bound.DEFAULT, new Progress());
+      CycleSearch search = new CycleSearch(Bound.DEFAULT, new Progress());
       int onlyFirst = size(search.smallest(second, first));
       int onlySecond = size(search.smallest(first, second));
       for (int i = 0; i < PROGRAMS; i++) {

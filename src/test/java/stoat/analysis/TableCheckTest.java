@@ -35,7 +35,7 @@ class TableCheckTest {
     assertThat(joined(check.warnings().stream().map(Finding::code))).isEqualTo(warnings);
     assertThat(check.placements())
         .filteredOn(placement -> placement.relation() == Relation.SAME)
-        .extracting(Placement::other)
+        .extracting(Standing::other)
         .containsExactly(name);
     Trial.confirm(check.table(), check.warnings());
   }

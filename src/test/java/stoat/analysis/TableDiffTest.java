@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import stoat.engine.Progress;
 import stoat.table.Cell;
 import stoat.table.Heading;
 import stoat.table.Table;
 import stoat.table.Tables;
 import stoat.table.Word;
+import stoat.work.Progress;
 
 class TableDiffTest {
   @ParameterizedTest
@@ -69,7 +69,7 @@ class TableDiffTest {
 
   @Test
   void tagsCanChangeTheRelation() {
-    Placement placement = Trial.diff(Tables.named("tso"), Tables.named("rvwmo")).placement();
+    Standing placement = Trial.diff(Tables.named("tso"), Tables.named("rvwmo")).placement();
     assertThat(placement.relation()).isEqualTo(Relation.INCOMPARABLE);
     assertThat(placement.untagged()).isEqualTo(Relation.STRONGER);
   }
@@ -90,11 +90,11 @@ class TableDiffTest {
   void saysWhatNoStoatProgramCanShow() {
     Table armv8 = Tables.named("armv8");
     for (String cell : List.of("Store.atomic / Load.acquire", "Store.atomic / Load.acquirepc")) {
-      Placement placement = Trial.diff(armv8, Trial.table("armv8", cell + ": -")).placement();
+      Standing placement = Trial.diff(armv8, Trial.table("armv8", cell + ": -")).placement();
       assertThat(placement.relation()).isEqualTo(Relation.SAME);
       assertThat(placement.unexamined()).containsExactly(cell);
     }
-    Placement wider = Trial.diff(armv8, Trial.table("armv8", "Load / Fence.ld: never")).placement();
+    Standing wider = Trial.diff(armv8, Trial.table("armv8", "Load / Fence.ld: never")).placement();
     assertThat(wider.relation()).isEqualTo(Relation.SAME);
     assertThat(wider.unexamined()).containsExactly("Load / Fence.ld");
     assertThat(Trial.diff(armv8, armv8).placement().unexamined()).isEmpty();
@@ -135,7 +135,7 @@ class TableDiffTest {
           Trial.confirm(diff);
           relations.merge(diff.placement().relation(), 1, Integer::sum);
           // All of a check's witnesses come from these two.
-          Search search = new Search(Bound.DEFAULT, new Progress());
+          CycleSearch search = new CycleSearch(Bound.DEFAULT, new Progress());
           List<Finding> found = new ArrayList<>(Probes.errors(search, changed));
           found.addAll(Probes.warnings(search, changed));
           Trial.confirm(changed, found);

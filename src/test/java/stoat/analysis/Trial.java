@@ -3,7 +3,6 @@ package stoat.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import stoat.engine.Progress;
 import stoat.program.Program;
 import stoat.program.Source;
 import stoat.reference.Answer;
@@ -11,6 +10,7 @@ import stoat.reference.Reference;
 import stoat.syntax.StoatReader;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.work.Progress;
 
 /**
  * What the tests of this package share: small tables, and the brute-force reference as the judge.

@@ -14,6 +14,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import stoat.cli.terminal.Display;
+import stoat.cli.terminal.ExitStatus;
+import stoat.cli.terminal.Terminal;
 
 /** A command line that has been run in this process, and what it printed. */
 record Cli(int status, String out, String err) {

@@ -8,6 +8,9 @@ import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stoat.cli.terminal.Display;
+import stoat.cli.terminal.ProgressLine;
+import stoat.cli.terminal.Terminal;
 
 class DisplayTest {
   private static final String ODD = "\"café ⊏ ≺ d′ x≠y \033[2J\"\n" + Samples.ring(2);

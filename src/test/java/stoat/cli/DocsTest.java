@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import stoat.cli.terminal.Display;
+import stoat.cli.terminal.Terminal;
 
 /**
  * Keeps the manual true. In a block marked {@code console}, a line that starts with {@code $} is

@@ -9,6 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import stoat.cli.args.Arguments;
+import stoat.cli.args.Usage;
 
 class HelpTest {
   static List<String> commands() {

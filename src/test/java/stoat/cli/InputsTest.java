@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import stoat.cli.batch.Inputs;
+import stoat.cli.terminal.Terminal;
 
 class InputsTest {
   @TempDir Path folder;

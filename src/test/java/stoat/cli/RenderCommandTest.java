@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stoat.cli.files.OwnedFolder;
+import stoat.cli.files.RenderOutput;
 
 /** The files that {@code stoat render} writes, and those that it leaves alone. */
 class RenderCommandTest {

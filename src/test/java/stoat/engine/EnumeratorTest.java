@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stoat.base.InputException;
+import stoat.engine.replay.FoundExecution;
 import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.execution.Semantics;
@@ -20,6 +21,7 @@ import stoat.execution.Status;
 import stoat.program.Program;
 import stoat.reference.Sample;
 import stoat.table.Tables;
+import stoat.work.Progress;
 
 /** What a run reports beside its graphs: status, faults, progress and the order of states. */
 class EnumeratorTest {
@@ -110,7 +112,7 @@ class EnumeratorTest {
   void violationsAreNotCountedAsProgress() {
     Program program = new Sample("thread A { store x, 1; r = load x }\nexists A:r = 0").program();
     Progress progress = new Progress();
-    List<Trace> violations = new ArrayList<>();
+    List<FoundExecution> violations = new ArrayList<>();
 
     new Enumerator(program, Tables.named("sc"), Options.DEFAULT, progress)
         .violations(program.question().outcome(), violations::add);

@@ -12,6 +12,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import stoat.engine.path.Plan;
+import stoat.engine.search.Dataflow;
+import stoat.engine.semantics.Checker;
 import stoat.execution.Options;
 import stoat.program.Source;
 import stoat.syntax.StoatReader;
@@ -32,7 +35,7 @@ public class RulesBenchmark {
   @Param({"8", "48"})
   public int threads;
 
-  private Model model;
+  private Checker model;
   private int mark;
   private int firstStore;
   private int lastLoad;
@@ -48,7 +51,7 @@ public class RulesBenchmark {
             StoatReader.read(new Source("writers", text.toString())),
             Tables.named("sc"),
             Options.DEFAULT);
-    model = Model.of(plan, null);
+    model = Checker.of(plan, null);
     new Dataflow(model.graph).start();
     firstStore = plan.firstSlot[0];
     lastLoad = plan.firstSlot[threads - 1] + 1;

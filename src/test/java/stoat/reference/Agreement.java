@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import stoat.base.InputException;
 import stoat.engine.Enumerator;
-import stoat.engine.Progress;
 import stoat.execution.Execution;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Explanation;
@@ -24,6 +23,7 @@ import stoat.explain.Explainer;
 import stoat.explain.RaceFinder;
 import stoat.program.Program;
 import stoat.table.Table;
+import stoat.work.Progress;
 
 /** Runs the engine and holds what it finds against the reference. */
 public final class Agreement {

@@ -100,7 +100,7 @@ class ExplanationPropertiesTest extends ExplainedPrograms {
             Condition.always(),
             trace -> {
               new ProofChecker(trace, graphs.get(Behaviour.of(trace).identity()), drawn.table())
-                  .checkSerialization(new stoat.engine.Serialization(trace).order());
+                  .checkSerialization(new stoat.engine.replay.Serialization(trace).order());
               return true;
             });
   }

@@ -13,8 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import stoat.base.Kind;
 import stoat.engine.Enumerator;
-import stoat.engine.Inquiry;
-import stoat.engine.Trace;
+import stoat.engine.replay.FoundExecution;
+import stoat.engine.replay.Inquiry;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Node;
 import stoat.execution.Options;
@@ -57,13 +57,13 @@ class RollbackPropertiesTest extends ExplainedPrograms {
       @ForAll("committing") Sample sample, @ForAll("tables") Drawn drawn) {
     Program program = sample.program();
     Map<String, Graph> graphs = Reference.of(program).byIdentity();
-    List<Trace> violations = new ArrayList<>();
+    List<FoundExecution> violations = new ArrayList<>();
     new Enumerator(program, drawn.table(), Options.DEFAULT)
         .violations(
             Condition.always(),
             trace -> violations.size() < MOST_VIOLATIONS && violations.add(trace));
 
-    for (Trace trace : violations) {
+    for (FoundExecution trace : violations) {
       Graph graph = graphs.get(Behaviour.of(trace).identity());
       Erasure erasure = new Erasure(graph, drawn.table());
       Inquiry inquiry = new Inquiry(trace);

@@ -8,7 +8,7 @@ import stoat.execution.Node;
 import stoat.execution.Reason;
 import stoat.execution.Resolution;
 import stoat.execution.Why;
-import stoat.report.Json;
+import stoat.report.output.Json;
 
 /** What the report's script knows of an execution. Nodes go by their ids. */
 final class ExecutionData {

@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import stoat.report.Json;
-import stoat.report.Output;
+import stoat.report.output.Json;
+import stoat.report.output.Output;
 
 /**
  * Puts a page together. Text from a test reaches it only as JSON, and its script shows it as text.

@@ -1,15 +1,22 @@
 package stoat.report.picture;
 
+import stoat.report.diagram.Curve;
+import stoat.report.diagram.Diagram;
+import stoat.report.diagram.Point;
+import stoat.report.diagram.Rect;
+import stoat.report.diagram.Stroke;
+import stoat.report.diagram.Text;
+
 /**
  * SVG shapes. Colours are plain attributes and arrowheads plain polygons, which every converter
  * understands; the classes let the report restyle them.
  */
-final class Canvas {
-  static final String INK = "#1b1e23";
+public final class Canvas {
+  public static final String INK = "#1b1e23";
   static final String MUTED = "#5c636e";
-  static final String BORDER = "#7d8591";
-  static final String FAINT = "#a9b0ba";
-  static final String BOX = "#eef1f5";
+  public static final String BORDER = "#7d8591";
+  public static final String FAINT = "#a9b0ba";
+  public static final String BOX = "#eef1f5";
   static final String SHADE = "#ffcf70";
   private static final double RING = 3.4;
 

@@ -4,6 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import stoat.report.diagram.Arc;
+import stoat.report.diagram.Box;
+import stoat.report.diagram.Figure;
+import stoat.report.diagram.Frame;
+import stoat.report.diagram.Stroke;
+import stoat.report.diagram.Text;
+import stoat.report.layout.DotBody;
 
 /** Writes figures in Graphviz's DOT language, for {@code dot} to lay out. */
 public final class DotWriter {
@@ -149,7 +156,7 @@ public final class DotWriter {
     }
 
     @Override
-    public String node(Vertex vertex) {
+    public String node(Box vertex) {
       boolean shaded = figure.shaded().contains(vertex.node().id());
       String head = Text.escaped(vertex.head());
       // All runs of a line have one size, because Graphviz does not align their baselines.

@@ -3,6 +3,12 @@ package stoat.report.picture;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stoat.report.diagram.Arc;
+import stoat.report.diagram.Curve;
+import stoat.report.diagram.Figure;
+import stoat.report.diagram.Point;
+import stoat.report.diagram.Rect;
+import stoat.report.diagram.Stroke;
 
 /** The key to the marks that some figures use. */
 final class Legend {

@@ -4,6 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import stoat.execution.Node;
+import stoat.report.diagram.Arc;
+import stoat.report.diagram.Box;
+import stoat.report.diagram.Curve;
+import stoat.report.diagram.Diagram;
+import stoat.report.diagram.Figure;
+import stoat.report.diagram.Frame;
+import stoat.report.diagram.Point;
+import stoat.report.diagram.Rect;
+import stoat.report.diagram.Stroke;
+import stoat.report.diagram.Text;
+import stoat.report.layout.Drawing;
 
 /** Writes figures as SVG: one alone, or many on a sheet under one title and one legend. */
 public final class SvgWriter {
@@ -134,7 +145,7 @@ public final class SvgWriter {
     for (List<Node> transaction : diagram.transactions()) {
       canvas.transaction(drawing.box(transaction), transaction.get(0).aborted());
     }
-    for (Vertex vertex : diagram.vertices()) {
+    for (Box vertex : diagram.vertices()) {
       int id = vertex.node().id();
       node(canvas, vertex, drawing.node(id), panel.figure().shaded().contains(id));
     }
@@ -151,7 +162,7 @@ public final class SvgWriter {
     }
   }
 
-  private static void node(Canvas canvas, Vertex vertex, Rect rect, boolean shaded) {
+  private static void node(Canvas canvas, Box vertex, Rect rect, boolean shaded) {
     Node node = vertex.node();
     canvas.open("g", "class", shaded ? "node shaded" : "node", "data-node", node.id());
     canvas.rect("face", rect, 4, shaded ? Canvas.SHADE : "#fff", vertex.border(shaded), "");
@@ -167,10 +178,10 @@ public final class SvgWriter {
         "fill",
         Canvas.INK,
         "font-size",
-        Vertex.SIZE);
+        Box.SIZE);
     if (!vertex.prefix().isEmpty()) {
       canvas
-          .open("tspan", "class", "muted", "fill", Canvas.MUTED, "font-size", Vertex.SMALL)
+          .open("tspan", "class", "muted", "fill", Canvas.MUTED, "font-size", Box.SMALL)
           .characters(vertex.prefix())
           .close("tspan");
     }
@@ -198,7 +209,7 @@ public final class SvgWriter {
               "fill",
               Canvas.MUTED,
               "font-size",
-              Vertex.SMALL,
+              Box.SMALL,
               "font-family",
               Text.MONO)
           .characters(vertex.detail())

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import stoat.engine.Enumerator;
-import stoat.engine.Progress;
 import stoat.execution.Execution;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Options;
@@ -14,8 +13,12 @@ import stoat.explain.Explainer;
 import stoat.input.Programs;
 import stoat.program.Program;
 import stoat.program.Sources;
+import stoat.report.diagram.Diagram;
+import stoat.report.diagram.Figure;
+import stoat.report.diagram.Figures;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.work.Progress;
 
 /** A program of {@code litmus/} under a model, with its executions and their figures. */
 record Examples(Program program, Table table, Options options) {

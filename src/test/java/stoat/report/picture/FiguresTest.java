@@ -12,11 +12,17 @@ import stoat.execution.Execution;
 import stoat.execution.Node;
 import stoat.execution.Semantics;
 import stoat.execution.Why;
+import stoat.report.diagram.Arc;
+import stoat.report.diagram.Box;
+import stoat.report.diagram.Diagram;
+import stoat.report.diagram.Figure;
+import stoat.report.diagram.Figures;
+import stoat.report.diagram.Stroke;
 
 /** What a figure shows. */
 class FiguresTest {
   private static List<String> labels(Diagram diagram) {
-    return diagram.vertices().stream().map(Vertex::label).toList();
+    return diagram.vertices().stream().map(Box::label).toList();
   }
 
   private static List<String> arcs(Diagram diagram) {
@@ -108,7 +114,7 @@ class FiguresTest {
             shaded ->
                 figure.diagram().vertices().stream()
                     .filter(v -> shaded.shaded().contains(v.node().id()))
-                    .map(Vertex::label)
+                    .map(Box::label)
                     .toList())
         .containsExactlyInAnyOrder(
             List.of("L3 y = 2", "TA Commit"), List.of("L4 x = 1", "TB Commit"));
@@ -144,6 +150,6 @@ class FiguresTest {
     Diagram diagram =
         Examples.of("aarch64/branch-and-isb.litmus", "armv8").firstViolation().get(0).diagram();
     assertThat(diagram.threads()).containsExactly("P0", "P1");
-    assertThat(diagram.vertices()).extracting(Vertex::detail).contains("STLR W0,[X2]");
+    assertThat(diagram.vertices()).extracting(Box::detail).contains("STLR W0,[X2]");
   }
 }

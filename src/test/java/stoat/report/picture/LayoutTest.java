@@ -15,6 +15,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import stoat.cli.Tools;
 import stoat.execution.Execution;
 import stoat.execution.Violation;
+import stoat.report.diagram.Arc;
+import stoat.report.diagram.Box;
+import stoat.report.diagram.Curve;
+import stoat.report.diagram.Diagram;
+import stoat.report.diagram.Point;
+import stoat.report.diagram.Rect;
+import stoat.report.layout.Drawing;
+import stoat.report.layout.GraphvizLayout;
+import stoat.report.layout.GridLayout;
 
 /** Columns are straight, and nothing runs through a node, a heading or a letter. */
 class LayoutTest {
@@ -96,7 +105,7 @@ class LayoutTest {
     assertThat(drawing.headings().stream().map(Rect::left).toList()).isSorted();
     for (int thread = 0; thread < drawing.headings().size(); thread++) {
       Rect above = drawing.headings().get(thread);
-      for (Vertex vertex : drawing.diagram().column(thread)) {
+      for (Box vertex : drawing.diagram().column(thread)) {
         Rect rect = drawing.node(vertex.node().id());
         assertThat(Math.abs(rect.centre().x() - above.centre().x())).isLessThan(1);
         assertThat(rect.top()).isGreaterThan(above.bottom());

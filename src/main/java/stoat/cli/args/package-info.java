@@ -1,0 +1,5 @@
+/** The options that commands share. */
+@NullMarked
+package stoat.cli.args;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package stoat.cli.batch;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stoat.cli.args.Arguments;
+import stoat.cli.args.Option;
+import stoat.execution.Options;
+import stoat.execution.Semantics;
+import stoat.program.Limits;
+import stoat.program.Source;
+import stoat.program.Sources;
+import stoat.report.output.Words;
+
+/**
+ * The options that the commands which enumerate have in common. A command declares those that it
+ * takes; the others keep their defaults.
+ *
+ * @param outcome the condition that replaces each test's own
+ */
+public record Settings(ModelChoice model, Options options, @Nullable Source outcome) {
+  private static final int MOST_JOBS = 1024;
+
+  static final Option TABLE =
+      Option.value(
+          "--table",
+          "NAME|FILE",
+          "The reordering table. Default: weak for a .stoat file; tso, rvwmo or armv8 for a"
+              + " .litmus file, by its architecture.");
+  static final Option SEMANTICS =
+      Option.choice(
+          "--semantics",
+          "NAME",
+          ModelChoice.semanticsNames(),
+          "Which executions are allowed: "
+              + Words.either(ModelChoice.semanticsNames())
+              + ". Default: strict.");
+  public static final Option OUTCOME =
+      Option.value(
+          "--outcome",
+          "COND",
+          "Ask whether COND exists, in place of the file's condition. Write it as the file would.");
+  public static final Option UNROLL =
+      Option.value(
+          "--unroll", "N", "The most iterations of a loop. Default: the file's own bound, or 2.");
+  public static final Option TIMEOUT =
+      Option.value("--timeout", "SECONDS", "The time for one test. Default: no limit.");
+  public static final Option JOBS =
+      Option.value(
+          "--jobs", "N", "How many cores to use; results do not depend on it. Default: all.");
+
+  /** A command's own options, then all the shared ones. */
+  public static List<Option> with(Option... own) {
+    List<Option> all = new ArrayList<>(List.of(own));
+    all.addAll(List.of(TABLE, SEMANTICS, OUTCOME, UNROLL, TIMEOUT, JOBS));
+    return all;
+  }
+
+  public static Settings of(Arguments arguments) {
+    Semantics semantics =
+        Objects.requireNonNull(ModelChoice.semantics(arguments.value(SEMANTICS, "strict")));
+    int cores = Runtime.getRuntime().availableProcessors();
+    Options options =
+        Options.DEFAULT
+            .withSemantics(semantics)
+            .withUnroll(
+                arguments.has(UNROLL) ? arguments.integer(UNROLL, 0, Limits.UNROLL, 0) : null)
+            .withTimeout(arguments.seconds(TIMEOUT))
+            .withJobs(arguments.integer(JOBS, 1, MOST_JOBS, cores));
+    String outcome = arguments.value(OUTCOME);
+    return new Settings(
+        new ModelChoice(arguments.value(TABLE), semantics),
+        options,
+        outcome == null
+            ? null
+            : Sources.decode(OUTCOME.name(), outcome.getBytes(StandardCharsets.UTF_8)));
+  }
+}

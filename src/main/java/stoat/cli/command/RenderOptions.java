@@ -1,0 +1,118 @@
+package stoat.cli.command;
+
+import java.util.List;
+import stoat.cli.args.Arguments;
+import stoat.cli.args.Option;
+import stoat.cli.args.UsageException;
+import stoat.cli.batch.Settings;
+import stoat.execution.ExplainOptions;
+import stoat.report.layout.GraphvizLayout;
+import stoat.report.layout.GridLayout;
+import stoat.report.layout.Layout;
+
+/**
+ * What {@code stoat render} was asked for.
+ *
+ * @param satisfying whether to draw only the graphs in which the condition holds
+ * @param violations which violations to draw: {@code outcome}, {@code all} or {@code none}
+ */
+record RenderOptions(
+    String format,
+    Layout layout,
+    boolean satisfying,
+    boolean allNodes,
+    boolean sheet,
+    boolean title,
+    boolean legend,
+    int limit,
+    String violations,
+    ExplainOptions explain) {
+  private static final int GRAPHS = 200;
+  private static final int VIOLATIONS = 10;
+  private static final int MOST = 100_000;
+
+  static final Option OUT =
+      Option.value("--out", "DIR", "Where each test gets its folder. Default: output.");
+  private static final Option SATISFYING =
+      Option.flag(
+          "--satisfying", "Only the graphs that satisfy the condition. --outcome implies it.");
+  private static final Option ALL_NODES =
+      Option.flag("--all-nodes", "Draw Fences, Ops and Branches too.");
+  private static final Option SHEET =
+      Option.flag("--sheet", "One sheet with all graphs, and one with all violations.");
+  private static final Option NO_TITLE =
+      Option.flag("--no-title", "Leave out the title, the final state and the caption.");
+  private static final Option NO_LEGEND = Option.flag("--no-legend", "Leave out the legend.");
+  private static final Option LIMIT =
+      Option.value("--limit", "N", "The most graphs to draw for a test. Default: " + GRAPHS + ".");
+  private static final Option WHICH =
+      Option.choice(
+          "--violations",
+          "WHICH",
+          List.of("outcome", "all", "none"),
+          "outcome: those that explain why the condition's outcome is forbidden, if it is; all;"
+              + " or none. Default: outcome.");
+  private static final Option VIOLATION_LIMIT =
+      Option.value(
+          "--violation-limit",
+          "N",
+          "The most violations to draw, and the most rollback sets for each. Default: "
+              + VIOLATIONS
+              + ".");
+
+  private static final Option LAYOUT =
+      Option.choice(
+          "--layout",
+          "ENGINE",
+          List.of("builtin", "graphviz"),
+          "builtin, or graphviz, which runs dot from the PATH. Default: builtin.");
+
+  static List<Option> declared() {
+    return Settings.with(
+        Option.format("svg", "dot", "html"),
+        OUT,
+        SATISFYING,
+        ALL_NODES,
+        SHEET,
+        NO_TITLE,
+        NO_LEGEND,
+        LIMIT,
+        WHICH,
+        VIOLATION_LIMIT,
+        ExplainCommand.ROOTS,
+        LAYOUT);
+  }
+
+  static RenderOptions of(Arguments arguments) {
+    String format = arguments.format();
+    for (Option option :
+        format.equals("html")
+            ? List.of(SHEET, NO_TITLE)
+            : format.equals("dot") ? List.of(LAYOUT) : List.<Option>of()) {
+      if (arguments.has(option)) {
+        throw new UsageException(option.name() + " has no meaning with --format " + format);
+      }
+    }
+    String violations = arguments.value(WHICH, "outcome");
+    return new RenderOptions(
+        format,
+        arguments.value(LAYOUT, "builtin").equals("builtin")
+            ? new GridLayout(Settings.of(arguments).options().jobs())
+            : new GraphvizLayout("dot"),
+        arguments.has(SATISFYING) || arguments.has(Settings.OUTCOME),
+        arguments.has(ALL_NODES),
+        arguments.has(SHEET),
+        !arguments.has(NO_TITLE),
+        !arguments.has(NO_LEGEND),
+        arguments.integer(LIMIT, 0, MOST, GRAPHS),
+        violations,
+        new ExplainOptions(
+            violations.equals("all"),
+            arguments.value(ExplainCommand.ROOTS, "loads").equals("stores"),
+            arguments.integer(VIOLATION_LIMIT, 1, MOST, VIOLATIONS)));
+  }
+
+  boolean html() {
+    return format.equals("html");
+  }
+}

@@ -1,0 +1,74 @@
+package stoat.cli.files;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import stoat.analysis.Example;
+import stoat.analysis.TableDiff;
+import stoat.base.InputException;
+import stoat.table.Table;
+import stoat.table.TableFormat;
+import stoat.table.Tables;
+
+/**
+ * The folder that {@code table diff --out} writes: tests that {@code stoat test} runs as they are.
+ */
+public final class TableSuite {
+  private final Map<String, String> files = new TreeMap<>();
+  private final String first;
+  private final String second;
+  private int tests;
+
+  private TableSuite(TableDiff diff) {
+    first = model(diff.first(), "first.table");
+    second = model(diff.second(), "second.table");
+    add(diff.onlyFirst(), diff.onlySecond());
+    diff.changes().forEach(change -> add(change.onlyFirst(), change.onlySecond()));
+  }
+
+  /** Writes the suite in place of any earlier one, and returns how many tests it has. */
+  public static int write(TableDiff diff, String folder) {
+    TableSuite suite = new TableSuite(diff);
+    try {
+      new OwnedFolder(Path.of(folder)).replace(suite.files, Map.of());
+    } catch (IOException | InvalidPathException e) {
+      throw new InputException(folder, "cannot write the suite: " + e.getMessage());
+    }
+    return suite.tests;
+  }
+
+  /** What an {@code expect} line calls a table. A copy of a file keeps the suite whole. */
+  private String model(Table table, String copy) {
+    if (Tables.isBuiltIn(table.name())) {
+      return table.name();
+    }
+    files.put(copy, TableFormat.GRID.write(table));
+    return copy;
+  }
+
+  private void add(@Nullable Example onlyFirst, @Nullable Example onlySecond) {
+    add(onlyFirst, "sometimes", "never");
+    add(onlySecond, "never", "sometimes");
+  }
+
+  private void add(@Nullable Example example, String underFirst, String underSecond) {
+    if (example != null) {
+      tests++;
+      files.put(
+          example.name() + ".stoat",
+          example.text()
+              + "\nexpect "
+              + first
+              + " "
+              + underFirst
+              + "\nexpect "
+              + second
+              + " "
+              + underSecond
+              + "\n");
+    }
+  }
+}

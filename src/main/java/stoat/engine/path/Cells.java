@@ -1,0 +1,129 @@
+package stoat.engine.path;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import stoat.base.Kind;
+import stoat.engine.unroll.Step;
+import stoat.table.Cell;
+import stoat.table.Heading;
+import stoat.table.Table;
+import stoat.table.Word;
+
+/** A table's words for any two nodes, as a bit mask, and the part of ≺ that needs no execution. */
+public final class Cells {
+  static final int NEVER = bit(Word.NEVER);
+  static final int DEPENDENT = bit(Word.INDEP) | bit(Word.DISTINCT);
+  public static final int ALIASING = bit(Word.ALIAS) | bit(Word.DISTINCT);
+  public static final int FORWARD = bit(Word.FORWARD);
+  public static final int COHERENT = bit(Word.COHERENT);
+  public static final int OBSERVED = bit(Word.OBSERVED);
+  public static final int PAIRED = bit(Word.PAIRED);
+  public static final int ADDRESS = bit(Word.ADDRESS);
+  public static final int PICKED = bit(Word.PICKED);
+  public static final int PICKED_ONWARD = bit(Word.PICKED_ONWARD);
+  static final int BY_SOURCE = FORWARD | COHERENT | OBSERVED | PAIRED;
+
+  private static final int LOOKED_UP = 1 << 30;
+
+  private final Table table;
+  private final int classes;
+
+  /** Filled on demand. Threads may race, but they write the same values. */
+  private final int[] words;
+
+  /** Sorts the steps into classes that match the same cells. */
+  Cells(Table table, List<Step> steps) {
+    this.table = table;
+    Set<String> known = new HashSet<>();
+    for (List<Heading> headings : List.of(table.rows(), table.columns())) {
+      for (Heading heading : headings) {
+        if (heading.tag() != null) {
+          known.add(heading.tag());
+        }
+      }
+    }
+    Map<String, Integer> numbers = new HashMap<>();
+    for (Step step : steps) {
+      if (step.type == Step.Type.NODE) {
+        String key = key(step, known);
+        numbers.putIfAbsent(key, numbers.size());
+        step.cellClass = numbers.getOrDefault(key, 0);
+      }
+    }
+    classes = numbers.size();
+    words = new int[classes * (classes + 1)];
+  }
+
+  public static int bit(Word word) {
+    return 1 << word.ordinal();
+  }
+
+  public int words(Vertex first, Vertex second) {
+    int at = first.step.cellClass * classes + second.step.cellClass;
+    int found = words[at];
+    if (found == 0) {
+      found = mask(matching(first, second)) | LOOKED_UP;
+      words[at] = found;
+    }
+    return found;
+  }
+
+  /** The words that hold between {@code first} and every Store, whatever its tags. */
+  int wordsBeforeStores(Step first) {
+    int at = classes * classes + first.cellClass;
+    if (words[at] == 0) {
+      words[at] = mask(table.matching(first.kind, first.tags, Kind.STORE, Set.of())) | LOOKED_UP;
+    }
+    return words[at];
+  }
+
+  public List<Cell> matching(Vertex first, Vertex second) {
+    return table.matching(first.kind, first.step.tags, second.kind, second.step.tags);
+  }
+
+  /** Those words of the pair's cells that order it, as far as the path alone tells. */
+  public int ordering(Vertex first, Vertex second) {
+    int all = words(first, second);
+    int ordering = all & NEVER;
+    if ((all & DEPENDENT) != 0 && second.uses.contains(first)) {
+      ordering |= all & DEPENDENT;
+    }
+    if (first.location >= 0 && first.location == second.location) {
+      ordering |= all & ALIASING;
+    }
+    return ordering;
+  }
+
+  /** Whatever the table says, a transaction's members lie between its Trans and its Commit. */
+  public static boolean encloses(Vertex first, Vertex second) {
+    return first.transaction >= 0
+        && first.transaction == second.transaction
+        && (first.kind == Kind.TRANS || second.kind == Kind.COMMIT);
+  }
+
+  private static int mask(List<Cell> cells) {
+    int mask = 0;
+    for (Cell cell : cells) {
+      for (Word word : cell.words()) {
+        mask |= bit(word);
+      }
+    }
+    return mask;
+  }
+
+  private static String key(Step step, Set<String> known) {
+    if (step.tags.isEmpty() || known.isEmpty()) {
+      return step.kind.name();
+    }
+    StringBuilder key = new StringBuilder(step.kind.name()).append('.');
+    for (String tag : step.tags) {
+      if (known.contains(tag)) {
+        key.append(tag).append('.');
+      }
+    }
+    return key.toString();
+  }
+}

@@ -1,0 +1,101 @@
+package stoat.engine.path;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import stoat.base.Kind;
+
+/** Works out a new node's dependencies, and the part of ≺ (section 2) that its path alone fixes. */
+final class StaticOrder {
+  private StaticOrder() {}
+
+  static void fill(Plan plan, Vertex vertex) {
+    dependencies(vertex);
+    ancestors(plan.cells, vertex);
+    predecessors(vertex);
+    if (vertex.kind.isAccess()) {
+      Vertex previous = vertex.previousAccess;
+      vertex.aliasesLate = vertex.location < 0 || (previous != null && previous.aliasesLate);
+      vertex.orderedBySource = vertex.kind == Kind.LOAD && isOrderedBySource(plan.cells, vertex);
+    }
+    if (vertex.kind == Kind.LOAD || vertex.kind == Kind.BRANCH) {
+      int holding = vertex.kind == Kind.LOAD ? Cells.NEVER | Cells.ALIASING : Cells.NEVER;
+      vertex.holdsStores = (plan.cells.wordsBeforeStores(vertex.step) & holding) != 0;
+    }
+    for (Vertex producer : vertex.uses) {
+      boolean varies = producer.kind.isAccess() || !producer.feeders.isEmpty();
+      if (varies && !vertex.ancestors.get(producer.index)) {
+        plan.unorderedDependency = true;
+      }
+    }
+    if (!vertex.picks.isEmpty()) {
+      plan.picks = true;
+      plan.unorderedDependency = true;
+    }
+  }
+
+  private static void dependencies(Vertex vertex) {
+    List<Vertex> uses = new ArrayList<>(2);
+    List<Vertex> picks = new ArrayList<>(0);
+    vertex.address.collect(uses, picks);
+    vertex.addressUses = List.copyOf(uses);
+    vertex.value.collect(uses, picks);
+    vertex.uses = List.copyOf(uses);
+    vertex.picks = List.copyOf(picks);
+    if (!uses.isEmpty()) {
+      vertex.feeders = new BitSet();
+      for (Vertex producer : uses) {
+        vertex.feeders.or(producer.feeders);
+        if (producer.kind == Kind.LOAD) {
+          vertex.feeders.set(producer.index);
+        }
+      }
+    }
+  }
+
+  private static void ancestors(Cells cells, Vertex vertex) {
+    vertex.ancestors = new BitSet();
+    for (Vertex first = vertex.previous; first != null; first = first.previous) {
+      if (!vertex.ancestors.get(first.index)
+          && (cells.ordering(first, vertex) != 0 || Cells.encloses(first, vertex))) {
+        include(vertex.ancestors, first);
+      }
+      if (!first.addressUses.isEmpty() && (cells.words(first, vertex) & Cells.ADDRESS) != 0) {
+        for (Vertex producer : first.addressUses) {
+          include(vertex.ancestors, producer);
+        }
+      }
+    }
+  }
+
+  private static void predecessors(Vertex vertex) {
+    BitSet left = (BitSet) vertex.ancestors.clone();
+    int[] slots = new int[2];
+    int count = 0;
+    for (Vertex first = vertex.previous; first != null && !left.isEmpty(); first = first.previous) {
+      if (left.get(first.index) && first.slot >= 0) {
+        slots = count == slots.length ? Arrays.copyOf(slots, 2 * count) : slots;
+        slots[count++] = first.slot;
+        left.andNot(first.ancestors);
+      }
+      left.clear(first.index);
+    }
+    vertex.predecessors = Arrays.copyOf(slots, count);
+  }
+
+  private static boolean isOrderedBySource(Cells cells, Vertex load) {
+    for (Vertex first = load.previousAccess; first != null; first = first.previousAccess) {
+      boolean mayAlias = first.location == load.location || first.location < 0 || load.location < 0;
+      if (mayAlias && (cells.words(first, load) & Cells.BY_SOURCE) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void include(BitSet ancestors, Vertex ancestor) {
+    ancestors.set(ancestor.index);
+    ancestors.or(ancestor.ancestors);
+  }
+}

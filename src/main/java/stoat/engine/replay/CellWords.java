@@ -1,0 +1,109 @@
+package stoat.engine.replay;
+
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import stoat.engine.graph.Tie;
+import stoat.engine.path.Cells;
+import stoat.engine.path.Vertex;
+import stoat.execution.Node;
+import stoat.execution.Reason.Link;
+import stoat.execution.Witness;
+import stoat.table.Cell;
+import stoat.table.Word;
+
+/** Says in words how a table's cell orders two nodes, or why it does not. */
+final class CellWords {
+  private CellWords() {}
+
+  /** A phrase for one link of ≺. If a cell gives the link, that is added to {@code links}. */
+  static String describe(FoundExecution trace, Tie tie, List<Link> links) {
+    Nodes nodes = trace.index();
+    for (Word word : Word.values()) {
+      for (Cell cell : trace.plan.cells.matching(tie.first(), tie.second())) {
+        if ((tie.words() & Cells.bit(word)) != 0 && cell.words().contains(word)) {
+          links.add(
+              new Link(
+                  nodes.node(tie.from()),
+                  nodes.node(tie.to()),
+                  cell.row().toString(),
+                  cell.column().toString(),
+                  word.toString()));
+          return "by cell "
+              + cell.row()
+              + "/"
+              + cell.column()
+              + " ("
+              + word
+              + detail(word, tie, nodes)
+              + ")";
+        }
+      }
+    }
+    return "as a transaction's members lie between its Trans and its Commit";
+  }
+
+  /** What permits {@code second} to run before {@code first}, which is earlier in its thread. */
+  static Witness.Reordering reordering(FoundExecution trace, Vertex first, Vertex second) {
+    Nodes nodes = trace.index();
+    Set<Word> words = EnumSet.noneOf(Word.class);
+    for (Cell cell : trace.plan.cells.matching(first, second)) {
+      words.addAll(cell.words());
+    }
+    boolean aliases = nodes.location(first) == nodes.location(second);
+    Set<String> unmet = new LinkedHashSet<>();
+    for (Word word : words) {
+      switch (word) {
+        case INDEP -> unmet.add("there is no dependency");
+        case DISTINCT, ALIAS -> unmet.add("the addresses differ");
+        case FORWARD ->
+            unmet.add(
+                aliases ? "the Load reads the Store while it is buffered" : "the addresses differ");
+        case COHERENT ->
+            unmet.add(
+                aliases
+                    ? "they have one source, or a Store lies between them"
+                    : "the addresses differ");
+        default -> {}
+      }
+    }
+    String says =
+        words.isEmpty()
+            ? "is empty"
+            : words.stream().map(Word::toString).collect(Collectors.joining(" ", "says ", ""));
+    String cell = first.kind + "/" + second.kind;
+    return new Witness.Reordering(
+        nodes.node(first),
+        nodes.node(second),
+        cell,
+        "cell "
+            + cell
+            + " "
+            + says
+            + (unmet.isEmpty() ? "" : ", and " + String.join(" and ", unmet)));
+  }
+
+  private static String detail(Word word, Tie tie, Nodes nodes) {
+    Node from = nodes.node(tie.from());
+    Node first = nodes.node(tie.first());
+    Node second = nodes.node(tie.second());
+    String uses = ": " + second + " uses the result of " + first;
+    String aliases = ": both access " + first.location();
+    return switch (word) {
+      case NEVER, NOT_APPLICABLE -> "";
+      case INDEP -> uses;
+      case DISTINCT -> tie.second().uses.contains(tie.first()) ? uses : aliases;
+      case ALIAS -> aliases;
+      case FORWARD -> ": " + second + " reads " + first + ", whose operand " + from + " produced";
+      case COHERENT -> ": they read " + first.location() + " from different Stores";
+      case OBSERVED -> ": " + second + " reads " + first;
+      case PAIRED ->
+          ": " + second + " reads " + first + ", the Store of the pair that " + from + " opens";
+      case ADDRESS -> ": " + from + " produced the address of " + first;
+      case PICKED, PICKED_ONWARD ->
+          ": " + first + " picks a value that " + second + " depends on or follows";
+    };
+  }
+}

@@ -1,0 +1,44 @@
+package stoat.engine.rules;
+
+import stoat.engine.graph.Graph;
+import stoat.engine.path.Vertex;
+import stoat.engine.undo.Bits;
+import stoat.execution.Why;
+
+/**
+ * No other thread's Store comes between the source of a pair's Load L and the pair's Store P.
+ *
+ * <pre>
+ * S =a P ∧ source(L) ⊏ S ⇒ P ⊏ S
+ * S =a P ∧ S ⊏ P ∧ S ≠ source(L) ⇒ S ⊏ source(L)
+ * </pre>
+ */
+public final class PairRule {
+  private PairRule() {}
+
+  public static void apply(Graph graph) {
+    for (int at = graph.disputed.first(); at >= 0; at = graph.disputed.after(at)) {
+      Bits stores = graph.storesTo(at);
+      for (int store = stores.first(); store >= 0; store = stores.after(store)) {
+        Vertex load = graph.vertex(store).pair;
+        if (load != null && graph.resolved.has(load.slot) && graph.location(load.slot) == at) {
+          apply(graph, load, store, stores);
+        }
+      }
+    }
+  }
+
+  private static void apply(Graph graph, Vertex load, int paired, Bits stores) {
+    int source = graph.source(load.slot);
+    for (int store = stores.first(); store >= 0; store = stores.after(store)) {
+      if (store == source || graph.vertex(store).thread == load.thread) {
+        continue;
+      }
+      if (graph.order.has(source, store)) {
+        graph.add(paired, store, Why.PAIR, load.slot, paired);
+      } else if (graph.order.has(store, paired)) {
+        graph.add(store, source, Why.PAIR, load.slot, paired);
+      }
+    }
+  }
+}

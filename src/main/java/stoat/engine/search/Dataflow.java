@@ -1,0 +1,260 @@
+package stoat.engine.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import stoat.base.Kind;
+import stoat.engine.graph.Graph;
+import stoat.engine.path.Evaluator;
+import stoat.engine.path.Plan;
+import stoat.engine.path.Segment;
+import stoat.engine.path.Segment.Ending;
+import stoat.engine.path.Term;
+import stoat.engine.path.Vertex;
+import stoat.engine.undo.Bits;
+import stoat.engine.undo.Trail;
+import stoat.engine.unroll.Values;
+
+/** Runs the threads of one search as far as the resolved Loads let them. */
+public final class Dataflow {
+  final Evaluator evaluator;
+
+  /** The threads that stand at a fork. */
+  final Bits forking;
+
+  /** The accesses whose address is not known yet. */
+  final Bits unlocated;
+
+  /** The Loads that have an address and no source. */
+  final Bits ready;
+
+  private final Graph graph;
+  private final Plan plan;
+  private final Trail trail;
+  private final Segment[][] paths;
+  private final int depths;
+  private final int threadBlockers;
+  private final int accessBlockers;
+  private final int births;
+  private final int clock;
+  private final int stopped;
+
+  /** Counts the members of {@link #forking} and {@link #unlocated}. */
+  private final int open;
+
+  private final int guessCount;
+  private final List<Guess> guesses = new ArrayList<>();
+
+  private record Guess(Term test, boolean outcome) {}
+
+  public Dataflow(Graph graph) {
+    this.graph = graph;
+    plan = graph.plan;
+    trail = graph.trail;
+    evaluator = new Evaluator(plan, trail, graph);
+    forking = new Bits(trail, plan.threads);
+    unlocated = new Bits(trail, plan.slots);
+    ready = new Bits(trail, plan.slots);
+    paths = new Segment[plan.threads][4];
+    depths = trail.allocate(plan.threads, -1);
+    threadBlockers = trail.allocate(plan.threads, -1);
+    accessBlockers = trail.allocate(plan.slots, -1);
+    births = trail.allocate(plan.slots, 0);
+    clock = trail.allocate(1, 0);
+    stopped = trail.allocate(1, 0);
+    open = trail.allocate(1, plan.threads);
+    guessCount = trail.allocate(1, 0);
+  }
+
+  /** Generates each thread up to its first fork. Returns false if the execution is dropped. */
+  public boolean start() {
+    boolean alive = true;
+    for (int thread = 0; thread < plan.threads; thread++) {
+      forking.add(thread);
+      alive &= enter(thread, plan.roots[thread]);
+    }
+    return alive;
+  }
+
+  public Segment segment(int thread) {
+    return paths[thread][trail.getInt(depths + thread)];
+  }
+
+  /** Whether every thread has been generated to its end, and every access has its address. */
+  boolean isComplete() {
+    return trail.cells[open] == 0;
+  }
+
+  /** Whether a thread has stopped at the loop bound or at a fault. */
+  boolean hasStopped() {
+    return trail.cells[stopped] != 0;
+  }
+
+  /** Whether a thread has run into the loop bound, or still may. */
+  boolean mayBeCut() {
+    for (int thread = 0; thread < plan.threads; thread++) {
+      if (segment(thread).step.mayBeCut) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A Load that the thread's fork waits for, or -1 at a free choice. */
+  int threadBlocker(int thread) {
+    return trail.getInt(threadBlockers + thread);
+  }
+
+  /** A Load that the address of an access waits for. */
+  int accessBlocker(int access) {
+    return trail.getInt(accessBlockers + access);
+  }
+
+  /** When a Store got its address, by a clock that ticks with each one that does so late. */
+  int birth(int store) {
+    return trail.getInt(births + store);
+  }
+
+  /** Moves the clock on, and returns a time that no existing Store has reached. */
+  int tick() {
+    trail.add(clock, 1);
+    return trail.getInt(clock);
+  }
+
+  /** Follows every fork and address that can be worked out. Returns false at a dead end. */
+  boolean advance() {
+    return (isComplete() || unfold()) && guessesHold();
+  }
+
+  private boolean unfold() {
+    for (int thread = forking.first(); thread >= 0; thread = forking.after(thread)) {
+      if (!advance(thread)) {
+        return false;
+      }
+    }
+    for (int access = unlocated.first(); access >= 0; access = unlocated.after(access)) {
+      if (!isWaiting(accessBlocker(access)) && !locate(graph.vertex(access))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean guessesHold() {
+    for (int i = trail.getInt(guessCount) - 1; i >= 0; i--) {
+      long value = evaluator.of(guesses.get(i).test());
+      if (value != Values.UNKNOWN
+          && (!Values.exists(value) || (value != 0) != guesses.get(i).outcome())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Takes one side of a fork that is no Branch. Returns false if the execution is dropped. */
+  boolean choose(int thread, boolean outcome) {
+    Segment segment = segment(thread);
+    if (segment.ending == Ending.GUESS) {
+      int count = trail.getInt(guessCount);
+      guesses.subList(count, guesses.size()).clear();
+      guesses.add(new Guess(segment.test, outcome));
+      trail.set(guessCount, count + 1);
+    }
+    return enter(thread, segment.child(outcome));
+  }
+
+  /** Adds the final Loads, and returns whether there were any to add. */
+  boolean finish() {
+    if (plan.finals.length == 0 || graph.generated.has(plan.finals[0].slot)) {
+      return false;
+    }
+    graph.generateFinals();
+    for (Vertex load : plan.finals) {
+      ready.add(load.slot);
+    }
+    return true;
+  }
+
+  /** Whether no Load's value depends on itself. Every Load must have its source. */
+  boolean isGrounded() {
+    for (int load = graph.resolved.first(); load >= 0; load = graph.resolved.after(load)) {
+      if (!Values.exists(evaluator.of(graph.vertex(load)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean advance(int thread) {
+    while (forking.has(thread) && !isWaiting(threadBlocker(thread))) {
+      Segment segment = segment(thread);
+      if (segment.ending == Ending.EITHER) {
+        break;
+      }
+      long value = evaluator.of(segment.test);
+      if (value == Values.UNKNOWN) {
+        trail.set(threadBlockers + thread, evaluator.blocker);
+      } else if (!Values.exists(value) || !enter(thread, segment.child(value != 0))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isWaiting(int blocker) {
+    return blocker >= 0 && !graph.resolved.has(blocker);
+  }
+
+  private boolean enter(int thread, Segment segment) {
+    if (segment.ending == Ending.DROP) {
+      return false;
+    }
+    int depth = trail.getInt(depths + thread) + 1;
+    if (depth == paths[thread].length) {
+      paths[thread] = Arrays.copyOf(paths[thread], 2 * depth);
+    }
+    paths[thread][depth] = segment;
+    trail.set(depths + thread, depth);
+    trail.set(threadBlockers + thread, -1);
+    for (Vertex vertex : segment.vertices) {
+      graph.generate(vertex);
+      if (vertex.location >= 0) {
+        announce(vertex);
+      } else if (vertex.kind.isAccess()) {
+        unlocated.add(vertex.slot);
+        trail.add(open, 1);
+      }
+    }
+    if (!segment.ending.forks()) {
+      forking.remove(thread);
+      trail.add(open, -1);
+      if (segment.ending != Ending.END) {
+        trail.set(stopped, 1);
+      }
+    }
+    return true;
+  }
+
+  private boolean locate(Vertex access) {
+    long address = evaluator.of(access.address);
+    if (address == Values.UNKNOWN) {
+      trail.set(accessBlockers + access.slot, evaluator.blocker);
+      return true;
+    } else if (!Values.isAddress(address)) {
+      return false;
+    }
+    unlocated.remove(access.slot);
+    trail.add(open, -1);
+    graph.locate(access, Values.location(address));
+    announce(access);
+    return true;
+  }
+
+  private void announce(Vertex access) {
+    if (access.kind == Kind.LOAD) {
+      ready.add(access.slot);
+    } else {
+      trail.set(births + access.slot, trail.cells[clock]);
+    }
+  }
+}

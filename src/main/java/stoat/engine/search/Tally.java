@@ -1,0 +1,26 @@
+package stoat.engine.search;
+
+import stoat.engine.path.Plan;
+
+/** What one search thread has found. */
+final class Tally {
+  final States states;
+  long positive;
+  long negative;
+  long unserializable;
+  long filtered;
+  boolean bounded;
+
+  Tally(Plan plan) {
+    states = new States(plan.shown);
+  }
+
+  void add(Tally other) {
+    states.addAll(other.states);
+    positive += other.positive;
+    negative += other.negative;
+    unserializable += other.unserializable;
+    filtered += other.filtered;
+    bounded |= other.bounded;
+  }
+}

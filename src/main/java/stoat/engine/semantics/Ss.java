@@ -1,0 +1,23 @@
+package stoat.engine.semantics;
+
+import org.jspecify.annotations.Nullable;
+import stoat.engine.graph.Journal;
+import stoat.engine.path.Plan;
+
+/** Strict serializability (Spear et al., section 3.1): each transaction acquires and releases. */
+final class Ss extends OrderingBased {
+  Ss(Plan plan, @Nullable Journal journal) {
+    super(plan, journal);
+  }
+
+  @Override
+  boolean acquires(int trans) {
+    return true;
+  }
+
+  @Override
+  Truth plainBefore(int access, int trans) {
+    int release = nextTransaction(access, false);
+    return release < 0 ? Truth.NO : precedes(release, trans);
+  }
+}

@@ -1,0 +1,22 @@
+package stoat.engine.semantics;
+
+import org.jspecify.annotations.Nullable;
+import stoat.engine.graph.Focus;
+import stoat.engine.graph.Graph;
+import stoat.engine.graph.Journal;
+import stoat.engine.path.Plan;
+import stoat.engine.undo.Bits;
+
+/** The execution has a serialization (section 3.1). This is parametrized opacity too. */
+final class Strict extends StoreAtomicity {
+  private final Focus focus = new Focus(graph);
+
+  Strict(Plan plan, @Nullable Journal journal) {
+    super(new Graph(plan, true, journal));
+  }
+
+  @Override
+  public void prepare(int load, Bits unresolved) {
+    focus.narrow(load, unresolved);
+  }
+}

@@ -1,0 +1,234 @@
+package stoat.engine.unroll;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stoat.base.Kind;
+import stoat.engine.unroll.Jumps.Point;
+import stoat.program.Expr;
+import stoat.program.Instruction;
+import stoat.program.Limits;
+import stoat.program.NodeNames;
+import stoat.program.Origin;
+import stoat.program.Source;
+import stoat.program.ThreadCode;
+
+/** Turns one thread into acyclic {@link Step}s, with an Op for each compound operand. */
+public final class Unroller {
+  private final Source source;
+  private final ThreadCode thread;
+  private final NodeNames names;
+  private final int bound;
+  private final List<Step> steps;
+
+  private final Map<String, Step> entries = new HashMap<>();
+  private final Deque<Point> waiting = new ArrayDeque<>();
+
+  /** What surrounds an instruction: loop iterations, a transaction, a store-conditional. */
+  private record Scope(String suffix, @Nullable Step abort, boolean attempt) {}
+
+  /** Every step made is added to {@code steps}, which all threads share. */
+  public Unroller(Source source, ThreadCode thread, int bound, List<Step> steps) {
+    this.source = source;
+    this.thread = thread;
+    this.names = new NodeNames(thread);
+    this.bound = bound;
+    this.steps = steps;
+  }
+
+  /** The thread's first step. */
+  public Step unroll() {
+    List<Instruction> body = thread.body();
+    Jumps jumps = new Jumps(body);
+    Step first = entry(jumps.start());
+    while (!waiting.isEmpty()) {
+      Point point = waiting.remove();
+      Step entry = entry(point);
+      if (point.index() == body.size()) {
+        entry.then(step(Step.Type.END, Step.NOWHERE));
+        continue;
+      }
+      Instruction instruction = body.get(point.index());
+      Scope scope = new Scope(jumps.suffix(point), null, false);
+      if (instruction instanceof Instruction.Goto jump) {
+        Point target = jumps.taken(point, jump, bound);
+        Step taken = target == null ? step(Step.Type.CUT, jump.origin()) : entry(target);
+        Expr test = jump.condition();
+        entry.then(
+            test == null ? taken : branch(jump, test, taken, entry(jumps.after(point)), scope));
+      } else {
+        entry.then(instruction(instruction, entry(jumps.after(point)), scope));
+      }
+    }
+    return first;
+  }
+
+  private Step entry(Point point) {
+    String key = point.key();
+    Step entry = entries.get(key);
+    if (entry == null) {
+      entry = new Step(Step.Type.SKIP, Step.NOWHERE);
+      entries.put(key, entry);
+      waiting.add(point);
+    }
+    return entry;
+  }
+
+  private Step block(List<Instruction> block, Step next, Scope scope) {
+    Step first = next;
+    for (int i = block.size() - 1; i >= 0; i--) {
+      first = instruction(block.get(i), first, scope);
+    }
+    return first;
+  }
+
+  private Step instruction(Instruction instruction, Step next, Scope scope) {
+    if (instruction instanceof Instruction.Op op) {
+      Step step = node(Kind.OP, op, Set.of(), scope).then(next);
+      step.target = op.register();
+      step.value = op.value();
+      return step;
+    } else if (instruction instanceof Instruction.Load load) {
+      Step step = node(Kind.LOAD, load, load.tags(), scope).then(next);
+      step.target = load.register();
+      step.address = load.address();
+      step.width = load.width();
+      step.paired = load.reserves();
+      return withOperands(step);
+    } else if (instruction instanceof Instruction.Store store) {
+      Step step = node(Kind.STORE, store, store.tags(), scope).then(next);
+      step.target = store.status();
+      step.address = store.address();
+      step.value = store.value();
+      step.width = store.width();
+      step.paired = store.paired();
+      step.conditional = scope.attempt();
+      return withOperands(step);
+    } else if (instruction instanceof Instruction.Fence fence) {
+      return node(Kind.FENCE, fence, fence.tags(), scope).then(next);
+    } else if (instruction instanceof Instruction.Atomic atomic) {
+      return transaction(atomic, next, scope);
+    } else if (instruction instanceof Instruction.Abort) {
+
+      return Objects.requireNonNull(scope.abort());
+    }
+    return control(instruction, next, scope);
+  }
+
+  private Step control(Instruction instruction, Step next, Scope scope) {
+    Origin origin = instruction.origin();
+    if (instruction instanceof Instruction.If test) {
+      return branch(
+          test,
+          test.condition(),
+          block(test.then(), next, scope),
+          block(test.otherwise(), next, scope),
+          scope);
+    } else if (instruction instanceof Instruction.Assume assume) {
+      return branch(assume, assume.condition(), next, step(Step.Type.DROP, origin), scope);
+    } else if (instruction instanceof Instruction.While loop) {
+      return loop(loop, next, scope);
+    } else if (instruction instanceof Instruction.Select select) {
+      Step step = step(Step.Type.SELECT, origin);
+      step.value = select.condition();
+      return step.fork(block(select.then(), next, scope), block(select.otherwise(), next, scope));
+    } else if (instruction instanceof Instruction.Either either) {
+      return step(Step.Type.EITHER, origin)
+          .fork(block(either.first(), next, scope), block(either.second(), next, scope));
+    } else if (instruction instanceof Instruction.Attempt attempt) {
+      Step release = step(Step.Type.RELEASE, origin).then(next);
+      Scope inside = new Scope(scope.suffix(), scope.abort(), true);
+      Step reserved =
+          step(Step.Type.RESERVED, origin)
+              .fork(block(attempt.success(), release, inside), step(Step.Type.DROP, origin));
+      reserved.value = attempt.address();
+      return step(Step.Type.EITHER, origin)
+          .fork(reserved, block(attempt.failure(), release, scope));
+    } else if (instruction instanceof Instruction.Label) {
+      return next;
+    }
+    throw new IllegalArgumentException("a jump inside a block: " + origin.text());
+  }
+
+  private Step loop(Instruction.While loop, Step next, Scope scope) {
+    Step test = step(Step.Type.CUT, loop.origin());
+    for (int i = bound + 1; i >= 1; i--) {
+      Scope round = new Scope(scope.suffix() + ":" + i, scope.abort(), false);
+      Step body = i > bound ? test : block(loop.body(), test, round);
+      test = branch(loop, loop.condition(), body, next, round);
+    }
+    return test;
+  }
+
+  private Step transaction(Instruction.Atomic atomic, Step next, Scope scope) {
+    Step trans = node(Kind.TRANS, atomic, atomic.tags(), scope);
+    Step commit = node(Kind.COMMIT, atomic, atomic.tags(), scope).then(next);
+    Step abort = node(Kind.COMMIT, atomic, atomic.tags(), scope).then(next);
+    commit.name = NodeNames.commit(trans.name);
+    abort.name = commit.name;
+    abort.aborts = true;
+    return trans.then(block(atomic.body(), commit, new Scope(scope.suffix(), abort, false)));
+  }
+
+  private Step branch(Instruction instruction, Expr test, Step holds, Step fails, Scope scope) {
+    Step step = node(Kind.BRANCH, instruction, Set.of(), scope).fork(holds, fails);
+    step.value = test;
+    return withOperands(step);
+  }
+
+  private Step withOperands(Step step) {
+    Step first = step;
+    step.writtenAddress = step.address;
+    if (isCompound(step.value)) {
+      first = operand(step, "value", step.value).then(first);
+      step.value = new Expr.Register(".value");
+    }
+    if (isCompound(step.address)) {
+      first = operand(step, "address", step.address).then(first);
+      step.address = new Expr.Register(".address");
+    }
+    return first;
+  }
+
+  private Step operand(Step user, String role, @Nullable Expr value) {
+    Step op = step(Step.Type.NODE, user.origin);
+    op.name = user.name + "." + role;
+    op.target = "." + role;
+    op.value = value;
+    return op;
+  }
+
+  private static boolean isCompound(@Nullable Expr operand) {
+    return operand != null
+        && !(operand instanceof Expr.Constant || operand instanceof Expr.Register);
+  }
+
+  private Step node(Kind kind, Instruction instruction, Set<String> tags, Scope scope) {
+    Step step = step(Step.Type.NODE, instruction.origin());
+    step.kind = kind;
+    step.tags = tags;
+    step.name =
+        scope.suffix().isEmpty() ? names.of(instruction) : names.of(instruction) + scope.suffix();
+    return step;
+  }
+
+  private Step step(Step.Type type, Origin origin) {
+    if (steps.size() + entries.size() / 2 >= Limits.UNROLLED) {
+      throw source.error(
+          origin.position(),
+          "with its loops unrolled "
+              + bound
+              + " times, the program has more than "
+              + Limits.UNROLLED
+              + " instructions, which is the limit");
+    }
+    Step step = new Step(type, origin);
+    steps.add(step);
+    return step;
+  }
+}

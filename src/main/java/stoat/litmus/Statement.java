@@ -1,9 +1,0 @@
-package stoat.litmus;
-
-/**
- * An entry of a thread's column: a label or an instruction.
- *
- * @param start its offset in the file
- * @param end the offset after it; for a label, that of its colon
- */
-record Statement(int start, int end, boolean isLabel) {}

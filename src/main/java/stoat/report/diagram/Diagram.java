@@ -1,0 +1,48 @@
+package stoat.report.diagram;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import stoat.execution.Node;
+
+/**
+ * What a picture shows, before anything has a place.
+ *
+ * @param threads the heading of each column
+ * @param vertices in the order of {@link Execution#nodes}
+ */
+public record Diagram(List<String> threads, List<Box> vertices, List<Arc> arcs) {
+  public static final double HEADING_SIZE = 13;
+
+  /** The vertices of a thread, or the initial or the final ones. */
+  public List<Box> column(int thread) {
+    return vertices.stream().filter(vertex -> vertex.node().thread() == thread).toList();
+  }
+
+  public int rows() {
+    return IntStream.range(0, threads.size()).map(thread -> column(thread).size()).max().orElse(0);
+  }
+
+  /** The width that all nodes of a thread share; rounded, so that like threads get the same. */
+  public double columnWidth(int thread) {
+    double heading = Text.boldWidth(threads.get(thread), HEADING_SIZE) + 8;
+    return 10
+        * Math.ceil(
+            column(thread).stream().mapToDouble(Box::width).reduce(heading, Math::max) / 10);
+  }
+
+  /** The members of each transaction. */
+  public Collection<List<Node>> transactions() {
+    Map<Integer, List<Node>> members = new LinkedHashMap<>();
+    for (Box vertex : vertices) {
+      Node node = vertex.node();
+      if (node.transaction() >= 0) {
+        members.computeIfAbsent(node.transaction(), id -> new ArrayList<>()).add(node);
+      }
+    }
+    return members.values();
+  }
+}
