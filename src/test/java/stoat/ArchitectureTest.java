@@ -52,18 +52,21 @@ class ArchitectureTest {
       engine.search: engine.replay
       engine: engine.search
       explain: engine rewrite
-      analysis: engine syntax
+      analysis.search: engine
+      analysis.cycle: analysis.search syntax
+      analysis.diff: analysis.cycle
+      analysis.check: analysis.diff
       report.output:
       report: report.output table execution
       report.diagram: report.output execution
       report.layout: report.diagram
       report.picture: report.layout
       report.html: report.picture report
-      report.table: report.output analysis
+      report.table: report.output analysis.check
       stoat: input explain
       cli.args: report.output work execution
       cli.terminal: report.output work execution
-      cli.files: report.html analysis
+      cli.files: report.html analysis.diff
       cli.batch: cli.args cli.terminal input engine report
       cli.command: cli.batch cli.files explain litmus.log report.table
       cli: cli.command

@@ -3,6 +3,11 @@ package stoat.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import stoat.analysis.check.Finding;
+import stoat.analysis.check.TableCheck;
+import stoat.analysis.diff.TableDiff;
+import stoat.analysis.search.Bound;
+import stoat.analysis.search.Example;
 import stoat.program.Program;
 import stoat.program.Source;
 import stoat.reference.Answer;
@@ -13,36 +18,36 @@ import stoat.table.Tables;
 import stoat.work.Progress;
 
 /**
- * What the tests of this package share: small tables, and the brute-force reference as the judge.
+ * What the tests of the analyses share: small tables, and the brute-force reference as the judge.
  */
-final class Trial {
+public final class Trial {
   private Trial() {}
 
   /** A built-in table with some lines such as {@code Store / Load: never}. */
-  static Table table(String base, String... lines) {
+  public static Table table(String base, String... lines) {
     return Tables.read(new Source("mine", "extends " + base + "\n" + String.join("\n", lines)));
   }
 
-  static TableDiff diff(Table first, Table second) {
+  public static TableDiff diff(Table first, Table second) {
     return TableDiff.of(first, second, Bound.DEFAULT, new Progress());
   }
 
-  static TableCheck check(Table table) {
+  public static TableCheck check(Table table) {
     return TableCheck.of(table, Bound.DEFAULT, new Progress());
   }
 
-  static Program program(String text) {
+  public static Program program(String text) {
     return StoatReader.read(new Source("witness", text));
   }
 
-  static boolean allows(Table table, Example example) {
+  public static boolean allows(Table table, Example example) {
     Answer answer = Reference.of(program(example.text())).run(table);
     assertThat(answer.faults()).as(example.text()).isFalse();
     return answer.positive() > 0;
   }
 
   /** Has the reference confirm every program of a diff. */
-  static void confirm(TableDiff diff) {
+  public static void confirm(TableDiff diff) {
     confirm(diff.onlyFirst(), diff.first(), diff.second());
     confirm(diff.onlySecond(), diff.second(), diff.first());
     for (TableDiff.Change change : diff.changes()) {
@@ -52,7 +57,7 @@ final class Trial {
   }
 
   /** A finding's program is allowed by its table, and is no behaviour of sc. */
-  static void confirm(Table table, List<Finding> findings) {
+  public static void confirm(Table table, List<Finding> findings) {
     findings.forEach(finding -> confirm(finding.witness(), table, Tables.named("sc")));
   }
 

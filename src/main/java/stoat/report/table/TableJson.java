@@ -2,13 +2,13 @@ package stoat.report.table;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stoat.analysis.Bound;
-import stoat.analysis.Example;
-import stoat.analysis.Finding;
-import stoat.analysis.ModelClass;
-import stoat.analysis.Standing;
-import stoat.analysis.TableCheck;
-import stoat.analysis.TableDiff;
+import stoat.analysis.check.Finding;
+import stoat.analysis.check.ModelClass;
+import stoat.analysis.check.TableCheck;
+import stoat.analysis.diff.Standing;
+import stoat.analysis.diff.TableDiff;
+import stoat.analysis.search.Bound;
+import stoat.analysis.search.Example;
 import stoat.base.InputException;
 import stoat.report.output.Json;
 import stoat.report.output.Output;
@@ -51,8 +51,8 @@ public final class TableJson {
     }
     json.end().array("relations");
     check
-        .placements()
-        .forEach(one -> placement(json.object().field("table", one.other()), one).end());
+        .standings()
+        .forEach(one -> standing(json.object().field("table", one.other()), one).end());
     json.end().field("classics", check.classics()).array("idleCells");
     check.idle().forEach(cell -> cell(json, cell).end());
     bound(json.end(), check.bound()).finish();
@@ -61,7 +61,7 @@ public final class TableJson {
   public static void diff(Output out, TableDiff diff) {
     Json json =
         new Json(out).field("first", diff.first().name()).field("second", diff.second().name());
-    placement(json, diff.placement());
+    standing(json, diff.standing());
     examples(json, diff.onlyFirst(), diff.onlySecond()).array("cells");
     for (TableDiff.Change change : diff.changes()) {
       cell(json, change.first());
@@ -90,10 +90,10 @@ public final class TableJson {
     return json.object().field("row", cell.row()).field("column", cell.column());
   }
 
-  private static Json placement(Json json, Standing placement) {
-    return json.field("relation", placement.relation())
-        .field("untagged", placement.untagged())
-        .field("unexamined", placement.unexamined());
+  private static Json standing(Json json, Standing standing) {
+    return json.field("relation", standing.relation())
+        .field("untagged", standing.untagged())
+        .field("unexamined", standing.unexamined());
   }
 
   private static Json examples(

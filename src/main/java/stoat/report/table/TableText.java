@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import stoat.analysis.Example;
-import stoat.analysis.Finding;
-import stoat.analysis.ModelClass;
-import stoat.analysis.Relation;
-import stoat.analysis.Standing;
-import stoat.analysis.TableCheck;
-import stoat.analysis.TableDiff;
+import stoat.analysis.check.Finding;
+import stoat.analysis.check.ModelClass;
+import stoat.analysis.check.TableCheck;
+import stoat.analysis.diff.Relation;
+import stoat.analysis.diff.Standing;
+import stoat.analysis.diff.TableDiff;
+import stoat.analysis.search.Example;
 import stoat.base.InputException;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
@@ -48,7 +48,7 @@ public final class TableText {
     out.print(Style.BOLD, check.table().name() + ": " + counts).line();
     check.errors().forEach(finding -> finding(Style.RED, "error: ", finding));
     check.warnings().forEach(finding -> finding(Style.YELLOW, "warning: ", finding));
-    placements(check);
+    standings(check);
     heading("Classic tests");
     for (boolean allowed : List.of(true, false)) {
       List<String> names = new ArrayList<>(check.classics().keySet());
@@ -82,20 +82,18 @@ public final class TableText {
     }
   }
 
-  private void placements(TableCheck check) {
+  private void standings(TableCheck check) {
     heading("Among the built-in tables, on programs of up to " + check.bound());
     Set<String> unexamined = new LinkedHashSet<>();
     for (Relation relation : Relation.values()) {
       List<String> names = new ArrayList<>();
-      for (Standing placement : check.placements()) {
-        if (placement.relation() == relation) {
+      for (Standing standing : check.standings()) {
+        if (standing.relation() == relation) {
           String untagged =
-              placement.untagged() == relation
-                  ? ""
-                  : " (" + placement.untagged() + " without tags)";
-          names.add(placement.other() + untagged);
-          if (!placement.unexamined().isEmpty()) {
-            unexamined.add(placement.other());
+              standing.untagged() == relation ? "" : " (" + standing.untagged() + " without tags)";
+          names.add(standing.other() + untagged);
+          if (!standing.unexamined().isEmpty()) {
+            unexamined.add(standing.other());
           }
         }
       }
@@ -116,16 +114,16 @@ public final class TableText {
   public void diff(TableDiff diff) {
     String first = diff.first().name();
     String second = diff.second().name();
-    Standing placement = diff.placement();
-    String answer = first + " is " + placement.relation().phrase() + " " + second;
+    Standing standing = diff.standing();
+    String answer = first + " is " + standing.relation().phrase() + " " + second;
     out.print(Style.BOLD, answer).line(", on programs of up to " + diff.bound() + ".");
-    if (placement.untagged() != placement.relation()) {
-      out.line("Without tags it is " + placement.untagged().phrase() + " " + second + ".");
+    if (standing.untagged() != standing.relation()) {
+      out.line("Without tags it is " + standing.untagged().phrase() + " " + second + ".");
     }
-    if (!placement.unexamined().isEmpty()) {
+    if (!standing.unexamined().isEmpty()) {
       paragraph(
           "Not examined: ",
-          "what " + listed(placement.unexamined()) + " order in .litmus tests alone.");
+          "what " + listed(standing.unexamined()) + " order in .litmus tests alone.");
     }
     changes(diff);
     only(first, diff.onlyFirst());

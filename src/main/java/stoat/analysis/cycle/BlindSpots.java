@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.cycle;
 
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -11,11 +11,11 @@ import stoat.table.Table;
 import stoat.table.Word;
 
 /** What a {@code .stoat} program cannot exercise, and so what no search here can judge. */
-final class Coverage {
+public final class BlindSpots {
   /** Every Load of a {@code .stoat} program has these tags. */
   static final Set<String> LOAD_TAGS = Set.of("returns");
 
-  private Coverage() {}
+  private BlindSpots() {}
 
   /** Whether a program is free to give the heading's tag to an instruction or to leave it off. */
   static boolean optional(Heading heading) {
@@ -29,14 +29,14 @@ final class Coverage {
   /**
    * The cells of a table that may order something in a {@code .litmus} test that another does not.
    */
-  static List<String> unexamined(Table table, Table other) {
+  public static List<String> unexamined(Table table, Table other) {
     return table.cells().stream()
         .filter(cell -> hidesDifference(cell, other))
         .map(Cell::place)
         .toList();
   }
 
-  static boolean hidesDifference(Cell cell, Table other) {
+  public static boolean hidesDifference(Cell cell, Table other) {
     Set<Word> given = given(other, cell, Set.of());
     Set<Word> assumed = given(other, cell, LOAD_TAGS);
     // The other table may have matched this cell only because every Load here has those tags.

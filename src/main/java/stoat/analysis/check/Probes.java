@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.check;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,13 +7,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stoat.analysis.cycle.Cycle;
+import stoat.analysis.cycle.CycleSearch;
+import stoat.analysis.cycle.Stretch;
+import stoat.analysis.cycle.StretchStep;
 import stoat.base.Kind;
 import stoat.table.Table;
 
 /** The faults that a table can have, each looked for by running the programs that would show it. */
 final class Probes {
-  private static final List<Kind> ACCESSES = List.of(Kind.LOAD, Kind.STORE);
-
   private final CycleSearch search;
   private final Table table;
   private final List<Finding> findings = new ArrayList<>();
@@ -36,8 +38,8 @@ final class Probes {
 
   static List<Finding> warnings(CycleSearch search, Table table) {
     Probes probes = new Probes(search, table);
-    for (Kind first : ACCESSES) {
-      for (Kind second : ACCESSES) {
+    for (Kind first : StretchStep.ACCESSES) {
+      for (Kind second : StretchStep.ACCESSES) {
         probes.fence(first, second);
       }
     }
@@ -108,12 +110,11 @@ final class Probes {
     boolean trans = mark == Kind.TRANS;
     List<Cycle> cycles = new ArrayList<>();
     Set<String> cells = new LinkedHashSet<>();
-    for (Kind outside : ACCESSES) {
-      for (Kind inside : ACCESSES) {
+    for (Kind outside : StretchStep.ACCESSES) {
+      for (Kind inside : StretchStep.ACCESSES) {
         Stretch pair = trans ? pair(inside, outside) : pair(outside, inside);
         int member = trans ? 0 : 1;
-        StretchStep.Transaction transaction = new StretchStep.Transaction(Opcode.of(Kind.TRANS));
-        Stretch segment = pair.with(member, pair.steps().get(member).in(transaction));
+        Stretch segment = pair.with(member, pair.steps().get(member).atomically());
         Cycle cycle = firstAllowed(List.of(segment.folded(), segment));
         if (cycle != null) {
           cycles.add(cycle);

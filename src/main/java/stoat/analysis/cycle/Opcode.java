@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.cycle;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,7 +9,7 @@ import java.util.Set;
 import stoat.base.Kind;
 
 /** All that a table sees of an instruction: its kind and its tags. */
-final class Opcode {
+public final class Opcode {
   private final Kind kind;
   private final Set<String> tags;
   private final String key;
@@ -20,7 +20,7 @@ final class Opcode {
     this.key = (kind + suffix()).intern();
   }
 
-  static Opcode of(Kind kind, String... tags) {
+  public static Opcode of(Kind kind, String... tags) {
     return new Opcode(kind, List.of(tags));
   }
 

@@ -1,21 +1,21 @@
-package stoat.analysis;
+package stoat.analysis.search;
 
 import stoat.work.Progress;
 
 /** Counts the work of a search, and ends it when it is cancelled or out of all proportion. */
-final class Effort {
+public final class Effort {
   /** Far above what any built-in table takes. */
   private static final long SEGMENTS = 50_000_000;
 
   private final Progress progress;
   private long segments;
 
-  Effort(Progress progress) {
+  public Effort(Progress progress) {
     this.progress = progress;
   }
 
   /** Accounts for one more segment. */
-  void spend() {
+  public void spend() {
     if (progress.cancelled()) {
       throw new CutShortException("the search was interrupted");
     }

@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.cycle;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stoat.analysis.search.Bound;
+import stoat.analysis.search.Effort;
 import stoat.base.Kind;
 import stoat.table.Cell;
 import stoat.table.Heading;
@@ -23,8 +25,6 @@ import stoat.table.Word;
  * the steps so far are needed for that. So no segment comes up twice.
  */
 final class Links {
-  private static final List<Kind> ACCESSES = List.of(Kind.LOAD, Kind.STORE);
-
   private final Table table;
   private final LocalOrder order;
   private final Bound bound;
@@ -255,7 +255,7 @@ final class Links {
   /** An end of a link has one edge, so one tag at most can matter. */
   private static List<Opcode> accesses(List<Heading> headings) {
     List<Opcode> opcodes = new ArrayList<>();
-    for (Kind kind : ACCESSES) {
+    for (Kind kind : StretchStep.ACCESSES) {
       opcodes.addAll(opcodes(headings, kind));
     }
     return opcodes;
@@ -276,7 +276,7 @@ final class Links {
   private static List<Opcode> opcodes(List<Heading> headings, Kind... kinds) {
     List<Opcode> opcodes = new ArrayList<>(List.of(Opcode.of(kinds[0])));
     for (Heading heading : headings) {
-      if (List.of(kinds).contains(heading.kind()) && Coverage.optional(heading)) {
+      if (List.of(kinds).contains(heading.kind()) && BlindSpots.optional(heading)) {
         opcodes.add(opcode(heading));
       }
     }
@@ -286,7 +286,7 @@ final class Links {
   /** The plainest instruction that matches a heading, as far as a program can choose. */
   static Opcode opcode(Heading heading) {
     String tag = heading.tag();
-    return tag != null && Coverage.optional(heading)
+    return tag != null && BlindSpots.optional(heading)
         ? Opcode.of(heading.kind(), tag)
         : Opcode.of(heading.kind());
   }

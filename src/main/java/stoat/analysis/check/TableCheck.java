@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.check;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,6 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import stoat.analysis.cycle.BlindSpots;
+import stoat.analysis.cycle.CycleSearch;
+import stoat.analysis.diff.Standing;
+import stoat.analysis.diff.TableDiff;
+import stoat.analysis.search.Bound;
 import stoat.table.Cell;
 import stoat.table.Table;
 import stoat.table.Tables;
@@ -17,7 +22,7 @@ import stoat.work.Progress;
  * Whether a table is sane, and where it stands.
  *
  * @param idle the cells that can each be emptied with no change within the bound
- * @param placements its relation to each built-in table
+ * @param standings its relation to each built-in table
  * @param classics by the name of each classic test, whether the table allows it
  */
 public record TableCheck(
@@ -26,7 +31,7 @@ public record TableCheck(
     List<Finding> errors,
     List<Finding> warnings,
     List<Cell> idle,
-    List<Standing> placements,
+    List<Standing> standings,
     Map<String, Boolean> classics,
     List<ModelClass> classes) {
 
@@ -79,7 +84,7 @@ public record TableCheck(
         && search.smallest(table, without) == null
         // Only forward can also allow something.
         && (!words.contains(Word.FORWARD) || search.smallest(without, table) == null)
-        && Coverage.unexamined(table, without).isEmpty();
+        && BlindSpots.unexamined(table, without).isEmpty();
   }
 
   private static Finding idleness(String subject, Bound bound) {

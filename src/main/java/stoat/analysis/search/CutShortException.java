@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.search;
 
 /** A search that ended before its bound, and so has no answer. The message says why. */
 public final class CutShortException extends RuntimeException {

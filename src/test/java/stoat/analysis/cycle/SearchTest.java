@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.cycle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +11,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import stoat.analysis.Trial;
+import stoat.analysis.diff.TableDiff;
+import stoat.analysis.search.Bound;
 import stoat.base.Kind;
 import stoat.base.Value;
 import stoat.engine.Enumerator;

@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.cycle;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -6,6 +6,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stoat.analysis.search.Bound;
+import stoat.analysis.search.Effort;
 import stoat.base.Kind;
 import stoat.engine.Enumerator;
 import stoat.execution.Options;
@@ -26,30 +28,30 @@ import stoat.work.Progress;
  * observer of two accesses at most. So it is enough to try each such link as the start of the
  * cycle, which also leaves no rotation or renaming to repeat.
  */
-final class CycleSearch {
+public final class CycleSearch {
   private final Bound bound;
   private final Effort effort;
   private final IdentityHashMap<Table, LocalOrder> orders = new IdentityHashMap<>();
   private final IdentityHashMap<Table, List<Stretch>> links = new IdentityHashMap<>();
 
-  CycleSearch(Bound bound, Progress progress) {
+  public CycleSearch(Bound bound, Progress progress) {
     this.bound = bound;
     this.effort = new Effort(progress);
   }
 
   /** Whether a table allows the outcome that a {@code .stoat} text asks for. */
-  static boolean allows(Table table, String text) {
+  public static boolean allows(Table table, String text) {
     Program program = StoatReader.read(new Source("generated program", text));
     return new Enumerator(program, table, Options.DEFAULT).run().positive() > 0;
   }
 
   /** Closes a segment with an observer that all the tables keep in order. */
-  Cycle close(Stretch segment, List<Table> tables) {
+  public Cycle close(Stretch segment, List<Table> tables) {
     return Cycle.close(segment, observer -> orderedBy(tables, observer) == tables.size());
   }
 
   /** A smallest program that one table forbids and the other allows; null if the bound has none. */
-  @Nullable Cycle smallest(Table forbidding, Table allowing) {
+  public @Nullable Cycle smallest(Table forbidding, Table allowing) {
     return smallest(List.of(forbidding), List.of(allowing), true);
   }
 
@@ -58,7 +60,7 @@ final class CycleSearch {
    *
    * @param tags whether the program may have tags
    */
-  @Nullable Cycle smallest(List<Table> forbidding, List<Table> allowing, boolean tags) {
+  public @Nullable Cycle smallest(List<Table> forbidding, List<Table> allowing, boolean tags) {
     List<Stretch> all = new ArrayList<>();
     for (Stretch link : linksOf(forbidding.get(0))) {
       if (tags) {

@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.search;
 
 /**
  * How far a search goes.

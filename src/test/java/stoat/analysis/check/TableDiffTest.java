@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +12,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stoat.analysis.Trial;
+import stoat.analysis.cycle.CycleSearch;
+import stoat.analysis.diff.Relation;
+import stoat.analysis.diff.Standing;
+import stoat.analysis.diff.TableDiff;
+import stoat.analysis.search.Bound;
+import stoat.analysis.search.CutShortException;
+import stoat.analysis.search.Example;
 import stoat.table.Cell;
 import stoat.table.Heading;
 import stoat.table.Table;
@@ -36,7 +44,7 @@ class TableDiffTest {
   })
   void placesTheKnownModels(String first, String second, String relation, int one, int other) {
     TableDiff diff = Trial.diff(Tables.named(first), Tables.named(second));
-    assertThat(diff.placement().relation()).hasToString(relation);
+    assertThat(diff.standing().relation()).hasToString(relation);
     assertThat(List.of(size(diff.onlyFirst()), size(diff.onlySecond())))
         .containsExactly(one, other);
     Trial.confirm(diff);
@@ -69,9 +77,9 @@ class TableDiffTest {
 
   @Test
   void tagsCanChangeTheRelation() {
-    Standing placement = Trial.diff(Tables.named("tso"), Tables.named("rvwmo")).placement();
-    assertThat(placement.relation()).isEqualTo(Relation.INCOMPARABLE);
-    assertThat(placement.untagged()).isEqualTo(Relation.STRONGER);
+    Standing standing = Trial.diff(Tables.named("tso"), Tables.named("rvwmo")).standing();
+    assertThat(standing.relation()).isEqualTo(Relation.INCOMPARABLE);
+    assertThat(standing.untagged()).isEqualTo(Relation.STRONGER);
   }
 
   @Test
@@ -90,14 +98,14 @@ class TableDiffTest {
   void saysWhatNoStoatProgramCanShow() {
     Table armv8 = Tables.named("armv8");
     for (String cell : List.of("Store.atomic / Load.acquire", "Store.atomic / Load.acquirepc")) {
-      Standing placement = Trial.diff(armv8, Trial.table("armv8", cell + ": -")).placement();
-      assertThat(placement.relation()).isEqualTo(Relation.SAME);
-      assertThat(placement.unexamined()).containsExactly(cell);
+      Standing standing = Trial.diff(armv8, Trial.table("armv8", cell + ": -")).standing();
+      assertThat(standing.relation()).isEqualTo(Relation.SAME);
+      assertThat(standing.unexamined()).containsExactly(cell);
     }
-    Standing wider = Trial.diff(armv8, Trial.table("armv8", "Load / Fence.ld: never")).placement();
+    Standing wider = Trial.diff(armv8, Trial.table("armv8", "Load / Fence.ld: never")).standing();
     assertThat(wider.relation()).isEqualTo(Relation.SAME);
     assertThat(wider.unexamined()).containsExactly("Load / Fence.ld");
-    assertThat(Trial.diff(armv8, armv8).placement().unexamined()).isEmpty();
+    assertThat(Trial.diff(armv8, armv8).standing().unexamined()).isEmpty();
   }
 
   @Test
@@ -133,7 +141,7 @@ class TableDiffTest {
           Table changed = weak.with(new Cell(row, column, words));
           TableDiff diff = Trial.diff(weak, changed);
           Trial.confirm(diff);
-          relations.merge(diff.placement().relation(), 1, Integer::sum);
+          relations.merge(diff.standing().relation(), 1, Integer::sum);
           // All of a check's witnesses come from these two.
           CycleSearch search = new CycleSearch(Bound.DEFAULT, new Progress());
           List<Finding> found = new ArrayList<>(Probes.errors(search, changed));
@@ -148,7 +156,7 @@ class TableDiffTest {
   }
 
   private static Relation relation(Table first, Table second, Bound bound) {
-    return TableDiff.of(first, second, bound, new Progress()).placement().relation();
+    return TableDiff.of(first, second, bound, new Progress()).standing().relation();
   }
 
   private static int size(Example example) {

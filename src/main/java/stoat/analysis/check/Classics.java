@@ -1,8 +1,9 @@
-package stoat.analysis;
+package stoat.analysis.check;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import stoat.analysis.cycle.CycleSearch;
 import stoat.table.Table;
 
 /** The litmus tests that everyone knows by name. Each asks for an outcome that sc forbids. */

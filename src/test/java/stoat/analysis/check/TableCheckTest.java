@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import stoat.analysis.Trial;
+import stoat.analysis.diff.Relation;
+import stoat.analysis.diff.Standing;
 import stoat.table.Cell;
 import stoat.table.Table;
 import stoat.table.Tables;
@@ -33,8 +36,8 @@ class TableCheckTest {
     assertThat(joined(check.classes().stream())).isEqualTo(classes);
     assertThat(theorems(check)).isEqualTo(theorems);
     assertThat(joined(check.warnings().stream().map(Finding::code))).isEqualTo(warnings);
-    assertThat(check.placements())
-        .filteredOn(placement -> placement.relation() == Relation.SAME)
+    assertThat(check.standings())
+        .filteredOn(standing -> standing.relation() == Relation.SAME)
         .extracting(Standing::other)
         .containsExactly(name);
     Trial.confirm(check.table(), check.warnings());

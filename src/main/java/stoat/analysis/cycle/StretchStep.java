@@ -1,5 +1,6 @@
-package stoat.analysis;
+package stoat.analysis.cycle;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 
@@ -10,11 +11,13 @@ import stoat.base.Kind;
  * @param location numbered from 0; {@link #NOWHERE} for all but Loads and Stores
  * @param use what it takes from the register that the step before it produces
  */
-record StretchStep(Opcode opcode, int location, Use use, @Nullable Transaction transaction) {
+public record StretchStep(Opcode opcode, int location, Use use, @Nullable Transaction transaction) {
+  public static final List<Kind> ACCESSES = List.of(Kind.LOAD, Kind.STORE);
+
   static final int NOWHERE = -1;
 
   /** A dependency on the step before. */
-  enum Use {
+  public enum Use {
     NONE,
     ADDRESS,
     VALUE
@@ -31,11 +34,11 @@ record StretchStep(Opcode opcode, int location, Use use, @Nullable Transaction t
     }
   }
 
-  static StretchStep access(Kind kind, int location) {
+  public static StretchStep access(Kind kind, int location) {
     return new StretchStep(Opcode.of(kind), location, Use.NONE, null);
   }
 
-  static StretchStep of(Kind kind) {
+  public static StretchStep of(Kind kind) {
     return access(kind, NOWHERE);
   }
 
@@ -60,8 +63,13 @@ record StretchStep(Opcode opcode, int location, Use use, @Nullable Transaction t
     return new StretchStep(opcode, other, use, transaction);
   }
 
-  StretchStep using(Use other) {
+  public StretchStep using(Use other) {
     return new StretchStep(opcode, location, other, transaction);
+  }
+
+  /** This step in a transaction of its own, without tags. */
+  public StretchStep atomically() {
+    return in(new Transaction(Opcode.of(Kind.TRANS)));
   }
 
   StretchStep in(@Nullable Transaction other) {

@@ -1,9 +1,12 @@
-package stoat.analysis;
+package stoat.analysis.check;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import stoat.analysis.cycle.Cycle;
+import stoat.analysis.cycle.Stretch;
+import stoat.analysis.cycle.StretchStep;
 import stoat.base.Kind;
 import stoat.table.Table;
 

@@ -1,9 +1,12 @@
-package stoat.analysis;
+package stoat.analysis.diff;
 
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stoat.analysis.cycle.BlindSpots;
+import stoat.analysis.cycle.Cycle;
+import stoat.analysis.cycle.CycleSearch;
 import stoat.table.Table;
 
 /**
@@ -15,16 +18,24 @@ import stoat.table.Table;
  */
 public record Standing(
     String other, Relation relation, Relation untagged, List<String> unexamined) {
-  static Standing of(CycleSearch search, Table first, Table second) {
-    Cycle onlyFirst = search.smallest(second, first);
-    Cycle onlySecond = search.smallest(first, second);
+  public static Standing of(CycleSearch search, Table first, Table second) {
+    return of(
+        search, first, second, search.smallest(second, first), search.smallest(first, second));
+  }
+
+  static Standing of(
+      CycleSearch search,
+      Table first,
+      Table second,
+      @Nullable Cycle onlyFirst,
+      @Nullable Cycle onlySecond) {
     Set<String> unexamined = new LinkedHashSet<>();
     // Where a program already shows a difference in one direction, more of it changes no relation.
     if (onlyFirst == null) {
-      unexamined.addAll(Coverage.unexamined(second, first));
+      unexamined.addAll(BlindSpots.unexamined(second, first));
     }
     if (onlySecond == null) {
-      unexamined.addAll(Coverage.unexamined(first, second));
+      unexamined.addAll(BlindSpots.unexamined(first, second));
     }
     return new Standing(
         second.name(),

@@ -1,6 +1,7 @@
-package stoat.analysis;
+package stoat.analysis.check;
 
 import org.jspecify.annotations.Nullable;
+import stoat.analysis.search.Example;
 
 /**
  * An error or a warning about a table.

@@ -1,10 +1,15 @@
-package stoat.analysis;
+package stoat.analysis.diff;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stoat.analysis.cycle.BlindSpots;
+import stoat.analysis.cycle.Cycle;
+import stoat.analysis.cycle.CycleSearch;
+import stoat.analysis.search.Bound;
+import stoat.analysis.search.Example;
 import stoat.table.Cell;
 import stoat.table.Heading;
 import stoat.table.Table;
@@ -20,7 +25,7 @@ public record TableDiff(
     Table first,
     Table second,
     Bound bound,
-    Standing placement,
+    Standing standing,
     @Nullable Example onlyFirst,
     @Nullable Example onlySecond,
     List<Change> changes) {
@@ -61,20 +66,20 @@ public record TableDiff(
               other,
               onlyFirst == null ? null : ofCell(search, name + "-only-first", one, second, first),
               onlySecond == null ? null : ofCell(search, name + "-only-second", one, first, second),
-              Coverage.hidesDifference(one, second) || Coverage.hidesDifference(other, first)));
+              BlindSpots.hidesDifference(one, second) || BlindSpots.hidesDifference(other, first)));
     }
     return new TableDiff(
         first,
         second,
         bound,
-        Standing.of(search, first, second),
+        Standing.of(search, first, second, onlyFirst, onlySecond),
         example(onlyFirst, "only-first", second, first, ""),
         example(onlySecond, "only-second", first, second, ""),
         changes);
   }
 
   /** The cells of the first table that differ in the second. A missing cell counts as empty. */
-  static List<Cell> differing(Table first, Table second) {
+  public static List<Cell> differing(Table first, Table second) {
     Set<Heading> rows = new LinkedHashSet<>(first.rows());
     rows.addAll(second.rows());
     Set<Heading> columns = new LinkedHashSet<>(first.columns());

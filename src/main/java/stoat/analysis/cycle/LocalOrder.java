@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.cycle;
 
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -125,6 +125,6 @@ final class LocalOrder {
   }
 
   private static Set<String> tags(Opcode opcode) {
-    return opcode.kind() == Kind.LOAD ? opcode.with(Coverage.LOAD_TAGS).tags() : opcode.tags();
+    return opcode.kind() == Kind.LOAD ? opcode.with(BlindSpots.LOAD_TAGS).tags() : opcode.tags();
   }
 }

@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.search;
 
 /**
  * A program that the engine has run.

@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.cycle;
 
 import java.util.ArrayList;
 import java.util.Arrays;

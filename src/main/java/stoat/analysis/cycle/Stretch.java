@@ -1,4 +1,4 @@
-package stoat.analysis;
+package stoat.analysis.cycle;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,8 +13,8 @@ import stoat.base.Kind;
  *
  * @param stale whether, against that rule, the exit acts on the entry's location before the entry
  */
-record Stretch(List<StretchStep> steps, boolean stale) {
-  static Stretch of(StretchStep... steps) {
+public record Stretch(List<StretchStep> steps, boolean stale) {
+  public static Stretch of(StretchStep... steps) {
     return new Stretch(List.of(steps), false);
   }
 
@@ -48,7 +48,7 @@ record Stretch(List<StretchStep> steps, boolean stale) {
     return fresh;
   }
 
-  boolean tagged() {
+  public boolean tagged() {
     for (StretchStep step : steps) {
       StretchStep.Transaction transaction = step.transaction();
       if (!step.opcode().tags().isEmpty()
@@ -88,13 +88,13 @@ record Stretch(List<StretchStep> steps, boolean stale) {
     return origin;
   }
 
-  Stretch plus(StretchStep step) {
+  public Stretch plus(StretchStep step) {
     List<StretchStep> longer = new ArrayList<>(steps);
     longer.add(step);
     return new Stretch(longer, stale);
   }
 
-  Stretch with(int index, StretchStep step) {
+  public Stretch with(int index, StretchStep step) {
     List<StretchStep> changed = new ArrayList<>(steps);
     changed.set(index, step);
     return new Stretch(changed, stale);
@@ -109,7 +109,7 @@ record Stretch(List<StretchStep> steps, boolean stale) {
   }
 
   /** This segment with the exit moved to the entry's location, and stale. */
-  Stretch folded() {
+  public Stretch folded() {
     return new Stretch(with(steps.size() - 1, exit().at(entry().location())).steps, true);
   }
 

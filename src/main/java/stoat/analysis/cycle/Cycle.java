@@ -1,8 +1,9 @@
-package stoat.analysis;
+package stoat.analysis.cycle;
 
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import stoat.analysis.search.Example;
 import stoat.base.Kind;
 import stoat.table.Table;
 
@@ -12,9 +13,9 @@ import stoat.table.Table;
  *
  * @param observer the other thread; null if the segment closes the cycle by itself
  */
-record Cycle(Stretch tested, @Nullable Stretch observer) {
+public record Cycle(Stretch tested, @Nullable Stretch observer) {
   /** How many accesses {@link #close} gives a segment's cycle. */
-  static int accesses(Stretch tested) {
+  public static int accesses(Stretch tested) {
     return tested.accesses() + (tested.stale() ? (bothLoads(tested) ? 1 : 0) : 2);
   }
 
@@ -22,7 +23,7 @@ record Cycle(Stretch tested, @Nullable Stretch observer) {
    * Closes a segment with as few accesses as possible. The observer is the plainest that {@code
    * ordered} accepts, and at worst a transaction, which holds together under any table.
    */
-  static Cycle close(Stretch tested, Predicate<Stretch> ordered) {
+  public static Cycle close(Stretch tested, Predicate<Stretch> ordered) {
     int entry = tested.entry().location();
     if (tested.stale()) {
       return new Cycle(
@@ -37,8 +38,8 @@ record Cycle(Stretch tested, @Nullable Stretch observer) {
         return new Cycle(tested, observer);
       }
     }
-    StretchStep.Transaction transaction = new StretchStep.Transaction(Opcode.of(Kind.TRANS));
-    return new Cycle(tested, Stretch.of(first.in(transaction), second.in(transaction)));
+    StretchStep opening = first.atomically();
+    return new Cycle(tested, Stretch.of(opening, second.in(opening.transaction())));
   }
 
   int threads() {
@@ -46,11 +47,11 @@ record Cycle(Stretch tested, @Nullable Stretch observer) {
   }
 
   /** Asks the engine whether a table allows the outcome. */
-  boolean allowedBy(Table table) {
+  public boolean allowedBy(Table table) {
     return CycleSearch.allows(table, new ProgramWriter(this).write("cycle", ""));
   }
 
-  Example example(String name, String description) {
+  public Example example(String name, String description) {
     String text = new ProgramWriter(this).write(name, description);
     return new Example(name, text, accesses(tested), threads());
   }
