@@ -3,10 +3,11 @@ package stoat.engine;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
+import stoat.engine.path.Paths;
 import stoat.engine.path.Plan;
 import stoat.engine.replay.FoundExecution;
-import stoat.engine.search.Job;
-import stoat.engine.search.Job.Query;
+import stoat.engine.search.Query;
+import stoat.engine.search.Team;
 import stoat.engine.unroll.Values;
 import stoat.execution.Execution;
 import stoat.execution.Options;
@@ -16,7 +17,6 @@ import stoat.program.Condition;
 import stoat.program.Program;
 import stoat.table.Table;
 import stoat.work.Deadline;
-import stoat.work.DeepStack;
 import stoat.work.Progress;
 
 /**
@@ -31,7 +31,7 @@ public final class Enumerator {
   private final Table table;
   private final Options options;
   private final Deadline deadline;
-  private @Nullable Plan plan;
+  private @Nullable Paths paths;
 
   public Enumerator(Program program, Table table, Options options) {
     this(program, table, options, new Progress());
@@ -74,20 +74,10 @@ public final class Enumerator {
 
   private Result search(Query query) {
     try {
-      if (plan == null) {
-        plan = new Plan(program, table, options);
+      if (paths == null) {
+        paths = new Paths(new Plan(program, table, options));
       }
-      Job job = new Job(plan, options, query, deadline);
-      try {
-        return DeepStack.withStackFor(plan, job::run);
-      } catch (InputException e) {
-        if (!job.usedHelpers()) {
-          throw e;
-        }
-        // Which fault is met first depends on timing, so look again with one thread.
-        return DeepStack.withStackFor(
-            plan, new Job(plan, options.withJobs(1), query, deadline)::run);
-      }
+      return Team.search(paths, options, query, deadline);
     } catch (Values.ReservedException e) {
       throw new InputException(program.source().name(), String.valueOf(e.getMessage()));
     }

@@ -3,7 +3,6 @@ package stoat.work;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
-import stoat.engine.path.Plan;
 
 /** A thread with a stack deep enough for the largest program that the limits allow. */
 public final class DeepStack<T> {
@@ -17,8 +16,8 @@ public final class DeepStack<T> {
   private DeepStack() {}
 
   /** Does the work on this thread if the program is small, and on a deep stack otherwise. */
-  public static <T> T withStackFor(Plan plan, Supplier<T> work) {
-    return plan.ids <= SHALLOW_NODES || Thread.currentThread() instanceof Deep
+  public static <T> T withStackFor(int nodes, Supplier<T> work) {
+    return nodes <= SHALLOW_NODES || Thread.currentThread() instanceof Deep
         ? work.get()
         : start(work).join();
   }

@@ -1,5 +1,6 @@
 package stoat.engine;
 
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -12,9 +13,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import stoat.engine.path.Paths;
 import stoat.engine.path.Plan;
-import stoat.engine.search.Dataflow;
 import stoat.engine.semantics.Checker;
+import stoat.engine.semantics.Checkers;
 import stoat.execution.Options;
 import stoat.program.Source;
 import stoat.syntax.StoatReader;
@@ -35,7 +37,7 @@ public class RulesBenchmark {
   @Param({"8", "48"})
   public int threads;
 
-  private Checker model;
+  private Checker checker;
   private int mark;
   private int firstStore;
   private int lastLoad;
@@ -51,41 +53,44 @@ public class RulesBenchmark {
             StoatReader.read(new Source("writers", text.toString())),
             Tables.named("sc"),
             Options.DEFAULT);
-    model = Checker.of(plan, null);
-    new Dataflow(model.graph).start();
-    firstStore = plan.firstSlot[0];
-    lastLoad = plan.firstSlot[threads - 1] + 1;
+    checker = Checkers.of(plan, null);
+    Paths paths = new Paths(plan);
+    for (int i = 0; i < threads; i++) {
+      Arrays.stream(paths.root(i).vertices).forEach(checker.graph::generate);
+    }
+    firstStore = plan.firstSlot(0);
+    lastLoad = plan.firstSlot(threads - 1) + 1;
     // The last Store stays unordered, and the others form a chain that starts at the first.
     for (int i = 0; i < threads - 1; i++) {
-      model.resolve(plan.firstSlot[i] + 1, plan.firstSlot[Math.min(i + 1, threads - 2)]);
+      checker.resolve(plan.firstSlot(i) + 1, plan.firstSlot(Math.min(i + 1, threads - 2)));
     }
-    if (!model.propagate()) {
+    if (!checker.propagate()) {
       throw new IllegalStateException("the chain has a cycle");
     }
-    mark = model.graph.mark();
+    mark = checker.graph.mark();
   }
 
   /** One edge that changes nearly every row. */
   @Benchmark
   public boolean closure() {
-    model.graph.order.add(lastLoad, firstStore, false);
-    return undo(model.graph.order.isBroken());
+    checker.graph.order.add(lastLoad, firstStore, false);
+    return undo(checker.graph.order.isBroken());
   }
 
   @Benchmark
   public boolean rulesAAndB() {
-    model.resolve(lastLoad, firstStore);
-    return undo(model.propagate());
+    checker.resolve(lastLoad, firstStore);
+    return undo(checker.propagate());
   }
 
   @Benchmark
   public boolean rulesAToC() {
-    model.resolve(lastLoad, lastLoad - 1);
-    return undo(model.close());
+    checker.resolve(lastLoad, lastLoad - 1);
+    return undo(checker.close());
   }
 
   private boolean undo(boolean result) {
-    model.graph.undo(mark);
+    checker.graph.undo(mark);
     return result;
   }
 }

@@ -1,5 +1,7 @@
 package stoat.engine.graph;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import stoat.engine.path.Vertex;
 import stoat.engine.undo.Bits;
 
@@ -16,11 +18,11 @@ public final class Focus {
   private static final int FEW_LOADS = 16;
 
   private final Graph graph;
-  private final long[] needed;
+  private final NodeSet needed;
 
   public Focus(Graph graph) {
     this.graph = graph;
-    needed = new long[graph.order.words];
+    needed = graph.order.newSet();
   }
 
   /** {@code next} is about to be resolved, and is one of the {@code unresolved} Loads. */
@@ -28,35 +30,18 @@ public final class Focus {
     if (graph.plan.picks || unresolved.count() > FEW_LOADS) {
       return;
     }
-    for (int w = 0; w < needed.length; w++) {
-      needed[w] = unresolved.word(w) | graph.disputedAccesses.word(w) | graph.commits.word(w);
-    }
-    for (int w = 0; w < needed.length; w++) {
-      for (long left = unresolved.word(w); left != 0; left &= left - 1) {
-        int load = Bits.lowest(w, left);
-        if (graph.vertex(load).orderedBySource) {
-          needEarlier(graph.vertex(load));
-          needStores(load);
-        } else if (load != next) {
-          needStores(load);
+    needed.select(unresolved).plus(graph.disputedAccesses).plus(graph.commits);
+    for (int load = unresolved.first(); load != NONE; load = unresolved.after(load)) {
+      Vertex reader = graph.vertex(load);
+      if (reader.orderedBySource()) {
+        for (int earlier = graph.plan.firstSlot(reader.thread); earlier < load; earlier++) {
+          needed.add(earlier);
         }
+      }
+      if (load != next || reader.orderedBySource()) {
+        needed.plus(graph.storesTo(graph.location(load)));
       }
     }
     graph.order.keepOnly(needed);
-  }
-
-  private void needStores(int load) {
-    Bits stores = graph.storesTo(graph.location(load));
-    for (int w = 0; w < needed.length; w++) {
-      needed[w] |= stores.word(w);
-    }
-  }
-
-  private void needEarlier(Vertex load) {
-    int first = graph.plan.firstSlot[load.thread];
-    for (int w = first >> 6; w <= load.slot >> 6; w++) {
-      long from = w == first >> 6 ? -1L << first : -1L;
-      needed[w] |= w == load.slot >> 6 ? from & ((1L << load.slot) - 1) : from;
-    }
   }
 }

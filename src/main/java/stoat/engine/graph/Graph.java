@@ -1,8 +1,11 @@
 package stoat.engine.graph;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
+import stoat.engine.path.Cells;
 import stoat.engine.path.Evaluator;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Vertex;
@@ -52,7 +55,7 @@ public final class Graph implements Evaluator.Sources {
   private final int firstAccesses;
   private final int growth;
   private boolean atomic;
-  private int newest = -1;
+  private int newest = NONE;
 
   /** {@code atomic} says whether rules d and e apply. */
   public Graph(Plan plan, boolean atomic, @Nullable Journal journal) {
@@ -63,7 +66,7 @@ public final class Graph implements Evaluator.Sources {
     int inits = plan.inits.length;
     vertices = Arrays.copyOf(plan.inits, size);
     transaction = new int[size];
-    Arrays.fill(transaction, -1);
+    Arrays.fill(transaction, NONE);
     generated = new Bits(trail, size);
     resolved = new Bits(trail, size);
     transactions = new Bits(trail, size);
@@ -73,9 +76,9 @@ public final class Graph implements Evaluator.Sources {
     commits = new Bits(trail, size);
     disputed = new Bits(trail, inits);
     disputedAccesses = new Bits(trail, size);
-    locations = trail.allocate(size, -1);
-    sources = trail.allocate(size, -1);
-    firstAccesses = trail.allocate(inits, -1);
+    locations = trail.allocate(size, NONE);
+    sources = trail.allocate(size, NONE);
+    firstAccesses = trail.allocate(inits, NONE);
     growth = trail.allocate(1, 0);
     stores = new Bits[inits];
     loads = new Bits[inits];
@@ -93,17 +96,17 @@ public final class Graph implements Evaluator.Sources {
     return vertices[slot];
   }
 
-  /** The slot of the Trans of the node's transaction, or -1. */
+  /** The slot of the Trans of the node's transaction, or none. */
   public int transaction(int slot) {
     return transaction[slot];
   }
 
-  /** Where an access goes, or -1 while that is not known. */
+  /** Where an access goes, or none while that is not known. */
   public int location(int slot) {
     return trail.getInt(locations + slot);
   }
 
-  /** The Store that a Load reads, or -1. */
+  /** The Store that a Load reads, or none. */
   public int source(int load) {
     return trail.getInt(sources + load);
   }
@@ -111,7 +114,7 @@ public final class Graph implements Evaluator.Sources {
   @Override
   public @Nullable Vertex sourceOf(Vertex load) {
     int source = source(load.slot);
-    return source < 0 ? null : vertices[source];
+    return source == NONE ? null : vertices[source];
   }
 
   public Bits storesTo(int location) {
@@ -167,21 +170,21 @@ public final class Graph implements Evaluator.Sources {
   /** Adds a node of a thread with its local edges, and its address if the path tells it. */
   public void generate(Vertex vertex) {
     int slot = vertex.slot;
-    int trans = vertex.transaction;
+    int trans = vertex.transaction();
     enter(vertex);
     trail.add(growth, 1);
-    newest = vertex.kind == Kind.COMMIT ? -1 : slot;
-    for (int predecessor : vertex.predecessors) {
-      add(predecessor, slot, Why.LOCAL, -1, -1);
+    newest = vertex.kind == Kind.COMMIT ? NONE : slot;
+    for (int predecessor : vertex.predecessors()) {
+      add(predecessor, slot, Why.LOCAL);
     }
-    newest = -1;
+    newest = NONE;
     if (vertex.kind == Kind.COMMIT) {
-      end(trans, vertex.step.aborts);
-    } else if (trans >= 0) {
+      end(trans, vertex.step.aborts());
+    } else if (trans != NONE) {
       join(vertex, trans);
     }
-    if (vertex.location >= 0) {
-      locate(vertex, vertex.location);
+    if (vertex.location() != NONE) {
+      locate(vertex, vertex.location());
     }
   }
 
@@ -192,9 +195,9 @@ public final class Graph implements Evaluator.Sources {
     }
     for (Vertex load : plan.finals) {
       enter(load);
-      trail.set(locations + load.slot, load.location);
-      loads[load.location].add(load.slot);
-      if (disputed.has(load.location)) {
+      trail.set(locations + load.slot, load.location());
+      loads[load.location()].add(load.slot);
+      if (disputed.has(load.location())) {
         disputedAccesses.add(load.slot);
       }
     }
@@ -211,12 +214,13 @@ public final class Graph implements Evaluator.Sources {
     } else {
       stores[location].add(slot);
       order.markUrgent(slot);
-      if (access.location < 0) {
+      if (access.location() == NONE) {
         reconsiderLoads(location);
       }
     }
-    if (access.aliasesLate) {
-      Aliasing.apply(this, access);
+    if (access.aliasesLate()) {
+      tieAliases(access, stores[location]);
+      tieAliases(access, loads[location]);
     }
     if (disputed.has(location)) {
       disputedAccesses.add(slot);
@@ -238,27 +242,39 @@ public final class Graph implements Evaluator.Sources {
       return;
     }
     trail.add(growth, 1);
-    for (int slot = trans; slot >= 0 && transaction[slot] == trans; slot = generated.after(slot)) {
+    for (int slot = trans;
+        slot != NONE && transaction[slot] == trans;
+        slot = generated.after(slot)) {
       hidden.remove(slot);
-      if (slot > trans + 1 && vertices[slot].kind == Kind.STORE && location(slot) >= 0) {
+      if (slot > Vertex.commit(trans)
+          && vertices[slot].kind == Kind.STORE
+          && location(slot) != NONE) {
         order.markUrgent(slot);
         reconsiderLoads(location(slot));
       }
     }
   }
 
+  public void add(int from, int to, Why why) {
+    add(from, to, why, NONE, NONE);
+  }
+
+  public void add(int from, int to, Why why, int first) {
+    add(from, to, why, first, NONE);
+  }
+
   /** Adds {@code from} ⊏ {@code to}; {@code first} and {@code second} are for the journal. */
   public void add(int from, int to, Why why, int first, int second) {
-    int exit = atomic ? RuleE.exit(this, from, to) : from;
-    int entry = atomic ? RuleD.entry(this, from, to) : to;
+    int exit = atomic ? RuleE.exit(transaction, from, to) : from;
+    int entry = atomic ? RuleD.entry(transaction, from, to) : to;
     if (journal != null) {
       // The search skips the first two edges, which follow from the third.
       note(journal, from, to, why, first, second);
       if (entry != to) {
-        note(journal, from, entry, Why.D, to, -1);
+        note(journal, from, entry, Why.D, to, NONE);
       }
       if (exit != from) {
-        note(journal, exit, entry, Why.E, from, -1);
+        note(journal, exit, entry, Why.E, from, NONE);
       }
     }
     order.add(exit, entry, entry == newest);
@@ -266,12 +282,12 @@ public final class Graph implements Evaluator.Sources {
 
   /** Adds a local edge that only the execution tells. */
   public void tie(Vertex from, Vertex to, Vertex first, Vertex second, int words) {
-    int tie = journal == null ? -1 : journal.tie(new Tie(from, to, first, second, words));
-    if (from.slot >= 0) {
-      add(from.slot, to.slot, Why.LOCAL, tie, -1);
+    int tie = journal == null ? NONE : journal.tie(new Tie(from, to, first, second, words));
+    if (from.slot != NONE) {
+      add(from.slot, to.slot, Why.LOCAL, tie);
     } else {
-      for (int predecessor : from.predecessors) {
-        add(predecessor, to.slot, Why.LOCAL, tie, -1);
+      for (int predecessor : from.predecessors()) {
+        add(predecessor, to.slot, Why.LOCAL, tie);
       }
     }
   }
@@ -293,7 +309,7 @@ public final class Graph implements Evaluator.Sources {
 
   private void enter(Vertex vertex) {
     vertices[vertex.slot] = vertex;
-    transaction[vertex.slot] = vertex.transaction;
+    transaction[vertex.slot] = vertex.transaction();
     generated.add(vertex.slot);
   }
 
@@ -301,15 +317,15 @@ public final class Graph implements Evaluator.Sources {
   private void join(Vertex member, int trans) {
     if (member.kind == Kind.TRANS) {
       transactions.add(trans);
-      commits.add(trans + 1);
-      vertices[trans + 1] = member;
-      transaction[trans + 1] = trans;
-      generated.add(trans + 1);
+      commits.add(Vertex.commit(trans));
+      vertices[Vertex.commit(trans)] = member;
+      transaction[Vertex.commit(trans)] = trans;
+      generated.add(Vertex.commit(trans));
       hidden.add(trans);
     } else if (member.kind == Kind.STORE && hidden.has(trans)) {
       hidden.add(member.slot);
     }
-    order.add(member.slot, trans + 1, false);
+    order.add(member.slot, Vertex.commit(trans), false);
   }
 
   private void end(int trans, boolean aborts) {
@@ -320,7 +336,7 @@ public final class Graph implements Evaluator.Sources {
     }
     aborted.add(trans);
     for (int load = resolved.first();
-        load >= 0 && !hidden.has(trans);
+        load != NONE && !hidden.has(trans);
         load = resolved.after(load)) {
       if (transaction[source(load)] == trans && transaction[load] != trans) {
         reject(Defect.READS_ABORTED, load, source(load));
@@ -328,39 +344,54 @@ public final class Graph implements Evaluator.Sources {
     }
   }
 
+  /** The local edges of an access whose address has just become known, within its thread. */
+  private void tieAliases(Vertex access, Bits others) {
+    int end = plan.firstSlot(access.thread + 1);
+    for (int slot = others.after(plan.firstSlot(access.thread) - 1);
+        slot != NONE && slot < end;
+        slot = others.after(slot)) {
+      Vertex other = vertices[slot];
+      if (other != access && (other.location() == NONE || access.location() == NONE)) {
+        Vertex first = other.index < access.index ? other : access;
+        Vertex second = first == other ? access : other;
+        int words = plan.cells.words(first, second) & Cells.ALIASING;
+        if (words != 0) {
+          tie(first, second, first, second, words);
+        }
+      }
+    }
+  }
+
   /** The rule for pairs bears on ordered Stores too, so with pairs only the first one will do. */
   private boolean followsOtherStores(int store, int location) {
-    int earlier = 0;
-    for (int w = 0; w < order.words; w++) {
-      earlier += Long.bitCount(stores[location].word(w) & order.before(store, w));
-    }
+    int earlier = order.countBefore(stores[location], store);
     return earlier == stores[location].count() - 1 && (earlier == 1 || !plan.pairs);
   }
 
   private void reconsiderLoads(int location) {
-    for (int load = loads[location].first(); load >= 0; load = loads[location].after(load)) {
+    for (int load = loads[location].first(); load != NONE; load = loads[location].after(load)) {
       order.markUrgent(load);
     }
   }
 
   private void checkWidth(Vertex access, int location) {
     int first = trail.getInt(firstAccesses + location);
-    if (first < 0) {
+    if (first == NONE) {
       trail.set(firstAccesses + location, access.slot);
-    } else if (vertices[first].step.width.bytes() != access.step.width.bytes()) {
+    } else if (vertices[first].step.width().bytes() != access.step.width().bytes()) {
       Step other = vertices[first].step;
       throw plan.program
           .source()
           .error(
-              access.step.origin.position(),
+              access.step.origin().position(),
               "accesses of different sizes to one location are not supported: "
                   + plan.memory.name(location)
                   + " is accessed with "
-                  + access.step.width.bytes()
+                  + access.step.width().bytes()
                   + " bytes here, and with "
-                  + other.width.bytes()
+                  + other.width().bytes()
                   + " on line "
-                  + other.origin.position().line());
+                  + other.origin().position().line());
     }
   }
 }

@@ -1,6 +1,7 @@
 package stoat.engine.graph;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,14 +16,30 @@ public final class Journal {
   /** Why the execution was rejected, if not for a cycle. */
   public record Rejection(Defect defect, int first, int second) {}
 
-  public final List<Entry> entries = new ArrayList<>();
-  public final List<Tie> ties = new ArrayList<>();
-  public @Nullable Rejection rejection;
+  private final List<Entry> entries = new ArrayList<>();
+  private final List<Tie> ties = new ArrayList<>();
+  private @Nullable Rejection rejection;
 
-  /** How many Loads have been resolved. */
-  public int step;
+  private int step;
 
   private final Set<Long> given = new HashSet<>();
+
+  public List<Entry> entries() {
+    return Collections.unmodifiableList(entries);
+  }
+
+  public List<Tie> ties() {
+    return Collections.unmodifiableList(ties);
+  }
+
+  public @Nullable Rejection rejection() {
+    return rejection;
+  }
+
+  /** Notes that one more Load is being resolved. */
+  public void nextStep() {
+    step++;
+  }
 
   void edge(int from, int to, Why why, int first, int second) {
     // Local and source edges are noted even when implied, and may be offered more than once.

@@ -1,6 +1,7 @@
 package stoat.engine.graph;
 
-import java.util.Arrays;
+import static stoat.engine.undo.Bits.NONE;
+
 import stoat.engine.undo.Bits;
 import stoat.engine.undo.Trail;
 
@@ -9,7 +10,7 @@ import stoat.engine.undo.Trail;
  * would close a cycle is not added; it marks the order as broken, and later edges are ignored.
  */
 public final class Order {
-  public final int words;
+  private final int words;
   private final Trail trail;
   private final int size;
 
@@ -39,7 +40,9 @@ public final class Order {
       kept.setWord(w, below(size, w) & ~below(inits, w));
     }
     for (int w = 0; w << 6 < inits; w++) {
-      Arrays.fill(trail.cells, base + w * size + inits, base + (w + 1) * size, below(inits, w));
+      for (int node = inits; node < size; node++) {
+        trail.overwrite(base + w * size + node, below(inits, w));
+      }
     }
   }
 
@@ -52,16 +55,78 @@ public final class Order {
     return has(a, b) || has(b, a);
   }
 
-  /** One word of the set of nodes before {@code node}. */
-  public long before(int node, int word) {
-    return trail.cells[base + word * size + node];
+  public NodeSet newSet() {
+    return new NodeSet(this, words);
   }
 
-  /** Takes the nodes before {@code node} out of a set. */
-  public void removeBefore(int node, long[] set) {
-    for (int w = 0; w < words; w++) {
-      set[w] &= ~before(node, w);
+  /**
+   * The last of the nodes below {@code limit} that is before {@code a} and not before {@code b}.
+   */
+  public int lastBeforeOnly(Bits nodes, int a, int b, int limit) {
+    long mask = (1L << limit) - 1;
+    for (int w = limit >> 6; w >= 0; w--) {
+      long bits = mask == 0 ? 0 : nodes.word(w) & before(a, w) & ~before(b, w) & mask;
+      if (bits != 0) {
+        return Bits.highest(w, bits);
+      }
+      mask = -1L;
     }
+    return NONE;
+  }
+
+  /** The last node below {@code limit} that is in both sets and not before {@code node}. */
+  public int lastNotBefore(Bits nodes, Bits among, int node, int limit) {
+    long mask = (1L << limit) - 1;
+    for (int w = limit >> 6; w >= 0; w--) {
+      long bits = mask == 0 ? 0 : nodes.word(w) & among.word(w) & ~before(node, w) & mask;
+      if (bits != 0) {
+        return Bits.highest(w, bits);
+      }
+      mask = -1L;
+    }
+    return NONE;
+  }
+
+  /** The first of the nodes above {@code limit} that is after {@code a} and not after {@code b}. */
+  public int nextAfterOnly(Bits nodes, int a, int b, int limit) {
+    long mask = -1L << (limit + 1);
+    for (int w = (limit + 1) >> 6; w < words; w++) {
+      for (long left = nodes.word(w) & ~before(a, w) & mask; left != 0; left &= left - 1) {
+        int node = Bits.lowest(w, left);
+        if (has(a, node) && !has(b, node)) {
+          return node;
+        }
+      }
+      mask = -1L;
+    }
+    return NONE;
+  }
+
+  /** How many of the nodes are before {@code node}. */
+  public int countBefore(Bits nodes, int node) {
+    int count = 0;
+    for (int w = 0; w < words; w++) {
+      count += Long.bitCount(nodes.word(w) & before(node, w));
+    }
+    return count;
+  }
+
+  /** Whether every two of the nodes are ordered. */
+  public boolean isTotal(Bits nodes) {
+    int count = 0;
+    int pairs = 0;
+    for (int w = 0; w < words; w++) {
+      for (long left = nodes.word(w); left != 0; left &= left - 1) {
+        count++;
+        pairs += countBefore(nodes, Bits.lowest(w, left));
+      }
+    }
+    return 2 * pairs == count * (count - 1);
+  }
+
+  /** One word of the set of nodes before {@code node}. */
+  long before(int node, int word) {
+    return trail.get(base + word * size + node);
   }
 
   /**
@@ -85,7 +150,7 @@ public final class Order {
     if (toIsLast) {
       return;
     }
-    long[] cells = trail.cells;
+
     int toColumn = base + (to >> 6) * size;
     int fromColumn = base + (from >> 6) * size;
     for (int w = 0; w < words; w++) {
@@ -94,7 +159,8 @@ public final class Order {
       for (long left = kept.word(w) & ~gain[w]; left != 0; left &= left - 1) {
         int node = Bits.lowest(w, left);
         rows |=
-            ((cells[toColumn + node] >>> to) & ~(cells[fromColumn + node] >>> from) & 1) << node;
+            ((trail.get(toColumn + node) >>> to) & ~(trail.get(fromColumn + node) >>> from) & 1)
+                << node;
       }
       for (; rows != 0; rows &= rows - 1) {
         extend(Bits.lowest(w, rows));
@@ -113,9 +179,9 @@ public final class Order {
   /**
    * Until the trail undoes it, an edge may leave only these nodes, and only their rows are exact.
    */
-  void keepOnly(long[] nodes) {
+  void keepOnly(NodeSet nodes) {
     for (int w = 0; w < words; w++) {
-      kept.setWord(w, kept.word(w) & nodes[w]);
+      kept.setWord(w, kept.word(w) & nodes.words[w]);
     }
   }
 
@@ -146,7 +212,7 @@ public final class Order {
     return false;
   }
 
-  /** Takes a watched node that has gained predecessors, and forgets the others. Else returns -1. */
+  /** Takes a watched node that has gained predecessors, and forgets the others. Else none. */
   public int takeChanged(Bits watched) {
     for (int w = 0; w < words; w++) {
       long bits = changed[w] & (watched.word(w) | urgent[w]);
@@ -156,7 +222,7 @@ public final class Order {
         return Bits.lowest(w, bits);
       }
     }
-    return -1;
+    return NONE;
   }
 
   /** To be called once the trail is back at a point where the order was closed and whole. */
@@ -176,7 +242,7 @@ public final class Order {
 
   private void extend(int node) {
     for (int w = 0, at = base + node; w < words; w++, at += size) {
-      long row = trail.cells[at];
+      long row = trail.get(at);
       if ((gain[w] & ~row) != 0) {
         trail.set(at, row | gain[w]);
       }

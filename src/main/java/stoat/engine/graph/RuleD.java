@@ -1,5 +1,7 @@
 package stoat.engine.graph;
 
+import static stoat.engine.undo.Bits.NONE;
+
 /**
  * Rule d: predecessor operations precede the start of a transaction.
  *
@@ -11,8 +13,8 @@ final class RuleD {
   private RuleD() {}
 
   /** Where an edge from {@code a} to {@code b} must end. */
-  static int entry(Graph graph, int a, int b) {
-    int trans = graph.transaction(b);
-    return trans >= 0 && trans != graph.transaction(a) ? trans : b;
+  static int entry(int[] transaction, int a, int b) {
+    int trans = transaction[b];
+    return trans != NONE && trans != transaction[a] ? trans : b;
   }
 }

@@ -1,5 +1,9 @@
 package stoat.engine.graph;
 
+import static stoat.engine.undo.Bits.NONE;
+
+import stoat.engine.path.Vertex;
+
 /**
  * Rule e: successor operations follow the end of a transaction.
  *
@@ -9,8 +13,8 @@ final class RuleE {
   private RuleE() {}
 
   /** Where an edge from {@code a} to {@code b} must start. */
-  static int exit(Graph graph, int a, int b) {
-    int trans = graph.transaction(a);
-    return trans >= 0 && trans != graph.transaction(b) ? trans + 1 : a;
+  static int exit(int[] transaction, int a, int b) {
+    int trans = transaction[a];
+    return trans != NONE && trans != transaction[b] ? Vertex.commit(trans) : a;
   }
 }

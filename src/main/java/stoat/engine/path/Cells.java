@@ -1,5 +1,7 @@
 package stoat.engine.path;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,6 +32,7 @@ public final class Cells {
 
   private final Table table;
   private final int classes;
+  private final int[] classOfStep;
 
   /** Filled on demand. Threads may race, but they write the same values. */
   private final int[] words;
@@ -45,12 +48,13 @@ public final class Cells {
         }
       }
     }
+    classOfStep = new int[steps.size()];
     Map<String, Integer> numbers = new HashMap<>();
     for (Step step : steps) {
-      if (step.type == Step.Type.NODE) {
+      if (step.type() == Step.Type.NODE) {
         String key = key(step, known);
         numbers.putIfAbsent(key, numbers.size());
-        step.cellClass = numbers.getOrDefault(key, 0);
+        classOfStep[step.number()] = numbers.getOrDefault(key, 0);
       }
     }
     classes = numbers.size();
@@ -61,8 +65,12 @@ public final class Cells {
     return 1 << word.ordinal();
   }
 
+  int classOf(Step step) {
+    return classOfStep[step.number()];
+  }
+
   public int words(Vertex first, Vertex second) {
-    int at = first.step.cellClass * classes + second.step.cellClass;
+    int at = first.cellClass * classes + second.cellClass;
     int found = words[at];
     if (found == 0) {
       found = mask(matching(first, second)) | LOOKED_UP;
@@ -72,16 +80,17 @@ public final class Cells {
   }
 
   /** The words that hold between {@code first} and every Store, whatever its tags. */
-  int wordsBeforeStores(Step first) {
+  int wordsBeforeStores(Vertex first) {
     int at = classes * classes + first.cellClass;
     if (words[at] == 0) {
-      words[at] = mask(table.matching(first.kind, first.tags, Kind.STORE, Set.of())) | LOOKED_UP;
+      words[at] =
+          mask(table.matching(first.kind, first.step.tags(), Kind.STORE, Set.of())) | LOOKED_UP;
     }
     return words[at];
   }
 
   public List<Cell> matching(Vertex first, Vertex second) {
-    return table.matching(first.kind, first.step.tags, second.kind, second.step.tags);
+    return table.matching(first.kind, first.step.tags(), second.kind, second.step.tags());
   }
 
   /** Those words of the pair's cells that order it, as far as the path alone tells. */
@@ -91,7 +100,7 @@ public final class Cells {
     if ((all & DEPENDENT) != 0 && second.uses.contains(first)) {
       ordering |= all & DEPENDENT;
     }
-    if (first.location >= 0 && first.location == second.location) {
+    if (first.location != NONE && first.location == second.location) {
       ordering |= all & ALIASING;
     }
     return ordering;
@@ -99,7 +108,7 @@ public final class Cells {
 
   /** Whatever the table says, a transaction's members lie between its Trans and its Commit. */
   public static boolean encloses(Vertex first, Vertex second) {
-    return first.transaction >= 0
+    return first.transaction != NONE
         && first.transaction == second.transaction
         && (first.kind == Kind.TRANS || second.kind == Kind.COMMIT);
   }
@@ -115,11 +124,11 @@ public final class Cells {
   }
 
   private static String key(Step step, Set<String> known) {
-    if (step.tags.isEmpty() || known.isEmpty()) {
-      return step.kind.name();
+    if (step.tags().isEmpty() || known.isEmpty()) {
+      return step.kind().name();
     }
-    StringBuilder key = new StringBuilder(step.kind.name()).append('.');
-    for (String tag : step.tags) {
+    StringBuilder key = new StringBuilder(step.kind().name()).append('.');
+    for (String tag : step.tags()) {
       if (known.contains(tag)) {
         key.append(tag).append('.');
       }

@@ -1,5 +1,7 @@
 package stoat.engine.path;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.engine.undo.Trail;
@@ -19,13 +21,17 @@ public final class Evaluator {
   private final Sources sources;
   private final int values;
 
-  /** After an unknown answer: the slot of a Load that must be resolved first. */
-  public int blocker;
+  private int blocker = NONE;
 
   public Evaluator(Plan plan, Trail trail, Sources sources) {
     this.trail = trail;
     this.sources = sources;
     values = trail.allocate(plan.ids, Values.UNKNOWN);
+  }
+
+  /** After an unknown answer: the slot of a Load that must be resolved first. */
+  public int blocker() {
+    return blocker;
   }
 
   public long of(Term term) {
@@ -56,13 +62,13 @@ public final class Evaluator {
   /** What a Load reads, a Store writes, an Op computes or a Branch tests. */
   public long of(Vertex vertex) {
     int cell = values + vertex.id;
-    long known = trail.cells[cell];
+    long known = trail.get(cell);
     if (known != Values.UNKNOWN) {
       return known;
     }
-    trail.cells[cell] = Values.CIRCULAR;
+    trail.overwrite(cell, Values.CIRCULAR);
     long value = compute(vertex);
-    trail.cells[cell] = Values.UNKNOWN;
+    trail.overwrite(cell, Values.UNKNOWN);
     if (value != Values.UNKNOWN) {
       trail.set(cell, value);
     }
@@ -75,13 +81,13 @@ public final class Evaluator {
       return address;
     }
     if (vertex.kind != Kind.LOAD) {
-      return Values.cast(vertex.step.width, of(vertex.value));
+      return Values.cast(vertex.step.width(), of(vertex.value));
     }
     Vertex source = sources.sourceOf(vertex);
     if (source == null) {
       blocker = vertex.slot;
       return Values.UNKNOWN;
     }
-    return Values.cast(vertex.step.width, of(source));
+    return Values.cast(vertex.step.width(), of(source));
   }
 }

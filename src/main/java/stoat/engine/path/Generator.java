@@ -1,5 +1,7 @@
 package stoat.engine.path;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +29,7 @@ final class Generator {
   private @Nullable Vertex lastLoad;
   private @Nullable Vertex reservation;
   private int nextSlot;
-  private int transaction = -1;
+  private int transaction = NONE;
   private int size;
 
   /** Whether the segment ended at the guard in front of its step, rather than at the step. */
@@ -39,14 +41,14 @@ final class Generator {
     this.registers = registers;
   }
 
-  static Segment start(Plan plan, int thread, Step first) {
+  static Segment start(Plan plan, int thread) {
     Generator generator = new Generator(plan, thread, new HashMap<>());
     for (Map.Entry<String, Value> entry :
         plan.program.threads().get(thread).registers().entrySet()) {
       generator.registers.put(entry.getKey(), Term.constant(plan.memory.encode(entry.getValue())));
     }
-    generator.nextSlot = plan.firstSlot[thread];
-    return generator.generate(first, false);
+    generator.nextSlot = plan.firstSlot(thread);
+    return generator.generate(plan.firstSteps[thread], false);
   }
 
   Segment resume(Segment from, boolean outcome) {
@@ -57,16 +59,16 @@ final class Generator {
     copy.nextSlot = nextSlot;
     copy.transaction = transaction;
     if (!guarding) {
-      return copy.generate(outcome ? from.step.next : from.step.other, false);
+      return copy.generate(outcome ? from.step.next() : from.step.other(), false);
     }
     return outcome
         ? new Segment(Ending.FAULT, from.step, from.test, copy)
         : copy.generate(from.step, true);
   }
 
-  boolean mayKeep(Segment child) {
-    int length = child.last == null ? 0 : child.last.index;
-    return plan.mayKeep((size + 2) * (1 + length / 512) + registers.size() / 8);
+  /** Roughly how many nodes' worth of memory it takes to keep. */
+  int cost() {
+    return (size + 2) * (1 + (last == null ? 0 : last.index) / 512) + registers.size() / 8;
   }
 
   Vertex[] vertices() {
@@ -82,7 +84,7 @@ final class Generator {
     for (int i = 0; i < terms.length; i++) {
       if (plan.places.get(i) instanceof Place.Register place
           && place.thread() == thread
-          && !rest.future.get(plan.memory.size() + i)) {
+          && !rest.maySet(i)) {
         terms[i] = registers.getOrDefault(place.register(), Term.ZERO);
       }
     }
@@ -93,9 +95,9 @@ final class Generator {
     boolean guarded = firstIsGuarded;
     Step step = first;
     while (true) {
-      Term address = step.address == null ? Term.ZERO : term(step.address);
-      Term value = step.value == null ? Term.ZERO : term(step.value);
-      boolean needsAddress = step.address != null && !Values.isAddress(address.expected);
+      Term address = step.address() == null ? Term.ZERO : term(step.address());
+      Term value = step.value() == null ? Term.ZERO : term(step.value());
+      boolean needsAddress = step.address() != null && !Values.isAddress(address.expected);
       if (!guarded && (needsAddress || value.mayFault)) {
         guarding = true;
         return new Segment(
@@ -107,18 +109,18 @@ final class Generator {
       if (ending != null) {
         return new Segment(ending, step, test, this);
       }
-      step = test.expected != 0 ? step.next : step.other;
+      step = test.expected != 0 ? step.next() : step.other();
     }
   }
 
   /** Returns the test on which the step forks. */
   private Term perform(Step step, Term address, Term value) {
-    if (step.type == Step.Type.NODE) {
+    if (step.type() == Step.Type.NODE) {
       Vertex vertex = node(step, address, value);
-      return step.kind == Kind.BRANCH ? Term.result(vertex) : Term.ZERO;
-    } else if (step.type == Step.Type.RESERVED) {
+      return step.kind() == Kind.BRANCH ? Term.result(vertex) : Term.ZERO;
+    } else if (step.type() == Step.Type.RESERVED) {
       return reservation == null ? Term.ZERO : Term.binary(Operator.EQ, value, reservation.address);
-    } else if (step.type == Step.Type.RELEASE) {
+    } else if (step.type() == Step.Type.RELEASE) {
       reservation = null;
     }
     return value;
@@ -126,7 +128,7 @@ final class Generator {
 
   /** Null if generation goes on, in the direction that the test is expected to give. */
   private static @Nullable Ending ending(Step step, Term test) {
-    return switch (step.type) {
+    return switch (step.type()) {
       case NODE -> Values.exists(test.constant) ? null : Ending.BRANCH;
       case SELECT, RESERVED -> Values.exists(test.expected) ? null : Ending.GUESS;
       case SKIP, RELEASE -> null;
@@ -139,29 +141,30 @@ final class Generator {
 
   private Vertex node(Step step, Term address, Term value) {
     int id = last == null ? plan.firstId[thread] : last.id + 1;
-    Vertex vertex = new Vertex(step, thread, id, slot(step.kind), last);
+    Vertex vertex = new Vertex(step, thread, id, slot(step.kind()), last);
     vertex.transaction = transaction;
     vertex.address = address;
     vertex.value = value;
     if (Values.isAddress(address.expected)) {
       vertex.location = Values.location(address.expected);
     }
-    if (step.kind == Kind.COMMIT) {
-      transaction = -1;
-    } else if (step.kind == Kind.LOAD) {
+    if (step.kind() == Kind.COMMIT) {
+      transaction = NONE;
+    } else if (step.kind() == Kind.LOAD) {
       lastLoad = vertex;
-      reservation = step.paired ? vertex : reservation;
-    } else if (step.paired) {
-      vertex.pair = step.conditional ? reservation : lastLoad;
+      reservation = step.paired() ? vertex : reservation;
+    } else if (step.paired()) {
+      vertex.pair = step.conditional() ? reservation : lastLoad;
     }
-    StaticOrder.fill(plan, vertex);
-    if (step.target != null) {
+    StaticOrder.fill(plan.cells, vertex);
+    if (step.target() != null) {
       Term result = Term.result(vertex);
       // A store-conditional's status is 0, and depends on the Store.
       registers.put(
-          step.target, step.kind == Kind.STORE ? Term.binary(Operator.NE, result, result) : result);
+          step.target(),
+          step.kind() == Kind.STORE ? Term.binary(Operator.NE, result, result) : result);
     }
-    if (vertex.slot >= 0) {
+    if (vertex.slot != NONE) {
       made.add(vertex);
     }
     size++;
@@ -176,9 +179,9 @@ final class Generator {
       nextSlot += 2;
       return transaction;
     } else if (kind == Kind.COMMIT) {
-      return transaction + 1;
+      return Vertex.commit(transaction);
     }
-    return kind.isAccess() ? nextSlot++ : -1;
+    return kind.isAccess() ? nextSlot++ : NONE;
   }
 
   private Term term(Expr expr) {

@@ -1,13 +1,15 @@
 package stoat.engine.path;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.base.Kind;
+import stoat.base.Value;
 import stoat.engine.unroll.Locations;
 import stoat.engine.unroll.Lookahead;
 import stoat.engine.unroll.Pointers;
@@ -16,6 +18,7 @@ import stoat.engine.unroll.Unroller;
 import stoat.execution.Node;
 import stoat.execution.Options;
 import stoat.execution.Semantics;
+import stoat.program.Expr;
 import stoat.program.Limits;
 import stoat.program.Place;
 import stoat.program.Program;
@@ -33,9 +36,6 @@ import stoat.table.Tables;
 public final class Plan {
   private static final int DEFAULT_UNROLL = 2;
 
-  /** Roughly in nodes. It keeps memory flat in a program with millions of paths. */
-  private static final int SEGMENT_BUDGET = 30_000;
-
   public final Program program;
   public final Semantics semantics;
   public final int unroll;
@@ -48,27 +48,21 @@ public final class Plan {
 
   public final int shown;
 
-  public final int[] firstSlot;
+  private final int[] firstSlot;
   final int[] firstId;
   public final int slots;
   public final int ids;
   public final Vertex[] inits;
   public final Vertex[] finals;
-  public final Segment[] roots;
+  final Step[] firstSteps;
 
-  /** Whether some step makes a Trans, may abort, or ends a pair. */
+  /** Whether some step makes a Trans, may abort, ends a pair, or picks a value. */
   public final boolean transactions;
 
   public final boolean aborts;
   public final boolean pairs;
 
-  /** Whether the table leaves some register dependency unordered, on a path generated so far. */
-  public volatile boolean unorderedDependency;
-
-  /** Whether some node generated so far has a pick dependency. */
-  public volatile boolean picks;
-
-  private final AtomicInteger budget = new AtomicInteger(SEGMENT_BUDGET);
+  public final boolean picks;
 
   public Plan(Program program, Table table, Options options) {
     this.program = program;
@@ -84,7 +78,7 @@ public final class Plan {
     shown = program.question().shown().size();
 
     List<Step> steps = new ArrayList<>();
-    Step[] first = new Step[threads];
+    firstSteps = new Step[threads];
     Pointers pointers = new Pointers(program, memory);
     firstSlot = new int[threads + 1];
     firstId = new int[threads + 1];
@@ -92,12 +86,13 @@ public final class Plan {
     firstId[0] = memory.size();
     boolean anyAbort = false;
     for (int thread = 0; thread < threads; thread++) {
-      first[thread] =
+      Step first =
           new Unroller(program.source(), program.threads().get(thread), unroll, steps).unroll();
-      new Lookahead(places, memory.size(), pointers, thread).measure(first[thread]);
-      firstSlot[thread + 1] = firstSlot[thread] + first[thread].slots;
-      anyAbort |= first[thread].mayAbort;
-      firstId[thread + 1] = firstId[thread] + first[thread].nodes;
+      new Lookahead(places, pointers, thread).measure(first);
+      firstSteps[thread] = first;
+      firstSlot[thread + 1] = firstSlot[thread] + first.slots();
+      anyAbort |= first.mayAbort();
+      firstId[thread + 1] = firstId[thread] + first.nodes();
     }
     inits = inits();
     finals = finals();
@@ -108,26 +103,40 @@ public final class Plan {
     boolean anyTrans = false;
 
     boolean anyPair = false;
+    boolean anyPick = false;
     for (Step step : steps) {
       anyTrans |= step.is(Kind.TRANS);
 
-      anyPair |= step.is(Kind.STORE) && step.paired;
+      anyPick |= picks(step.value());
+      anyPair |= step.is(Kind.STORE) && step.paired();
     }
     transactions = anyTrans;
     aborts = anyAbort;
     pairs = anyPair;
+    picks = anyPick;
 
     // Where no table is used, the local order is program order.
     cells = new Cells(semantics.usesTable() ? table : Tables.named("sc"), steps);
-    roots = new Segment[threads];
-    for (int thread = 0; thread < threads; thread++) {
-      roots[thread] = Generator.start(this, thread, first[thread]);
-    }
   }
 
-  /** Takes {@code cost} from the budget for segments, if there is any left. */
-  boolean mayKeep(int cost) {
-    return budget.get() > 0 && budget.addAndGet(-cost) > 0;
+  /** Where a thread's range of slots starts, and so where that of the thread before it ends. */
+  public int firstSlot(int thread) {
+    return firstSlot[thread];
+  }
+
+  /** The places shown, with the values that a state has for them. */
+  public Map<String, Value> byPlace(long[] values) {
+    Map<String, Value> state = new LinkedHashMap<>();
+    for (int i = 0; i < shown; i++) {
+      state.put(places.get(i).name(), memory.decode(values[i]));
+    }
+    return Collections.unmodifiableMap(state);
+  }
+
+  private static boolean picks(@Nullable Expr expr) {
+    return expr instanceof Expr.Picked
+        || (expr instanceof Expr.Cast cast && picks(cast.operand()))
+        || (expr instanceof Expr.Binary binary && (picks(binary.left()) || picks(binary.right())));
   }
 
   private void check(int count, int limit, String what) {
@@ -174,9 +183,8 @@ public final class Plan {
   }
 
   private Vertex outside(Kind kind, int thread, int id, int slot, int location) {
-    Step step = new Step(Step.Type.NODE, Step.NOWHERE);
-    step.kind = kind;
-    step.name = (thread == Node.INIT ? "init." : "final.") + memory.name(location);
+    Step step =
+        Step.outside(kind, (thread == Node.INIT ? "init." : "final.") + memory.name(location));
     Vertex vertex = new Vertex(step, thread, id, slot, null);
     vertex.location = location;
     return vertex;

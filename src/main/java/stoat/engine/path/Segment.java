@@ -3,10 +3,7 @@ package stoat.engine.path;
 import org.jspecify.annotations.Nullable;
 import stoat.engine.unroll.Step;
 
-/**
- * A stretch of one path through a thread, up to a fork or the end. A thread's segments form a tree,
- * which is built as the search reaches it and kept as far as a budget allows.
- */
+/** A stretch of one path through a thread, up to a fork or the end. */
 public final class Segment {
   /** How a segment ends. */
   public enum Ending {
@@ -42,9 +39,12 @@ public final class Segment {
   /** By place: the last value of the thread's register, once no later step can change it. */
   public final @Nullable Term[] places;
 
-  private final Generator generator;
-  private volatile @Nullable Segment holds;
-  private volatile @Nullable Segment fails;
+  /** Whether the path so far has a dependency that ≺ does not hold. */
+  public final boolean looseDependency;
+
+  final Generator generator;
+  volatile @Nullable Segment holds;
+  volatile @Nullable Segment fails;
 
   Segment(Ending ending, Step step, Term test, Generator generator) {
     this.ending = ending;
@@ -53,22 +53,7 @@ public final class Segment {
     this.generator = generator;
     this.vertices = generator.vertices();
     this.last = generator.last();
+    this.looseDependency = last != null && last.looseDependency;
     this.places = generator.places(step);
-  }
-
-  /** The segment that follows if the test holds, or if it fails. */
-  public Segment child(boolean outcome) {
-    Segment child = outcome ? holds : fails;
-    if (child == null) {
-      child = generator.resume(this, outcome);
-      if (generator.mayKeep(child)) {
-        if (outcome) {
-          holds = child;
-        } else {
-          fails = child;
-        }
-      }
-    }
-    return child;
   }
 }

@@ -1,5 +1,7 @@
 package stoat.engine.path;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,28 +12,25 @@ import stoat.base.Kind;
 final class StaticOrder {
   private StaticOrder() {}
 
-  static void fill(Plan plan, Vertex vertex) {
+  static void fill(Cells cells, Vertex vertex) {
+    vertex.cellClass = cells.classOf(vertex.step);
     dependencies(vertex);
-    ancestors(plan.cells, vertex);
+    ancestors(cells, vertex);
     predecessors(vertex);
     if (vertex.kind.isAccess()) {
       Vertex previous = vertex.previousAccess;
-      vertex.aliasesLate = vertex.location < 0 || (previous != null && previous.aliasesLate);
-      vertex.orderedBySource = vertex.kind == Kind.LOAD && isOrderedBySource(plan.cells, vertex);
+      vertex.aliasesLate = vertex.location == NONE || (previous != null && previous.aliasesLate);
+      vertex.orderedBySource = vertex.kind == Kind.LOAD && isOrderedBySource(cells, vertex);
     }
     if (vertex.kind == Kind.LOAD || vertex.kind == Kind.BRANCH) {
       int holding = vertex.kind == Kind.LOAD ? Cells.NEVER | Cells.ALIASING : Cells.NEVER;
-      vertex.holdsStores = (plan.cells.wordsBeforeStores(vertex.step) & holding) != 0;
+      vertex.holdsStores = (cells.wordsBeforeStores(vertex) & holding) != 0;
     }
+    vertex.looseDependency =
+        !vertex.picks.isEmpty() || (vertex.previous != null && vertex.previous.looseDependency);
     for (Vertex producer : vertex.uses) {
       boolean varies = producer.kind.isAccess() || !producer.feeders.isEmpty();
-      if (varies && !vertex.ancestors.get(producer.index)) {
-        plan.unorderedDependency = true;
-      }
-    }
-    if (!vertex.picks.isEmpty()) {
-      plan.picks = true;
-      plan.unorderedDependency = true;
+      vertex.looseDependency |= varies && !vertex.follows(producer);
     }
   }
 
@@ -74,7 +73,7 @@ final class StaticOrder {
     int[] slots = new int[2];
     int count = 0;
     for (Vertex first = vertex.previous; first != null && !left.isEmpty(); first = first.previous) {
-      if (left.get(first.index) && first.slot >= 0) {
+      if (left.get(first.index) && first.slot != NONE) {
         slots = count == slots.length ? Arrays.copyOf(slots, 2 * count) : slots;
         slots[count++] = first.slot;
         left.andNot(first.ancestors);
@@ -86,7 +85,8 @@ final class StaticOrder {
 
   private static boolean isOrderedBySource(Cells cells, Vertex load) {
     for (Vertex first = load.previousAccess; first != null; first = first.previousAccess) {
-      boolean mayAlias = first.location == load.location || first.location < 0 || load.location < 0;
+      boolean mayAlias =
+          first.location == load.location || first.location == NONE || load.location == NONE;
       if (mayAlias && (cells.words(first, load) & Cells.BY_SOURCE) != 0) {
         return true;
       }

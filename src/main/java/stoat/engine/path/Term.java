@@ -65,7 +65,7 @@ public final class Term {
   static Term result(Vertex producer) {
     Term term = new Term(Form.RESULT, null, null, Operator.ADD, Width.FULL, producer);
     if (producer.kind.isAccess()) {
-      term.mayBeAddress = producer.step.mayReadAddress;
+      term.mayBeAddress = producer.step.mayReadAddress();
     } else {
       term.takeValueOf(producer.value, Width.FULL);
     }

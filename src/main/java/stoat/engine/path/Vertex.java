@@ -1,10 +1,13 @@
 package stoat.engine.path;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.engine.unroll.Step;
+import stoat.execution.Node;
 
 /**
  * A node on one path through a thread, with all that the path alone tells about it. {@link
@@ -23,7 +26,7 @@ public final class Vertex {
   /** Its number among all nodes of an execution. */
   public final int id;
 
-  /** Its row in ⊏, or -1 for a kind that the Load-Store graph erases. */
+  /** Its row in ⊏, or none for a kind that the Load-Store graph erases. */
   public final int slot;
 
   public final @Nullable Vertex previous;
@@ -33,47 +36,33 @@ public final class Vertex {
   /** Its position on the path. */
   public final int index;
 
-  /** The slot of its transaction's Trans, or -1. The Commit has the slot after that. */
-  public int transaction = -1;
-
-  public Term address = Term.ZERO;
+  int transaction = NONE;
+  Term address = Term.ZERO;
+  int location = NONE;
+  List<Vertex> uses = List.of();
+  List<Vertex> addressUses = List.of();
+  List<Vertex> picks = List.of();
+  int[] predecessors = NO_SLOTS;
+  @Nullable Vertex pair;
+  boolean aliasesLate;
+  boolean orderedBySource;
+  boolean holdsStores;
   Term value = Term.ZERO;
 
-  /** Where an access goes, if the path alone tells; else -1. */
-  public int location = -1;
+  /** Nodes of one class match the same rows and columns. */
+  int cellClass;
 
-  /** The producers of the registers that it uses, and of those that its address uses. */
-  public List<Vertex> uses = List.of();
+  /** Whether it or an earlier node has a dependency that ≺ does not hold. */
+  boolean looseDependency;
 
-  public List<Vertex> addressUses = List.of();
+  /** By index: the nodes that it follows, and the Loads that feed it. */
+  BitSet ancestors = EMPTY;
 
-  /** The producers of the registers that only pick its value. */
-  public List<Vertex> picks = List.of();
-
-  /** By index: the nodes that precede it in ≺, whatever the sources turn out to be. */
-  public BitSet ancestors = EMPTY;
-
-  /** The slots of the latest Load-Store nodes among those ancestors. */
-  public int[] predecessors = NO_SLOTS;
-
-  /** By index: the Loads that its operands come from. */
-  public BitSet feeders = EMPTY;
-
-  /** For the Store of a pair, its Load. */
-  public @Nullable Vertex pair;
-
-  /** Whether it or an earlier access has an address that only an execution tells. */
-  public boolean aliasesLate;
-
-  /** Whether a cell orders this Load depending on its source. */
-  public boolean orderedBySource;
-
-  /** Whether the table puts it before every later Store, or every one that it may alias. */
-  public boolean holdsStores;
+  BitSet feeders = EMPTY;
 
   Vertex(Step step, int thread, int id, int slot, @Nullable Vertex previous) {
     this.step = step;
-    this.kind = step.kind;
+    this.kind = step.kind();
     this.thread = thread;
     this.id = id;
     this.slot = slot;
@@ -89,9 +78,83 @@ public final class Vertex {
     }
   }
 
+  /** The slot of its transaction's Trans, or none. The Commit has the slot after that. */
+  public int transaction() {
+    return transaction;
+  }
+
+  public Term address() {
+    return address;
+  }
+
+  /** Where an access goes, if the path alone tells; else none. */
+  public int location() {
+    return location;
+  }
+
+  /** The producers of the registers that it uses. */
+  public List<Vertex> uses() {
+    return uses;
+  }
+
+  /** The producers of the registers that its address uses. */
+  public List<Vertex> addressUses() {
+    return addressUses;
+  }
+
+  /** The producers of the registers that only pick its value. */
+  public List<Vertex> picks() {
+    return picks;
+  }
+
+  /** The slots of the latest Load-Store nodes that it follows. The caller must not change them. */
+  public int[] predecessors() {
+    return predecessors;
+  }
+
+  /** For the Store of a pair, its Load. */
+  public @Nullable Vertex pair() {
+    return pair;
+  }
+
+  /** Whether it or an earlier access has an address that only an execution tells. */
+  public boolean aliasesLate() {
+    return aliasesLate;
+  }
+
+  /** Whether a cell orders this Load depending on its source. */
+  public boolean orderedBySource() {
+    return orderedBySource;
+  }
+
+  /** Whether the table puts it before every later Store, or every one that it may alias. */
+  public boolean holdsStores() {
+    return holdsStores;
+  }
+
+  /** Whether {@code first}, a node of its path, precedes it in ≺ whatever the sources are. */
+  public boolean follows(Vertex first) {
+    return ancestors.get(first.index);
+  }
+
+  /** Whether one of its operands comes from {@code load}, a node of its path. */
+  public boolean isFedBy(Vertex load) {
+    return feeders.get(load.index);
+  }
+
+  /** Whether it is neither an initial Store nor a final Load. */
+  public boolean hasThread() {
+    return thread != Node.INIT && thread != Node.FINAL;
+  }
+
   /** Whether this comes before {@code other} in the program order of one thread. */
   public boolean isEarlierThan(Vertex other) {
-    return thread == other.thread && thread >= 0 && index < other.index;
+    return thread == other.thread && hasThread() && index < other.index;
+  }
+
+  /** The slot of the Commit of the transaction whose Trans has this slot. */
+  public static int commit(int trans) {
+    return trans + 1;
   }
 
   /** The path that ends here, by index. */

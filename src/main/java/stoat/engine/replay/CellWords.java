@@ -19,10 +19,9 @@ final class CellWords {
   private CellWords() {}
 
   /** A phrase for one link of ≺. If a cell gives the link, that is added to {@code links}. */
-  static String describe(FoundExecution trace, Tie tie, List<Link> links) {
-    Nodes nodes = trace.index();
+  static String describe(Nodes nodes, Tie tie, List<Link> links) {
     for (Word word : Word.values()) {
-      for (Cell cell : trace.plan.cells.matching(tie.first(), tie.second())) {
+      for (Cell cell : nodes.plan.cells.matching(tie.first(), tie.second())) {
         if ((tie.words() & Cells.bit(word)) != 0 && cell.words().contains(word)) {
           links.add(
               new Link(
@@ -46,10 +45,9 @@ final class CellWords {
   }
 
   /** What permits {@code second} to run before {@code first}, which is earlier in its thread. */
-  static Witness.Reordering reordering(FoundExecution trace, Vertex first, Vertex second) {
-    Nodes nodes = trace.index();
+  static Witness.Reordering reordering(Nodes nodes, Vertex first, Vertex second) {
     Set<Word> words = EnumSet.noneOf(Word.class);
-    for (Cell cell : trace.plan.cells.matching(first, second)) {
+    for (Cell cell : nodes.plan.cells.matching(first, second)) {
       words.addAll(cell.words());
     }
     boolean aliases = nodes.location(first) == nodes.location(second);
@@ -94,7 +92,7 @@ final class CellWords {
     return switch (word) {
       case NEVER, NOT_APPLICABLE -> "";
       case INDEP -> uses;
-      case DISTINCT -> tie.second().uses.contains(tie.first()) ? uses : aliases;
+      case DISTINCT -> tie.second().uses().contains(tie.first()) ? uses : aliases;
       case ALIAS -> aliases;
       case FORWARD -> ": " + second + " reads " + first + ", whose operand " + from + " produced";
       case COHERENT -> ": they read " + first.location() + " from different Stores";

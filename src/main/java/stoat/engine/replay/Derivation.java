@@ -1,5 +1,7 @@
 package stoat.engine.replay;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -19,19 +21,16 @@ final class Derivation {
   final Replay replay;
   final Reasons reasons;
   final Predicate<Vertex> erased;
-  private final FoundExecution trace;
   private final Nodes nodes;
   private final boolean stepwise;
   private final List<Vertex> resolved = new ArrayList<>();
   private @Nullable List<Edge> edges;
 
-  private Derivation(
-      FoundExecution trace, boolean stepwise, List<Vertex> loads, Predicate<Vertex> erased) {
+  private Derivation(Nodes nodes, boolean stepwise, List<Vertex> loads, Predicate<Vertex> erased) {
     this.erased = erased;
-    this.trace = trace;
     this.stepwise = stepwise;
-    nodes = trace.index();
-    reasons = new Reasons(trace, journal);
+    this.nodes = nodes;
+    reasons = new Reasons(nodes, journal);
     replay = start(journal);
     for (Vertex load : loads) {
       if (replay.graph.order.isBroken()) {
@@ -43,19 +42,19 @@ final class Derivation {
   }
 
   /** Resolves every Load, and generates each node when a machine would. */
-  static Derivation stepByStep(FoundExecution trace) {
-    return new Derivation(trace, true, trace.index().loads, vertex -> false);
+  static Derivation stepByStep(Nodes nodes) {
+    return new Derivation(nodes, true, nodes.loads, vertex -> false);
   }
 
   /** Resolves some Loads in the whole graph, less what is erased, up to the first cycle. */
-  static Derivation of(FoundExecution trace, List<Vertex> loads, Predicate<Vertex> erased) {
-    return new Derivation(trace, false, loads, erased);
+  static Derivation of(Nodes nodes, List<Vertex> loads, Predicate<Vertex> erased) {
+    return new Derivation(nodes, false, loads, erased);
   }
 
   List<Edge> edges() {
     if (edges == null) {
       List<Edge> all = boundary();
-      for (Journal.Entry entry : journal.entries) {
+      for (Journal.Entry entry : journal.entries()) {
         all.add(reasons.edge(entry));
       }
       edges = Collections.unmodifiableList(all);
@@ -69,14 +68,14 @@ final class Derivation {
     Replay again = start(null);
     for (Vertex load : resolved) {
       again.reach(load);
-      again.model.close();
+      again.checker.close();
       List<Node> candidates = new ArrayList<>();
       Bits stores = again.graph.storesTo(nodes.location(load));
       int mark = again.graph.mark();
-      for (int store = stores.first(); store >= 0; store = stores.after(store)) {
+      for (int store = stores.first(); store != NONE; store = stores.after(store)) {
         if (!stepwise || again.isDone(nodes.bySlot(store))) {
-          again.model.resolve(load.slot, store);
-          if (again.model.close()) {
+          again.checker.resolve(load.slot, store);
+          if (again.checker.close()) {
             candidates.add(nodes.node(store));
           }
           again.graph.undo(mark);
@@ -91,13 +90,13 @@ final class Derivation {
   }
 
   private Replay start(@Nullable Journal into) {
-    Replay fresh = new Replay(trace, into);
+    Replay fresh = new Replay(nodes, into);
     if (stepwise) {
       fresh.generateReady();
     } else {
       fresh.generateAll(erased);
     }
-    fresh.model.close();
+    fresh.checker.close();
     return fresh;
   }
 
@@ -106,7 +105,7 @@ final class Derivation {
     if (stepwise) {
       on.generateReady();
     }
-    on.model.close();
+    on.checker.close();
   }
 
   /** The edges that put the initial Stores first and the final Loads last. */
@@ -114,26 +113,26 @@ final class Derivation {
     List<Vertex> firsts = new ArrayList<>();
     BitSet lasts = new BitSet();
     for (Vertex vertex : nodes.vertices) {
-      if (vertex.slot >= 0 && vertex.thread >= 0) {
+      if (vertex.slot != NONE && vertex.hasThread()) {
         lasts.set(vertex.slot);
-        for (int predecessor : vertex.predecessors) {
+        for (int predecessor : vertex.predecessors()) {
           lasts.clear(predecessor);
         }
-        if (vertex.predecessors.length == 0) {
+        if (vertex.predecessors().length == 0) {
           firsts.add(vertex);
         }
       }
     }
     if (firsts.isEmpty()) {
-      Collections.addAll(firsts, trace.plan.finals);
+      Collections.addAll(firsts, nodes.plan.finals);
     }
     List<Edge> all = new ArrayList<>();
-    for (Vertex init : trace.plan.inits) {
+    for (Vertex init : nodes.plan.inits) {
       for (Vertex first : firsts) {
         all.add(reasons.local(init.slot, first.slot));
       }
     }
-    for (Vertex load : trace.plan.finals) {
+    for (Vertex load : nodes.plan.finals) {
       lasts.stream().forEach(last -> all.add(reasons.local(last, load.slot)));
     }
     return all;

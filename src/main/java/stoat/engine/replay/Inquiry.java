@@ -21,16 +21,16 @@ import stoat.execution.Refutation;
  * their index in {@link #loads}, and sets of nodes by {@link Node#id}.
  */
 public final class Inquiry {
-  private final FoundExecution trace;
+  private final FoundExecution execution;
   private final Nodes nodes;
   private @Nullable Replay whole;
 
   /** A violation, with the edges that lead to its refutation. */
   public record Refuted(Execution execution, Refutation refutation) {}
 
-  public Inquiry(FoundExecution trace) {
-    this.trace = trace;
-    nodes = trace.index();
+  public Inquiry(FoundExecution execution) {
+    this.execution = execution;
+    nodes = execution.index();
   }
 
   /** The Loads, each after those that it needs. */
@@ -60,7 +60,7 @@ public final class Inquiry {
 
   /** Whether it allows what a machine has after resolving these Loads, which need no others. */
   public boolean allowsRun(BitSet loads) {
-    Replay replay = new Replay(trace, null);
+    Replay replay = new Replay(nodes, null);
     replay.generateReady();
     for (Vertex load : select(loads)) {
       replay.resolve(load);
@@ -71,9 +71,9 @@ public final class Inquiry {
 
   /** Refutes the execution from sources that {@link #allows} rejects. */
   public Refuted refute(BitSet loads) {
-    Derivation derivation = Derivation.of(trace, select(loads), vertex -> false);
+    Derivation derivation = Derivation.of(nodes, select(loads), vertex -> false);
     return new Refuted(
-        trace.derivedBy(same -> derivation, false), new Refuter(trace, derivation).refute());
+        execution.derivedBy(same -> derivation, false), new Refuter(nodes, derivation).refute());
   }
 
   /**
@@ -82,14 +82,14 @@ public final class Inquiry {
    * @param certified whether to ask for all that the semantics asks, or only that its rules close
    */
   public boolean survives(BitSet erased, boolean certified) {
-    Replay replay = new Replay(trace, null).generateAll(vertex -> isIn(erased, vertex));
+    Replay replay = new Replay(nodes, null).generateAll(vertex -> isIn(erased, vertex));
     left(erased).forEach(replay::resolve);
-    return certified ? replay.isAllowed() : replay.model.close();
+    return certified ? replay.isAllowed() : replay.checker.close();
   }
 
   /** Refutes what is left after an erasure that it does not survive. */
   public Refutation refuteRest(BitSet erased) {
-    return new Refuter(trace, Derivation.of(trace, left(erased), vertex -> isIn(erased, vertex)))
+    return new Refuter(nodes, Derivation.of(nodes, left(erased), vertex -> isIn(erased, vertex)))
         .refute();
   }
 
@@ -99,21 +99,21 @@ public final class Inquiry {
     BiConsumer<Vertex, Vertex> depends =
         (first, second) -> dependents.get(nodes.node(first).id()).set(nodes.node(second).id());
     // Without a table there is no ≺, but a Commit still needs what its transaction did.
-    boolean ordered = trace.plan.semantics.usesTable();
+    boolean ordered = nodes.plan.semantics.usesTable();
     for (Vertex vertex : nodes.vertices) {
       for (Vertex first = vertex.previous; first != null; first = first.previous) {
-        if ((ordered ? vertex.ancestors.get(first.index) : Cells.encloses(first, vertex))
+        if ((ordered ? vertex.follows(first) : Cells.encloses(first, vertex))
             || first == vertex.previousBranch) {
           depends.accept(first, vertex);
         }
       }
-      Stream.concat(vertex.uses.stream(), vertex.picks.stream())
+      Stream.concat(vertex.uses().stream(), vertex.picks().stream())
           .forEach(producer -> depends.accept(producer, vertex));
       if (vertex.kind == Kind.LOAD) {
         depends.accept(nodes.sourceOf(vertex), vertex);
       }
     }
-    new LocalEdges(trace).late().forEach(tie -> depends.accept(tie.from(), tie.to()));
+    new LocalEdges(nodes).late().forEach(tie -> depends.accept(tie.from(), tie.to()));
     return dependents;
   }
 
@@ -127,9 +127,9 @@ public final class Inquiry {
     if (!races) {
       return Optional.empty();
     }
-    Derivation derivation = Derivation.stepByStep(trace);
+    Derivation derivation = Derivation.stepByStep(nodes);
     separates(derivation.replay, first, second);
-    derivation.replay.model.serializes(true);
+    derivation.replay.checker.serializes(true);
     Order order = derivation.replay.graph.order;
     List<Node> transactions =
         nodes.vertices.stream()
@@ -138,19 +138,19 @@ public final class Inquiry {
             .map(nodes::node)
             .toList();
     return Optional.of(
-        new Races.Race(first, second, trace.derivedBy(same -> derivation, true), transactions));
+        new Races.Race(first, second, execution.derivedBy(same -> derivation, true), transactions));
   }
 
   private boolean separates(Replay replay, Node first, Node second) {
-    ((OrderingBased) replay.model)
+    ((OrderingBased) replay.checker)
         .requireUnordered(nodes.vertex(first).slot, nodes.vertex(second).slot);
     return replay.isAllowed();
   }
 
   private Replay whole() {
     if (whole == null) {
-      whole = new Replay(trace, null).generateAll();
-      whole.model.propagate();
+      whole = new Replay(nodes, null).generateAll();
+      whole.checker.propagate();
     }
     return whole;
   }

@@ -3,7 +3,6 @@ package stoat.engine.replay;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -14,18 +13,15 @@ import stoat.engine.graph.Journal;
 import stoat.engine.graph.Tie;
 import stoat.engine.path.Cells;
 import stoat.engine.path.Vertex;
-import stoat.execution.Edge;
 
 /** The local order ≺ of one execution among all its nodes, link by link. */
 final class LocalEdges {
-  private final FoundExecution trace;
   private final Nodes nodes;
   private final Cells cells;
 
-  LocalEdges(FoundExecution trace) {
-    this.trace = trace;
-    nodes = trace.index();
-    cells = trace.plan.cells;
+  LocalEdges(Nodes nodes) {
+    this.nodes = nodes;
+    cells = nodes.plan.cells;
   }
 
   /** The links into a node that its path alone gives, a cell's before a transaction's. */
@@ -37,7 +33,7 @@ final class LocalEdges {
         ties.add(new Tie(first, second, first, second, words));
       }
       if ((cells.words(first, second) & Cells.ADDRESS) != 0) {
-        for (Vertex producer : first.addressUses) {
+        for (Vertex producer : first.addressUses()) {
           ties.add(new Tie(producer, second, first, second, Cells.ADDRESS));
         }
       }
@@ -51,7 +47,7 @@ final class LocalEdges {
     Deque<Vertex> queue = new ArrayDeque<>(List.of(to));
     while (from != to && !onward.containsKey(from.index)) {
       for (Tie tie : into(queue.remove())) {
-        boolean onTheWay = tie.from() == from || tie.from().ancestors.get(from.index);
+        boolean onTheWay = tie.from() == from || tie.from().follows(from);
         if (onTheWay && onward.putIfAbsent(tie.from().index, tie) == null) {
           queue.add(tie.from());
         }
@@ -67,21 +63,20 @@ final class LocalEdges {
   /** The links that depend on addresses and sources, whether or not the execution is allowed. */
   List<Tie> late() {
     Journal journal = new Journal();
-    Replay replay = new Replay(trace, journal).generateAll();
+    Replay replay = new Replay(nodes, journal).generateAll();
     nodes.loads.forEach(replay::resolve);
-    replay.model.close();
-    return journal.ties;
+    replay.checker.close();
+    return journal.ties();
   }
 
   /** The transitive reduction. */
-  List<Edge> reduced() {
+  List<Tie> reduced() {
     Map<Integer, List<Tie>> late =
         late().stream().collect(Collectors.groupingBy(tie -> tie.to().id));
-    Reasons reasons = new Reasons(trace, new Journal());
-    List<Edge> edges = new ArrayList<>();
-    for (int thread = 0; thread < trace.plan.threads; thread++) {
+    List<Tie> reduced = new ArrayList<>();
+    for (int thread = 0; thread < nodes.plan.threads; thread++) {
       List<BitSet> ancestors = new ArrayList<>();
-      for (Vertex vertex : trace.path(thread)) {
+      for (Vertex vertex : nodes.choices.path(thread)) {
         List<Tie> ties = into(vertex);
         ties.addAll(late.getOrDefault(vertex.id, List.of()));
         ties.sort(Comparator.comparingInt(tie -> -tie.from().index));
@@ -90,12 +85,12 @@ final class LocalEdges {
           if (!covered.get(tie.from().index)) {
             covered.set(tie.from().index);
             covered.or(ancestors.get(tie.from().index));
-            edges.add(reasons.edge(tie));
+            reduced.add(tie);
           }
         }
         ancestors.add(covered);
       }
     }
-    return Collections.unmodifiableList(edges);
+    return reduced;
   }
 }

@@ -1,5 +1,7 @@
 package stoat.engine.replay;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -25,7 +27,8 @@ final class Nodes implements Evaluator.Sources {
   /** The Loads in an order in which a machine can resolve them. */
   final List<Vertex> loads = new ArrayList<>();
 
-  private final FoundExecution trace;
+  final Choices choices;
+  final Plan plan;
   private final Vertex[] bySlot;
   private final Node[] byId;
   private final int[] locations;
@@ -33,12 +36,12 @@ final class Nodes implements Evaluator.Sources {
   private final BitSet aborted = new BitSet();
   private final List<Node> all = new ArrayList<>();
 
-  Nodes(FoundExecution trace) {
-    this.trace = trace;
-    Plan plan = trace.plan;
+  Nodes(Choices choices) {
+    this.choices = choices;
+    plan = choices.plan;
     Collections.addAll(vertices, plan.inits);
     for (int thread = 0; thread < plan.threads; thread++) {
-      Collections.addAll(vertices, trace.path(thread));
+      Collections.addAll(vertices, choices.path(thread));
     }
     Collections.addAll(vertices, plan.finals);
     bySlot = new Vertex[plan.slots];
@@ -46,13 +49,13 @@ final class Nodes implements Evaluator.Sources {
     locations = new int[plan.slots];
     needs = new BitSet[plan.ids];
     for (Vertex vertex : vertices) {
-      if (vertex.slot >= 0) {
+      if (vertex.slot != NONE) {
         bySlot[vertex.slot] = vertex;
       }
       if (vertex.kind == Kind.LOAD) {
         loads.add(vertex);
-      } else if (vertex.kind == Kind.COMMIT && vertex.step.aborts) {
-        aborted.set(vertex.transaction);
+      } else if (vertex.kind == Kind.COMMIT && vertex.step.aborts()) {
+        aborted.set(vertex.transaction());
       }
     }
     Evaluator evaluator = new Evaluator(plan, new Trail(), this);
@@ -68,7 +71,7 @@ final class Nodes implements Evaluator.Sources {
 
   @Override
   public Vertex sourceOf(Vertex load) {
-    return bySlot[trace.source(load.slot)];
+    return bySlot[choices.source(load.slot)];
   }
 
   Vertex bySlot(int slot) {
@@ -113,7 +116,7 @@ final class Nodes implements Evaluator.Sources {
       if (vertex.previousBranch != null) {
         known.or(needs(vertex.previousBranch));
       }
-      for (Vertex producer : vertex.uses) {
+      for (Vertex producer : vertex.uses()) {
         known.or(needs(producer));
       }
       if (vertex.kind == Kind.LOAD) {
@@ -129,29 +132,31 @@ final class Nodes implements Evaluator.Sources {
   }
 
   private Node describe(Vertex vertex, Evaluator evaluator) {
-    Locations memory = trace.plan.memory;
+    Locations memory = plan.memory;
     String location = null;
     if (vertex.kind.isAccess()) {
       locations[vertex.slot] =
-          vertex.location >= 0 ? vertex.location : Values.location(evaluator.of(vertex.address));
+          vertex.location() != NONE
+              ? vertex.location()
+              : Values.location(evaluator.of(vertex.address()));
       location = memory.name(locations[vertex.slot]);
     }
     boolean hasValue =
         vertex.kind.isAccess() || vertex.kind == Kind.OP || vertex.kind == Kind.BRANCH;
-    int trans = vertex.transaction;
-    int transId = trans < 0 ? -1 : all.size() - (vertex.index - bySlot[trans].index);
+    int trans = vertex.transaction();
+    int transId = trans == NONE ? NONE : all.size() - (vertex.index - bySlot[trans].index);
     Step step = vertex.step;
     return new Node(
         all.size(),
-        step.name,
+        step.name(),
         vertex.kind,
         vertex.thread,
         location,
         hasValue ? memory.decode(evaluator.of(vertex)) : null,
-        step.tags,
+        step.tags(),
         transId,
-        trans >= 0 && aborted.get(trans),
-        vertex.thread < 0 ? null : step.origin.position(),
-        step.origin.text());
+        trans != NONE && aborted.get(trans),
+        vertex.hasThread() ? step.origin().position() : null,
+        step.origin().text());
   }
 }

@@ -1,5 +1,7 @@
 package stoat.engine.replay;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -19,19 +21,17 @@ import stoat.execution.Why;
 
 /** Turns what a journal noted into edges whose reasons a reader can check by hand. */
 final class Reasons {
-  private final FoundExecution trace;
   private final Nodes nodes;
   private final Journal journal;
 
-  Reasons(FoundExecution trace, Journal journal) {
-    this.trace = trace;
-    this.nodes = trace.index();
+  Reasons(Nodes nodes, Journal journal) {
+    this.nodes = nodes;
     this.journal = journal;
   }
 
   Edge edge(Entry entry) {
     Why why =
-        entry.why() == Why.CASE && !trace.plan.semantics.usesTable() ? Why.ORDER : entry.why();
+        entry.why() == Why.CASE && !nodes.plan.semantics.usesTable() ? Why.ORDER : entry.why();
     return new Edge(
         nodes.node(entry.from()), nodes.node(entry.to()), why, entry.step(), () -> reason(entry));
   }
@@ -47,7 +47,7 @@ final class Reasons {
 
   /** The edge between two nodes that their path, or being initial or final, puts in order. */
   Edge local(int from, int to) {
-    return edge(new Entry(from, to, Why.LOCAL, -1, -1, 0));
+    return edge(new Entry(from, to, Why.LOCAL, NONE, NONE, 0));
   }
 
   /** Why an execution without a cycle is not allowed. */
@@ -73,7 +73,7 @@ final class Reasons {
               reads(first));
       case INTERLEAVES -> {
         Node trans = nodes.node(rejection.second());
-        Node commit = nodes.node(rejection.second() + 1);
+        Node commit = nodes.node(Vertex.commit(rejection.second()));
         yield text(
             "rule d′ fails: "
                 + trans
@@ -291,35 +291,37 @@ final class Reasons {
   private Reason localReason(Entry entry) {
     Vertex from = nodes.bySlot(entry.from());
     Vertex to = nodes.bySlot(entry.to());
-    if (from.thread < 0 || to.thread < 0) {
+    if (!from.hasThread() || !to.hasThread()) {
       return text(
-          from.step.name
+          from.step.name()
               + " ⊏ "
-              + to.step.name
-              + (from.thread < 0 ? ": initial Stores come first" : ": final Loads come last"));
+              + to.step.name()
+              + (!from.hasThread() ? ": initial Stores come first" : ": final Loads come last"));
     }
-    LocalEdges local = new LocalEdges(trace);
-    if (entry.first() < 0) {
-      return chain(from, to, trace.plan.semantics.usesTable() ? local.chain(from, to) : List.of());
+    LocalEdges local = new LocalEdges(nodes);
+    if (entry.first() == NONE) {
+      return chain(from, to, nodes.plan.semantics.usesTable() ? local.chain(from, to) : List.of());
     }
-    Tie late = journal.ties.get(entry.first());
+    Tie late = journal.ties().get(entry.first());
     List<Tie> ties = local.chain(from, late.from());
     ties.add(late);
     return chain(from, to, ties);
   }
 
   private Reason chain(Vertex from, Vertex to, List<Tie> ties) {
-    if (!trace.plan.semantics.usesTable()) {
-      return text(from.step.name + " is before " + to.step.name + " in program order");
+    if (!nodes.plan.semantics.usesTable()) {
+      return text(from.step.name() + " is before " + to.step.name() + " in program order");
     }
     List<Link> links = new ArrayList<>();
     StringJoiner steps = new StringJoiner("; ");
     for (Tie tie : ties) {
-      String step = CellWords.describe(trace, tie, links);
+      String step = CellWords.describe(nodes, tie, links);
       steps.add(
-          ties.size() == 1 ? step : tie.from().step.name + " ≺ " + tie.to().step.name + " " + step);
+          ties.size() == 1
+              ? step
+              : tie.from().step.name() + " ≺ " + tie.to().step.name() + " " + step);
     }
-    String claim = from.step.name + " ≺ " + to.step.name;
+    String claim = from.step.name() + " ≺ " + to.step.name();
     return new Reason(
         claim + (ties.size() == 1 ? " " : ": ") + steps, List.copyOf(links), List.of());
   }

@@ -1,5 +1,7 @@
 package stoat.engine.replay;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,23 +28,23 @@ import stoat.execution.Why;
 final class Refuter {
   private final Derivation derivation;
   private final Journal journal;
-  private final Checker model;
+  private final Checker checker;
   private final Nodes nodes;
   private final List<Vertex> present = new ArrayList<>();
 
-  /** An edge, with its index in the journal, or -1 if the paths alone give it. */
+  /** An edge, with its index in the journal, or none if the paths alone give it. */
   private record Hop(Edge edge, int index) {}
 
   /** A refutation, and the journal entries that it rests on. */
   private record Proof(Refutation refutation, BitSet used) {}
 
-  Refuter(FoundExecution trace, Derivation derivation) {
+  Refuter(Nodes nodes, Derivation derivation) {
     this.derivation = derivation;
     journal = derivation.journal;
-    model = derivation.replay.model;
-    nodes = trace.index();
+    checker = derivation.replay.checker;
+    this.nodes = nodes;
     for (Vertex vertex : nodes.vertices) {
-      if (vertex.slot >= 0 && model.graph.generated.has(vertex.slot)) {
+      if (vertex.slot != NONE && checker.graph.generated.has(vertex.slot)) {
         present.add(vertex);
       }
     }
@@ -54,17 +56,18 @@ final class Refuter {
   }
 
   private Proof prove() {
-    if (!model.graph.order.isBroken()) {
+    if (!checker.graph.order.isBroken()) {
       return splitCases();
     }
     Map<String, Edge> support = new LinkedHashMap<>();
     BitSet used = new BitSet();
-    int size = journal.entries.size();
-    if (journal.rejection != null) {
-      Reason reason = derivation.reasons.reason(journal.rejection);
+    int size = journal.entries().size();
+    Journal.Rejection rejection = journal.rejection();
+    if (rejection != null) {
+      Reason reason = derivation.reasons.reason(rejection);
       justify(reason, size, support, used);
-      for (int i = 0; i < size && !model.ordersSources(); i++) {
-        if (journal.entries.get(i).why() != Why.LOCAL) {
+      for (int i = 0; i < size && !checker.ordersSources(); i++) {
+        if (journal.entries().get(i).why() != Why.LOCAL) {
           justify(hop(i), support, used);
         }
       }
@@ -72,7 +75,7 @@ final class Refuter {
           new Refutation(List.of(), List.copyOf(support.values()), reason.text(), List.of()), used);
     }
     // There was no cycle before the last edge, so every cycle goes through it.
-    Entry last = journal.entries.get(size - 1);
+    Entry last = journal.entries().get(size - 1);
     List<Hop> hops = path(last.to(), last.from(), size - 1);
     hops.add(hop(size - 1));
     Hop start = Collections.min(hops, Comparator.comparingInt(hop -> hop.edge().from().id()));
@@ -83,20 +86,20 @@ final class Refuter {
   }
 
   private Proof splitCases() {
-    long split = model.undecided(true);
+    long split = checker.undecided(true);
     if (split == Checker.NO_SPLIT) {
       throw new IllegalStateException("the execution is allowed");
     }
-    int mark = model.graph.mark();
-    int assumed = journal.entries.size();
+    int mark = checker.graph.mark();
+    int assumed = journal.entries().size();
     List<Refutation.Case> cases = new ArrayList<>();
     BitSet used = new BitSet();
     for (int side = 0; side < 2; side++) {
-      model.assume(split, side);
+      checker.assume(split, side);
       Edge assumption = hop(assumed).edge();
-      model.close();
+      checker.close();
       Proof proof = prove();
-      model.graph.undo(mark);
+      checker.graph.undo(mark);
       journal.truncate(assumed);
       if (!proof.used().get(assumed)) {
         return proof;
@@ -104,13 +107,13 @@ final class Refuter {
       cases.add(new Refutation.Case(assumption, proof.refutation()));
       used.or(proof.used().get(0, assumed));
     }
-    Node first = nodes.node((int) (split >> 32));
+    Node first = nodes.node(Checker.first(split));
     String reason =
-        (model.ordersSources() ? "the rules close without a cycle, but " : "")
+        (checker.ordersSources() ? "the rules close without a cycle, but " : "")
             + (first.kind() == Kind.TRANS ? "the transactions " : "the Stores ")
             + first
             + " and "
-            + nodes.node((int) split)
+            + nodes.node(Checker.second(split))
             + " must come in some order, and neither order is possible";
     return new Proof(new Refutation(List.of(), List.of(), reason, List.copyOf(cases)), used);
   }
@@ -118,7 +121,7 @@ final class Refuter {
   /** Adds an edge to the support, after all that it rests on. */
   private void justify(Hop hop, Map<String, Edge> support, BitSet used) {
     if (!support.containsKey(hop.edge().toString())) {
-      if (hop.index() >= 0) {
+      if (hop.index() != NONE) {
         used.set(hop.index());
         justify(hop.edge().reason(), hop.index(), support, used);
       }
@@ -141,18 +144,18 @@ final class Refuter {
 
   /** A shortest path over ≺ and the first {@code limit} edges of the journal. */
   private List<Hop> path(int from, int to, int limit) {
-    int slots = model.graph.plan.slots;
+    int slots = checker.graph.plan.slots;
     int[] previous = new int[slots];
     int[] via = new int[slots];
-    Arrays.fill(previous, -1);
+    Arrays.fill(previous, NONE);
     previous[from] = from;
     Deque<Integer> queue = new ArrayDeque<>(List.of(from));
-    while (previous[to] < 0) {
+    while (previous[to] == NONE) {
       int at = queue.remove();
       for (int i = -present.size(); i < limit; i++) {
         int next =
             i < 0 ? localSuccessor(at, present.get(i + present.size())) : derivedSuccessor(at, i);
-        if (next >= 0 && previous[next] < 0) {
+        if (next != NONE && previous[next] == NONE) {
           previous[next] = at;
           via[next] = i;
           queue.add(next);
@@ -162,7 +165,7 @@ final class Refuter {
     List<Hop> hops = new ArrayList<>();
     for (int at = to; at != from; at = previous[at]) {
       hops.add(
-          via[at] < 0 ? new Hop(derivation.reasons.local(previous[at], at), -1) : hop(via[at]));
+          via[at] < 0 ? new Hop(derivation.reasons.local(previous[at], at), NONE) : hop(via[at]));
     }
     Collections.reverse(hops);
     return hops;
@@ -174,20 +177,20 @@ final class Refuter {
     if (first.thread == second.thread) {
       // An erased Commit stays only as the end of what is left of its transaction.
       precedes =
-          second.ancestors.get(first.index)
+          second.follows(first)
               && (!derivation.erased.test(second) || Cells.encloses(first, second));
     } else {
       precedes = first.thread == Node.INIT || second.thread == Node.FINAL;
     }
-    return precedes ? second.slot : -1;
+    return precedes ? second.slot : NONE;
   }
 
   private int derivedSuccessor(int slot, int index) {
-    Entry entry = journal.entries.get(index);
-    return entry.from() == slot ? entry.to() : -1;
+    Entry entry = journal.entries().get(index);
+    return entry.from() == slot ? entry.to() : NONE;
   }
 
   private Hop hop(int index) {
-    return new Hop(derivation.reasons.edge(journal.entries.get(index)), index);
+    return new Hop(derivation.reasons.edge(journal.entries().get(index)), index);
   }
 }

@@ -1,5 +1,7 @@
 package stoat.engine.replay;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -10,13 +12,13 @@ import stoat.engine.graph.Graph;
 import stoat.engine.graph.Journal;
 import stoat.engine.path.Vertex;
 import stoat.engine.semantics.Checker;
+import stoat.engine.semantics.Checkers;
 import stoat.execution.Node;
 
 /** Builds the graph of a known execution again, or of a part of it, through the same rules. */
 final class Replay {
-  final Checker model;
+  final Checker checker;
   final Graph graph;
-  private final FoundExecution trace;
   private final Nodes nodes;
   private final BitSet resolved = new BitSet();
 
@@ -26,13 +28,12 @@ final class Replay {
   private final List<Vertex> unlocated = new ArrayList<>();
 
   /** Starts with the initial Stores alone. */
-  Replay(FoundExecution trace, @Nullable Journal journal) {
-    this.trace = trace;
-    nodes = trace.index();
-    model = Checker.of(trace.plan, journal);
-    graph = model.graph;
+  Replay(Nodes nodes, @Nullable Journal journal) {
+    this.nodes = nodes;
+    checker = Checkers.of(nodes.plan, journal);
+    graph = checker.graph;
     for (Vertex vertex : nodes.vertices) {
-      if (vertex.slot >= 0 && vertex.thread >= 0) {
+      if (vertex.slot != NONE && vertex.hasThread()) {
         ungenerated.add(vertex);
       }
     }
@@ -43,7 +44,7 @@ final class Replay {
     for (Vertex vertex : ungenerated) {
       if (!erased.test(vertex)) {
         graph.generate(vertex);
-        if (vertex.kind.isAccess() && vertex.location < 0) {
+        if (vertex.kind.isAccess() && vertex.location() == NONE) {
           graph.locate(vertex, nodes.location(vertex));
         } else if (vertex.kind == Kind.TRANS && !nodes.node(vertex).aborted()) {
           graph.publish(vertex.slot);
@@ -64,9 +65,9 @@ final class Replay {
   /** What is left of a transaction stays atomic, the Ops, Branches and Fences in it included. */
   private void reopen(Vertex commit, Predicate<Vertex> erased) {
     for (Vertex member = commit.previous;
-        member != null && member.transaction == commit.transaction;
+        member != null && member.transaction() == commit.transaction();
         member = member.previous) {
-      if (member.slot < 0 && !erased.test(member)) {
+      if (member.slot == NONE && !erased.test(member)) {
         graph.tie(member, commit, member, commit, 0);
       }
     }
@@ -79,7 +80,7 @@ final class Replay {
           boolean exists = vertex.previousBranch == null || isDone(vertex.previousBranch);
           if (exists) {
             graph.generate(vertex);
-            if (vertex.kind.isAccess() && vertex.location < 0) {
+            if (vertex.kind.isAccess() && vertex.location() == NONE) {
               unlocated.add(vertex);
             }
           }
@@ -87,7 +88,7 @@ final class Replay {
         });
     unlocated.removeIf(
         access -> {
-          boolean known = access.addressUses.stream().allMatch(this::isDone);
+          boolean known = access.addressUses().stream().allMatch(this::isDone);
           if (known) {
             graph.locate(access, nodes.location(access));
           }
@@ -106,21 +107,21 @@ final class Replay {
   void resolve(Vertex load) {
     reach(load);
     if (graph.journal != null) {
-      graph.journal.step++;
+      graph.journal.nextStep();
     }
     resolved.set(load.slot);
-    model.resolve(load.slot, trace.source(load.slot));
+    checker.resolve(load.slot, nodes.choices.source(load.slot));
   }
 
   /** Whether the semantics allows the graph so far. The graph may be left changed. */
   boolean isAllowed() {
-    return model.propagate() && model.judge() != Checker.Verdict.REJECTED;
+    return checker.propagate() && checker.judge() != Checker.Verdict.REJECTED;
   }
 
   /** Whether every Load that the node needs has been resolved. */
   boolean isDone(Vertex vertex) {
     BitSet needs = nodes.needs(vertex);
-    for (int load = needs.nextSetBit(0); load >= 0; load = needs.nextSetBit(load + 1)) {
+    for (int load = needs.nextSetBit(0); load != NONE; load = needs.nextSetBit(load + 1)) {
       if (!resolved.get(load)) {
         return false;
       }

@@ -1,5 +1,7 @@
 package stoat.engine.rules;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Vertex;
 import stoat.engine.undo.Bits;
@@ -17,10 +19,10 @@ public final class PairRule {
   private PairRule() {}
 
   public static void apply(Graph graph) {
-    for (int at = graph.disputed.first(); at >= 0; at = graph.disputed.after(at)) {
+    for (int at = graph.disputed.first(); at != NONE; at = graph.disputed.after(at)) {
       Bits stores = graph.storesTo(at);
-      for (int store = stores.first(); store >= 0; store = stores.after(store)) {
-        Vertex load = graph.vertex(store).pair;
+      for (int store = stores.first(); store != NONE; store = stores.after(store)) {
+        Vertex load = graph.vertex(store).pair();
         if (load != null && graph.resolved.has(load.slot) && graph.location(load.slot) == at) {
           apply(graph, load, store, stores);
         }
@@ -30,7 +32,7 @@ public final class PairRule {
 
   private static void apply(Graph graph, Vertex load, int paired, Bits stores) {
     int source = graph.source(load.slot);
-    for (int store = stores.first(); store >= 0; store = stores.after(store)) {
+    for (int store = stores.first(); store != NONE; store = stores.after(store)) {
       if (store == source || graph.vertex(store).thread == load.thread) {
         continue;
       }

@@ -1,5 +1,7 @@
 package stoat.engine.rules;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -39,8 +41,8 @@ public final class Picks {
   public static void apply(Graph graph) {
     for (int thread = 0; graph.plan.picks && thread < graph.plan.threads; thread++) {
       Vertex last = null;
-      for (int slot = graph.plan.firstSlot[thread];
-          slot < graph.plan.firstSlot[thread + 1];
+      for (int slot = graph.plan.firstSlot(thread);
+          slot < graph.plan.firstSlot(thread + 1);
           slot++) {
         if (graph.generated.has(slot) && (last == null || last.index < graph.vertex(slot).index)) {
           last = graph.vertex(slot);
@@ -60,7 +62,7 @@ public final class Picks {
   private void trace(Vertex vertex) {
     BitSet feeds = new BitSet();
     BitSet picks = new BitSet();
-    List<Vertex> inputs = new ArrayList<>(vertex.uses);
+    List<Vertex> inputs = new ArrayList<>(vertex.uses());
     Vertex buffered = vertex.kind == Kind.LOAD ? latestStore(vertex) : null;
     if (buffered != null) {
       inputs.add(buffered);
@@ -69,7 +71,7 @@ public final class Picks {
       feeds.or(feeding[input.index]);
       picks.or(picking[input.index]);
     }
-    for (Vertex guard : vertex.picks) {
+    for (Vertex guard : vertex.picks()) {
       picks.or(feeding[guard.index]);
       picks.or(picking[guard.index]);
     }
@@ -78,11 +80,12 @@ public final class Picks {
     picking[vertex.index] = picks;
     onward[vertex.index] = (BitSet) picks.clone();
     if (buffered != null) {
-      for (Vertex producer : buffered.uses) {
+      for (Vertex producer : buffered.uses()) {
         onward[vertex.index].or(onward[producer.index]);
       }
-      if (buffered.pair != null && (graph.plan.cells.words(buffered, vertex) & Cells.PAIRED) != 0) {
-        onward[vertex.index].or(onward[buffered.pair.index]);
+      if (buffered.pair() != null
+          && (graph.plan.cells.words(buffered, vertex) & Cells.PAIRED) != 0) {
+        onward[vertex.index].or(onward[buffered.pair().index]);
       }
     }
   }
@@ -98,10 +101,11 @@ public final class Picks {
       if (ordered) {
         direct.or(picking[first.index]);
       }
-      if (ordered || vertex.ancestors.get(first.index)) {
+      if (ordered || vertex.follows(first)) {
         onward[vertex.index].or(onward[first.index]);
       }
-      for (Vertex producer : (words & Cells.ADDRESS) != 0 ? first.addressUses : List.<Vertex>of()) {
+      for (Vertex producer :
+          (words & Cells.ADDRESS) != 0 ? first.addressUses() : List.<Vertex>of()) {
         direct.or(picking[producer.index]);
       }
     }
@@ -111,12 +115,12 @@ public final class Picks {
 
   /** A Fence has no row in ⊏, so its edges go to the nodes that it holds back. */
   private void tie(BitSet loads, Vertex second, int word) {
-    for (int i = loads.nextSetBit(0); i >= 0; i = loads.nextSetBit(i + 1)) {
+    for (int i = loads.nextSetBit(0); i != NONE; i = loads.nextSetBit(i + 1)) {
       if ((graph.plan.cells.words(path[i], second) & word) == 0 || !exists(path[i])) {
         continue;
       }
       for (Vertex to : path) {
-        boolean held = to == second || (second.slot < 0 && to.ancestors.get(second.index));
+        boolean held = to == second || (second.slot == NONE && to.follows(second));
         if (held && exists(to)) {
           graph.tie(path[i], to, path[i], second, word);
         }
@@ -136,11 +140,11 @@ public final class Picks {
   private boolean aliases(Vertex a, Vertex b) {
     return a.kind.isAccess()
         && b.kind.isAccess()
-        && graph.location(a.slot) >= 0
+        && graph.location(a.slot) != NONE
         && graph.location(a.slot) == graph.location(b.slot);
   }
 
   private boolean exists(Vertex vertex) {
-    return vertex.slot >= 0 && graph.generated.has(vertex.slot);
+    return vertex.slot != NONE && graph.generated.has(vertex.slot);
   }
 }

@@ -1,5 +1,7 @@
 package stoat.engine.rules;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import stoat.engine.graph.Graph;
 import stoat.engine.undo.Bits;
 import stoat.execution.Why;
@@ -19,14 +21,11 @@ public final class RuleA {
     int source = graph.source(load);
     Bits stores = graph.storesTo(graph.location(load));
     // Latest first, since an edge from a later Store often covers the earlier ones.
-    for (int w = graph.order.words - 1; w >= 0; w--) {
-      long left = stores.word(w) & graph.order.before(load, w);
-      while ((left &= ~graph.order.before(source, w)) != 0) {
-        int store = Bits.highest(w, left);
-        left &= ~(1L << store);
-        if (store != source && graph.counts(store, load)) {
-          graph.add(store, source, Why.A, load, -1);
-        }
+    for (int store = graph.order.lastBeforeOnly(stores, load, source, graph.plan.slots);
+        store != NONE;
+        store = graph.order.lastBeforeOnly(stores, load, source, store)) {
+      if (store != source && graph.counts(store, load)) {
+        graph.add(store, source, Why.A, load);
       }
     }
   }

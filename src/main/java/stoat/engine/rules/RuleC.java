@@ -1,6 +1,9 @@
 package stoat.engine.rules;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import stoat.engine.graph.Graph;
+import stoat.engine.graph.NodeSet;
 import stoat.engine.graph.Order;
 import stoat.engine.undo.Bits;
 import stoat.execution.Why;
@@ -17,9 +20,9 @@ public final class RuleC {
   private RuleC() {}
 
   public static void apply(Graph graph) {
-    for (int load = graph.resolved.first(); load >= 0; load = graph.resolved.after(load)) {
+    for (int load = graph.resolved.first(); load != NONE; load = graph.resolved.after(load)) {
       Bits others = graph.loadsOf(graph.location(load));
-      for (int other = others.after(load); other >= 0; other = others.after(other)) {
+      for (int other = others.after(load); other != NONE; other = others.after(other)) {
         if (graph.resolved.has(other) && sourcesAreRivals(graph, load, other)) {
           apply(graph, load, other);
         }
@@ -29,15 +32,14 @@ public final class RuleC {
 
   private static void apply(Graph graph, int load, int other) {
     Order order = graph.order;
-    for (int b = graph.generated.first(); b >= 0; b = graph.generated.after(b)) {
+    NodeSet ancestors = order.newSet();
+    for (int b = graph.generated.first(); b != NONE; b = graph.generated.after(b)) {
       if (order.has(graph.source(load), b) && order.has(graph.source(other), b)) {
-        for (int w = order.words - 1; w >= 0; w--) {
-          long ancestors = order.before(load, w) & order.before(other, w);
-          while ((ancestors &= ~order.before(b, w)) != 0) {
-            int a = Bits.highest(w, ancestors);
-            ancestors &= ~(1L << a);
-            graph.add(a, b, Why.C, load, other);
-          }
+        ancestors.select(graph.generated).before(load).before(other);
+        for (int a = ancestors.notBefore(b).takeLast();
+            a != NONE;
+            a = ancestors.notBefore(b).takeLast()) {
+          graph.add(a, b, Why.C, load, other);
         }
       }
     }

@@ -1,8 +1,11 @@
 package stoat.engine.rules;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import stoat.engine.graph.Defect;
 import stoat.engine.graph.Graph;
-import stoat.engine.undo.Bits;
+import stoat.engine.graph.NodeSet;
+import stoat.engine.path.Vertex;
 
 /**
  * Rule d′: operations must not interleave with a transaction. It is a test, and adds no edge.
@@ -13,16 +16,14 @@ public final class RuleDPrime {
   private RuleDPrime() {}
 
   public static void check(Graph graph) {
+    NodeSet inside = graph.order.newSet();
     for (int trans = graph.transactions.first();
-        trans >= 0;
+        trans != NONE;
         trans = graph.transactions.after(trans)) {
-      for (int w = 0; w < graph.order.words; w++) {
-        long left = graph.order.before(trans + 1, w) & ~graph.order.before(trans, w);
-        for (; left != 0; left &= left - 1) {
-          int a = Bits.lowest(w, left);
-          if (graph.transaction(a) != trans && graph.order.has(trans, a)) {
-            graph.reject(Defect.INTERLEAVES, a, trans);
-          }
+      inside.select(graph.generated).before(Vertex.commit(trans)).notBefore(trans);
+      for (int a = inside.first(); a != NONE; a = inside.after(a)) {
+        if (graph.transaction(a) != trans && graph.order.has(trans, a)) {
+          graph.reject(Defect.INTERLEAVES, a, trans);
         }
       }
     }

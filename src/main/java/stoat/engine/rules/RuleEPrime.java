@@ -1,5 +1,7 @@
 package stoat.engine.rules;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import stoat.engine.graph.Graph;
 import stoat.engine.undo.Bits;
 import stoat.execution.Why;
@@ -14,16 +16,16 @@ import stoat.execution.Why;
 public final class RuleEPrime {
   private RuleEPrime() {}
 
-  public static void apply(Graph graph, SourceEdges observations) {
-    for (int load = graph.resolved.first(); load >= 0; load = graph.resolved.after(load)) {
+  public static void apply(Graph graph, SourceEdges sourceEdges) {
+    for (int load = graph.resolved.first(); load != NONE; load = graph.resolved.after(load)) {
       int trans = graph.transaction(load);
       int source = graph.source(load);
-      if (trans >= 0 && graph.transaction(source) != trans && !observations.isForwarded(load)) {
+      if (trans != NONE && graph.transaction(source) != trans && !sourceEdges.isForwarded(load)) {
         Bits loads = graph.loadsOf(graph.location(load));
         for (int other = loads.after(trans);
-            other >= 0 && graph.transaction(other) == trans;
+            other != NONE && graph.transaction(other) == trans;
             other = loads.after(other)) {
-          graph.add(source, other, Why.E_PRIME, load, -1);
+          graph.add(source, other, Why.E_PRIME, load);
         }
       }
     }

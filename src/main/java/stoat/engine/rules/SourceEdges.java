@@ -1,7 +1,10 @@
 package stoat.engine.rules;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import stoat.base.Kind;
 import stoat.engine.graph.Graph;
+import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Cells;
 import stoat.engine.path.Vertex;
 import stoat.engine.undo.Bits;
@@ -28,7 +31,7 @@ public final class SourceEdges {
   /** source(L) ⊏ L, unless L may have read it from its own thread's buffer. */
   public void observe(int load, int store) {
     Vertex reader = graph.vertex(load);
-    if (reader.orderedBySource) {
+    if (reader.orderedBySource()) {
       unsettled.add(load);
       Vertex writer = graph.vertex(store);
       if (writer.isEarlierThan(reader)
@@ -37,21 +40,21 @@ public final class SourceEdges {
         return;
       }
     }
-    graph.add(store, load, Why.SOURCE, -1, -1);
+    graph.add(store, load, Why.SOURCE);
   }
 
   /** Takes out of the candidates what the latest Store in the Load's own buffer overwrites. */
-  public void excludeOverwritten(int load, long[] candidates) {
+  public void excludeOverwritten(int load, NodeSet candidates) {
     Vertex reader = graph.vertex(load);
     int location = graph.location(load);
-    for (Vertex earlier = reader.orderedBySource ? reader.previousAccess : null;
+    for (Vertex earlier = reader.orderedBySource() ? reader.previousAccess : null;
         earlier != null;
         earlier = earlier.previousAccess) {
       if (earlier.kind == Kind.STORE
           && graph.location(earlier.slot) == location
           && graph.counts(earlier.slot, load)
           && (graph.plan.cells.words(earlier, reader) & Cells.FORWARD) != 0) {
-        graph.order.removeBefore(earlier.slot, candidates);
+        candidates.notBefore(earlier.slot);
         return;
       }
     }
@@ -62,7 +65,7 @@ public final class SourceEdges {
   }
 
   public void settle() {
-    for (int load = unsettled.first(); load >= 0; load = unsettled.after(load)) {
+    for (int load = unsettled.first(); load != NONE; load = unsettled.after(load)) {
       if (settle(graph.vertex(load))) {
         unsettled.remove(load);
       }
@@ -76,7 +79,7 @@ public final class SourceEdges {
     boolean latest = true;
     for (Vertex earlier = load.previousAccess; earlier != null; earlier = earlier.previousAccess) {
       int at = graph.location(earlier.slot);
-      if (at < 0 && graph.generated.has(earlier.slot)) {
+      if (at == NONE && graph.generated.has(earlier.slot)) {
         return false;
       } else if (at != location) {
         continue;
@@ -100,10 +103,10 @@ public final class SourceEdges {
       return true;
     }
     int source = graph.source(first.slot);
-    if (source >= 0 && source != graph.source(load.slot)) {
+    if (source != NONE && source != graph.source(load.slot)) {
       graph.tie(first, load, first, load, Cells.COHERENT);
     }
-    return source >= 0;
+    return source != NONE;
   }
 
   /** Orders a Load with an earlier Store of its thread to the same address. */
@@ -116,18 +119,18 @@ public final class SourceEdges {
       return;
     }
     if ((words & Cells.FORWARD) != 0 && latest) {
-      for (Vertex producer : store.uses) {
+      for (Vertex producer : store.uses()) {
         graph.tie(producer, load, store, load, Cells.FORWARD);
       }
     } else if (forwarded.has(load.slot)) {
       forwarded.remove(load.slot);
-      graph.add(store.slot, load.slot, Why.SOURCE, -1, -1);
+      graph.add(store.slot, load.slot, Why.SOURCE);
     }
     if ((words & Cells.OBSERVED) != 0) {
       graph.tie(store, load, store, load, Cells.OBSERVED);
     }
-    if ((words & Cells.PAIRED) != 0 && store.pair != null) {
-      graph.tie(store.pair, load, store, load, Cells.PAIRED);
+    if ((words & Cells.PAIRED) != 0 && store.pair() != null) {
+      graph.tie(store.pair(), load, store, load, Cells.PAIRED);
     }
   }
 }

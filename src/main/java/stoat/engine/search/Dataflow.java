@@ -1,11 +1,15 @@
 package stoat.engine.search;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Evaluator;
+import stoat.engine.path.Paths;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Segment;
 import stoat.engine.path.Segment.Ending;
@@ -16,7 +20,7 @@ import stoat.engine.undo.Trail;
 import stoat.engine.unroll.Values;
 
 /** Runs the threads of one search as far as the resolved Loads let them. */
-public final class Dataflow {
+final class Dataflow {
   final Evaluator evaluator;
 
   /** The threads that stand at a fork. */
@@ -31,6 +35,7 @@ public final class Dataflow {
   private final Graph graph;
   private final Plan plan;
   private final Trail trail;
+  private final Paths tree;
   private final Segment[][] paths;
   private final int depths;
   private final int threadBlockers;
@@ -38,6 +43,7 @@ public final class Dataflow {
   private final int births;
   private final int clock;
   private final int stopped;
+  private final int loose;
 
   /** Counts the members of {@link #forking} and {@link #unlocated}. */
   private final int open;
@@ -47,7 +53,8 @@ public final class Dataflow {
 
   private record Guess(Term test, boolean outcome) {}
 
-  public Dataflow(Graph graph) {
+  Dataflow(Graph graph, Paths tree) {
+    this.tree = tree;
     this.graph = graph;
     plan = graph.plan;
     trail = graph.trail;
@@ -57,50 +64,65 @@ public final class Dataflow {
     ready = new Bits(trail, plan.slots);
     paths = new Segment[plan.threads][4];
     depths = trail.allocate(plan.threads, -1);
-    threadBlockers = trail.allocate(plan.threads, -1);
-    accessBlockers = trail.allocate(plan.slots, -1);
+    threadBlockers = trail.allocate(plan.threads, NONE);
+    accessBlockers = trail.allocate(plan.slots, NONE);
     births = trail.allocate(plan.slots, 0);
     clock = trail.allocate(1, 0);
     stopped = trail.allocate(1, 0);
+    loose = trail.allocate(1, 0);
     open = trail.allocate(1, plan.threads);
     guessCount = trail.allocate(1, 0);
   }
 
   /** Generates each thread up to its first fork. Returns false if the execution is dropped. */
-  public boolean start() {
+  boolean start() {
     boolean alive = true;
     for (int thread = 0; thread < plan.threads; thread++) {
       forking.add(thread);
-      alive &= enter(thread, plan.roots[thread]);
+      alive &= enter(thread, tree.root(thread));
     }
     return alive;
   }
 
-  public Segment segment(int thread) {
+  Segment segment(int thread) {
     return paths[thread][trail.getInt(depths + thread)];
   }
 
   /** Whether every thread has been generated to its end, and every access has its address. */
   boolean isComplete() {
-    return trail.cells[open] == 0;
+    return trail.get(open) == 0;
   }
 
   /** Whether a thread has stopped at the loop bound or at a fault. */
   boolean hasStopped() {
-    return trail.cells[stopped] != 0;
+    return trail.get(stopped) != 0;
+  }
+
+  /** Whether some path has a dependency that ≺ does not hold. */
+  boolean hasLooseDependency() {
+    return trail.get(loose) != 0;
+  }
+
+  /** The last node of each thread. */
+  @Nullable Vertex[] ends() {
+    @Nullable Vertex[] ends = new Vertex[plan.threads];
+    for (int thread = 0; thread < ends.length; thread++) {
+      ends[thread] = segment(thread).last;
+    }
+    return ends;
   }
 
   /** Whether a thread has run into the loop bound, or still may. */
   boolean mayBeCut() {
     for (int thread = 0; thread < plan.threads; thread++) {
-      if (segment(thread).step.mayBeCut) {
+      if (segment(thread).step.mayBeCut()) {
         return true;
       }
     }
     return false;
   }
 
-  /** A Load that the thread's fork waits for, or -1 at a free choice. */
+  /** A Load that the thread's fork waits for, or none at a free choice. */
   int threadBlocker(int thread) {
     return trail.getInt(threadBlockers + thread);
   }
@@ -127,12 +149,12 @@ public final class Dataflow {
   }
 
   private boolean unfold() {
-    for (int thread = forking.first(); thread >= 0; thread = forking.after(thread)) {
+    for (int thread = forking.first(); thread != NONE; thread = forking.after(thread)) {
       if (!advance(thread)) {
         return false;
       }
     }
-    for (int access = unlocated.first(); access >= 0; access = unlocated.after(access)) {
+    for (int access = unlocated.first(); access != NONE; access = unlocated.after(access)) {
       if (!isWaiting(accessBlocker(access)) && !locate(graph.vertex(access))) {
         return false;
       }
@@ -141,7 +163,7 @@ public final class Dataflow {
   }
 
   private boolean guessesHold() {
-    for (int i = trail.getInt(guessCount) - 1; i >= 0; i--) {
+    for (int i = trail.getInt(guessCount) - 1; i != NONE; i--) {
       long value = evaluator.of(guesses.get(i).test());
       if (value != Values.UNKNOWN
           && (!Values.exists(value) || (value != 0) != guesses.get(i).outcome())) {
@@ -160,7 +182,7 @@ public final class Dataflow {
       guesses.add(new Guess(segment.test, outcome));
       trail.set(guessCount, count + 1);
     }
-    return enter(thread, segment.child(outcome));
+    return enter(thread, tree.child(segment, outcome));
   }
 
   /** Adds the final Loads, and returns whether there were any to add. */
@@ -177,7 +199,7 @@ public final class Dataflow {
 
   /** Whether no Load's value depends on itself. Every Load must have its source. */
   boolean isGrounded() {
-    for (int load = graph.resolved.first(); load >= 0; load = graph.resolved.after(load)) {
+    for (int load = graph.resolved.first(); load != NONE; load = graph.resolved.after(load)) {
       if (!Values.exists(evaluator.of(graph.vertex(load)))) {
         return false;
       }
@@ -193,8 +215,8 @@ public final class Dataflow {
       }
       long value = evaluator.of(segment.test);
       if (value == Values.UNKNOWN) {
-        trail.set(threadBlockers + thread, evaluator.blocker);
-      } else if (!Values.exists(value) || !enter(thread, segment.child(value != 0))) {
+        trail.set(threadBlockers + thread, evaluator.blocker());
+      } else if (!Values.exists(value) || !enter(thread, tree.child(segment, value != 0))) {
         return false;
       }
     }
@@ -202,7 +224,7 @@ public final class Dataflow {
   }
 
   private boolean isWaiting(int blocker) {
-    return blocker >= 0 && !graph.resolved.has(blocker);
+    return blocker != NONE && !graph.resolved.has(blocker);
   }
 
   private boolean enter(int thread, Segment segment) {
@@ -215,15 +237,18 @@ public final class Dataflow {
     }
     paths[thread][depth] = segment;
     trail.set(depths + thread, depth);
-    trail.set(threadBlockers + thread, -1);
+    trail.set(threadBlockers + thread, NONE);
     for (Vertex vertex : segment.vertices) {
       graph.generate(vertex);
-      if (vertex.location >= 0) {
+      if (vertex.location() != NONE) {
         announce(vertex);
       } else if (vertex.kind.isAccess()) {
         unlocated.add(vertex.slot);
         trail.add(open, 1);
       }
+    }
+    if (segment.looseDependency) {
+      trail.set(loose, 1);
     }
     if (!segment.ending.forks()) {
       forking.remove(thread);
@@ -236,9 +261,9 @@ public final class Dataflow {
   }
 
   private boolean locate(Vertex access) {
-    long address = evaluator.of(access.address);
+    long address = evaluator.of(access.address());
     if (address == Values.UNKNOWN) {
-      trail.set(accessBlockers + access.slot, evaluator.blocker);
+      trail.set(accessBlockers + access.slot, evaluator.blocker());
       return true;
     } else if (!Values.isAddress(address)) {
       return false;
@@ -254,7 +279,7 @@ public final class Dataflow {
     if (access.kind == Kind.LOAD) {
       ready.add(access.slot);
     } else {
-      trail.set(births + access.slot, trail.cells[clock]);
+      trail.set(births + access.slot, trail.get(clock));
     }
   }
 }

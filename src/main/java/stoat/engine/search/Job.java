@@ -1,31 +1,29 @@
 package stoat.engine.search;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import stoat.engine.path.Paths;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Proposition;
 import stoat.engine.replay.FoundExecution;
-import stoat.engine.semantics.Checker;
-import stoat.engine.semantics.Speculation;
 import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.execution.Status;
 import stoat.program.Condition;
 import stoat.program.Question;
 import stoat.work.Deadline;
-import stoat.work.DeepStack;
 import stoat.work.Progress;
 
-/** One enumeration: what it looks for, when it must stop, and the threads that work on it. */
-public final class Job {
+/** One enumeration: what its searches look for, and when they must stop. */
+final class Job {
   /** Helpers start once a search has polled this often, so that small tests need no thread. */
   private static final int POLLS_ALONE = 16;
 
+  final Paths paths;
   final Plan plan;
   final Progress progress;
   final Proposition proposition;
@@ -41,21 +39,17 @@ public final class Job {
   final boolean keepsStates;
 
   private final Deadline deadline;
-  private final int helpers;
+
   private final long stateBytes;
   private final AtomicLong claims = new AtomicLong();
-  private final List<DeepStack<Tally>> workers = new ArrayList<>();
+  private final Runnable callHelpers;
   private final AtomicInteger polls = new AtomicInteger();
   private final AtomicReference<Status> cutShort = new AtomicReference<>();
 
-  /** What a job looks for, and who is told. */
-  public record Query(
-      @Nullable Condition goal,
-      @Nullable Predicate<? super FoundExecution> visitor,
-      boolean speculates) {}
-
-  public Job(Plan plan, Options options, Query query, Deadline deadline) {
-    this.plan = plan;
+  Job(Paths paths, Options options, Query query, Deadline deadline, Runnable callHelpers) {
+    this.paths = paths;
+    this.callHelpers = callHelpers;
+    plan = paths.plan;
     this.deadline = deadline;
     progress = deadline.progress;
     Question question = plan.program.question();
@@ -68,16 +62,12 @@ public final class Job {
     visitor = query.visitor();
     speculates = query.speculates();
     keepsStates = !options.summary() && !speculates;
-    helpers = visitor == null ? options.jobs() - 1 : 0;
+
     // A table doubles when it grows, and the tables are merged and sorted at the end.
-    stateBytes = Math.min(Runtime.getRuntime().maxMemory() / 8, 1L << 31) / (helpers + 1);
+    stateBytes = Math.min(Runtime.getRuntime().maxMemory() / 8, 1L << 31) / options.jobs();
   }
 
-  public Result run() {
-    Tally total = search();
-    for (DeepStack<Tally> worker : workers) {
-      total.add(worker.join());
-    }
+  Result result(Tally total) {
     Status status = cutShort.get();
     if (status == null) {
       status = total.bounded ? Status.BOUNDED : Status.COMPLETE;
@@ -92,8 +82,8 @@ public final class Job {
         total.states.sorted(plan, proposition));
   }
 
-  public boolean usedHelpers() {
-    return !workers.isEmpty();
+  void stop() {
+    cutShort.set(Status.STOPPED);
   }
 
   long claim() {
@@ -108,8 +98,8 @@ public final class Job {
       cutShort.compareAndSet(null, Status.LIMIT);
     }
     int count = polls.get() > POLLS_ALONE ? Integer.MAX_VALUE : polls.incrementAndGet();
-    for (int i = 0; i < helpers && count == POLLS_ALONE; i++) {
-      workers.add(DeepStack.start(this::search));
+    if (count == POLLS_ALONE) {
+      callHelpers.run();
     }
     if (count > POLLS_ALONE) {
       progress.covered(Math.min(covered, 1));
@@ -118,26 +108,12 @@ public final class Job {
   }
 
   /** Shows an execution to the visitor. Returns whether the search must stop. */
-  boolean visit(FoundExecution trace) {
-    if (visitor != null && !visitor.test(trace)) {
+  boolean visit(FoundExecution execution) {
+    if (visitor != null && !visitor.test(execution)) {
       cutShort.compareAndSet(null, Status.STOPPED);
     } else if (deadline.hasPassed()) {
       cutShort.compareAndSet(null, Status.TIMEOUT);
     }
     return cutShort.get() != null;
-  }
-
-  /** A search that fails stops the others. */
-  private Tally search() {
-    try {
-      Search search =
-          new Search(
-              this, speculates ? new Speculation(Checker.of(plan, null)) : Checker.of(plan, null));
-      search.run();
-      return search.tally;
-    } catch (RuntimeException | Error e) {
-      cutShort.set(Status.STOPPED);
-      throw e;
-    }
   }
 }

@@ -1,5 +1,7 @@
 package stoat.engine.search;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.Arrays;
 import stoat.base.Kind;
 import stoat.engine.graph.Graph;
@@ -17,61 +19,66 @@ import stoat.engine.undo.Bits;
  * has passed over. Loads that need no postponing go first, then guesses, then the other Loads.
  */
 final class Scheduler {
-  /** Nothing can be done, although Loads remain. */
-  static final int DEAD_END = -1;
+  /** What to do next. */
+  enum Move {
+    /** Give {@link #load()} each of its candidates in turn. */
+    RESOLVE,
+    /** The same, and then let it wait for a Store that does not exist yet. */
+    RESOLVE_OR_WAIT,
+    /** Let {@link #thread()} take both sides of its fork. */
+    FORK,
+    /** Nothing can be done, although Loads remain. */
+    DEAD_END,
+    /** Every thread has ended, and every Load has its source. */
+    DONE
+  }
 
-  /** Every thread has ended, and every Load has its source. */
-  static final int DONE = -2;
-
-  /** {@link #thread} is to take both sides of its fork. */
-  static final int FORK = -3;
-
-  /** Whether the Load last chosen may also be postponed. */
-  boolean postponable;
-
-  int thread;
-
-  private final Checker model;
+  private final Checker checker;
   private final Graph graph;
   private final Dataflow dataflow;
   private final Bits postponed;
   private final int passed;
   private final int[] visited;
   private int visit;
+  private int chosen;
 
-  Scheduler(Checker model, Dataflow dataflow) {
-    this.model = model;
-    this.graph = model.graph;
+  Scheduler(Checker checker, Dataflow dataflow) {
+    this.checker = checker;
+    this.graph = checker.graph;
     this.dataflow = dataflow;
     postponed = new Bits(graph.trail, graph.plan.slots);
     passed = graph.trail.allocate(graph.plan.slots, 0);
     visited = new int[graph.plan.slots];
   }
 
-  /**
-   * The slot of the Load to resolve, or one of the constants.
-   *
-   * @param wanted a Load to prefer, or -1
-   */
-  int next(int wanted) {
-    postponable = false;
-    Bits ready = dataflow.ready;
-    boolean preferred = wanted >= 0 && ready.has(wanted);
+  /** Prefers the Load {@code wanted}, which may be none. */
+  Move next(int wanted) {
+    int preferred = wanted != NONE && dataflow.ready.has(wanted) ? wanted : NONE;
     if (dataflow.isComplete()) {
-      int load = preferred ? wanted : firstPostponedOrReady();
-      return load < 0 ? DONE : load;
+      chosen = preferred != NONE ? preferred : firstPostponedOrReady();
+      return chosen == NONE ? Move.DONE : Move.RESOLVE;
     }
-    int load = withoutPostponing(preferred ? wanted : -1);
-    if (load >= 0) {
-      return load;
+    chosen = withoutPostponing(preferred);
+    if (chosen != NONE) {
+      return Move.RESOLVE;
     }
-    for (thread = dataflow.forking.first(); thread >= 0; thread = dataflow.forking.after(thread)) {
-      if (dataflow.segment(thread).ending != Ending.BRANCH) {
-        return FORK;
+    for (chosen = dataflow.forking.first();
+        chosen != NONE;
+        chosen = dataflow.forking.after(chosen)) {
+      if (dataflow.segment(chosen).ending != Ending.BRANCH) {
+        return Move.FORK;
       }
     }
-    postponable = true;
-    return withPostponing();
+    chosen = withPostponing();
+    return chosen == NONE ? Move.DEAD_END : Move.RESOLVE_OR_WAIT;
+  }
+
+  int load() {
+    return chosen;
+  }
+
+  int thread() {
+    return chosen;
   }
 
   /** Whether the Load has not passed over the Store. */
@@ -85,18 +92,13 @@ final class Scheduler {
   }
 
   private int firstPostponedOrReady() {
-    for (int w = 0; w < graph.order.words; w++) {
-      long bits = postponed.word(w) & dataflow.ready.word(w);
-      if (bits != 0) {
-        return Bits.lowest(w, bits);
-      }
-    }
-    return dataflow.ready.first();
+    int load = postponed.firstAlsoIn(dataflow.ready);
+    return load != NONE ? load : dataflow.ready.first();
   }
 
   /** A postponed Load that waits in vain comes first, since it may end the branch at once. */
   private int withoutPostponing(int wanted) {
-    for (int load = postponed.first(); load >= 0; load = postponed.after(load)) {
+    for (int load = postponed.first(); load != NONE; load = postponed.after(load)) {
       if (isCertain(load)) {
         return load;
       }
@@ -104,39 +106,39 @@ final class Scheduler {
     if (isCertain(wanted)) {
       return wanted;
     }
-    for (int t = dataflow.forking.first(); t >= 0; t = dataflow.forking.after(t)) {
+    for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
       if (isCertain(dataflow.threadBlocker(t))) {
         return dataflow.threadBlocker(t);
       }
     }
-    for (int load = dataflow.ready.first(); load >= 0; load = dataflow.ready.after(load)) {
+    for (int load = dataflow.ready.first(); load != NONE; load = dataflow.ready.after(load)) {
       if (isCertain(load)) {
         return load;
       }
     }
-    return -1;
+    return NONE;
   }
 
   /** Only a Load that some thread waits for can bring new Stores about, so those go first. */
   private int withPostponing() {
-    for (int t = dataflow.forking.first(); t >= 0; t = dataflow.forking.after(t)) {
+    for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
       if (canResolveNow(dataflow.threadBlocker(t))) {
         return dataflow.threadBlocker(t);
       }
     }
     for (int access = dataflow.unlocated.first();
-        access >= 0;
+        access != NONE;
         access = dataflow.unlocated.after(access)) {
       if (canResolveNow(dataflow.accessBlocker(access))) {
         return dataflow.accessBlocker(access);
       }
     }
-    return DEAD_END;
+    return NONE;
   }
 
   /** Whether the Load is ready, and every Store that it could read exists. */
   private boolean isCertain(int load) {
-    if (load < 0 || !dataflow.ready.has(load)) {
+    if (load == NONE || !dataflow.ready.has(load)) {
       return false;
     }
     if (++visit == Integer.MAX_VALUE) {
@@ -150,20 +152,20 @@ final class Scheduler {
   private boolean mayGetNewStore(int load) {
     Vertex reader = graph.vertex(load);
     int location = graph.location(load);
-    for (int t = dataflow.forking.first(); t >= 0; t = dataflow.forking.after(t)) {
+    for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
       Segment segment = dataflow.segment(t);
-      if (segment.step.future.get(location)
+      if (segment.step.mayStoreTo(location)
           && !futureFollows(reader, t, segment)
           && (segment.ending != Ending.BRANCH || mayResolve(dataflow.threadBlocker(t)))) {
         return true;
       }
     }
     for (int access = dataflow.unlocated.first();
-        access >= 0;
+        access != NONE;
         access = dataflow.unlocated.after(access)) {
       Vertex store = graph.vertex(access);
       if (store.kind == Kind.STORE
-          && store.step.future.get(location)
+          && store.step.mayStoreTo(location)
           && !follows(reader, store)
           && mayResolve(dataflow.accessBlocker(access))) {
         return true;
@@ -189,7 +191,7 @@ final class Scheduler {
       return false;
     }
     Bits stores = graph.storesTo(graph.location(load));
-    for (int store = stores.first(); store >= 0; store = stores.after(store)) {
+    for (int store = stores.first(); store != NONE; store = stores.after(store)) {
       if (isFresh(store, load)) {
         return true;
       }
@@ -199,31 +201,30 @@ final class Scheduler {
 
   /** Whether the Store depends on the Load or must follow it, and so cannot be its source. */
   boolean follows(Vertex load, Vertex store) {
-    if (load.isEarlierThan(store)
-        && (model.hidesLaterStores(load) || store.feeders.get(load.index))) {
+    if (load.isEarlierThan(store) && (checker.hidesLaterStores(load) || store.isFedBy(load))) {
       return true;
     }
-    return model.ordersSources()
+    return checker.ordersSources()
         && graph.order.has(load.slot, store.slot)
         && !store.isEarlierThan(load);
   }
 
   /** The same for all the Stores that a thread has yet to generate. */
   private boolean futureFollows(Vertex load, int other, Segment segment) {
-    if (other == load.thread && model.hidesLaterStores(load)) {
+    if (other == load.thread && checker.hidesLaterStores(load)) {
       return true;
     }
     Vertex branch = segment.last;
     if (segment.ending != Ending.BRANCH || branch == null) {
       return false;
     }
-    if (other == load.thread && branch.feeders.get(load.index)) {
+    if (other == load.thread && branch.isFedBy(load)) {
       return true;
     }
     for (int i = 0;
-        i < branch.predecessors.length && branch.holdsStores && model.ordersSources();
+        i < branch.predecessors().length && branch.holdsStores() && checker.ordersSources();
         i++) {
-      if (graph.order.has(load.slot, branch.predecessors[i])) {
+      if (graph.order.has(load.slot, branch.predecessors()[i])) {
         return true;
       }
     }

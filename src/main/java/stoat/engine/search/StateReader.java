@@ -1,9 +1,14 @@
 package stoat.engine.search;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Evaluator;
+import stoat.engine.path.Proposition;
 import stoat.engine.path.Term;
+import stoat.engine.path.Vertex;
 import stoat.engine.unroll.Values;
 import stoat.program.Place;
 import stoat.program.Width;
@@ -11,14 +16,16 @@ import stoat.program.Width;
 /** Reads the values of a test's places out of a partial execution. */
 final class StateReader {
   /** By place; unknown where the execution does not tell yet. */
-  final long[] state;
+  private final long[] state;
 
   private final Graph graph;
   private final Dataflow dataflow;
   private final Width[] widths;
 
-  /** By place: the thread of a register, or -1 minus the number of a location's final Load. */
+  /** By place: the thread of a register, or else the final Load of a location. */
   private final int[] owners;
+
+  private final @Nullable Vertex[] finals;
 
   private final int[] blockers;
 
@@ -34,10 +41,15 @@ final class StateReader {
     owners = new int[state.length];
     blockers = new int[state.length];
     known = graph.trail.allocate(1, 0);
-    int finals = 0;
+    finals = new Vertex[state.length];
+    int locations = 0;
     for (int i = 0; i < state.length; i++) {
       widths[i] = places.get(i).width();
-      owners[i] = places.get(i) instanceof Place.Register register ? register.thread() : - ++finals;
+      if (places.get(i) instanceof Place.Register register) {
+        owners[i] = register.thread();
+      } else {
+        finals[i] = graph.plan.finals[locations++];
+      }
     }
   }
 
@@ -62,21 +74,27 @@ final class StateReader {
 
   private boolean read(int place) {
     Evaluator evaluator = dataflow.evaluator;
-    evaluator.blocker = -1;
+
     long value;
-    if (owners[place] < 0) {
-      value = evaluator.of(graph.plan.finals[-1 - owners[place]]);
+    Vertex load = finals[place];
+    if (load != null) {
+      value = evaluator.of(load);
     } else {
       Term term = dataflow.segment(owners[place]).places[place];
-      value = term == null ? Values.UNKNOWN : evaluator.of(term);
+      if (term == null) {
+        state[place] = Values.UNKNOWN;
+        blockers[place] = NONE;
+        return false;
+      }
+      value = evaluator.of(term);
     }
     state[place] = Values.cast(widths[place], value);
-    blockers[place] = evaluator.blocker;
+    blockers[place] = evaluator.blocker();
     return value != Values.UNKNOWN;
   }
 
-  /** A Load that the place waited for when it was last read, or -1. */
-  int blocker(int place) {
-    return blockers[place];
+  /** A Load that would help to decide the goal, if the last reading left it open; else none. */
+  int blocker(Proposition goal) {
+    return goal.truth(state) == Proposition.OPEN ? blockers[goal.openPlace(state)] : NONE;
   }
 }

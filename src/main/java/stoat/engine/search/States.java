@@ -3,11 +3,7 @@ package stoat.engine.search;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import stoat.base.Value;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Proposition;
 import stoat.engine.unroll.Locations;
@@ -15,7 +11,7 @@ import stoat.engine.unroll.Values;
 import stoat.execution.FinalState;
 
 /** The distinct final states of a search with their counts, packed into one hash table. */
-public final class States {
+final class States {
   private final int width;
 
   /** Each row is a count, 0 where the row is free, and then the values. */
@@ -73,18 +69,9 @@ public final class States {
       public FinalState get(int index) {
         int at = starts.get(index);
         long[] values = Arrays.copyOfRange(rows, at + 1, at + width);
-        return new FinalState(byPlace(plan, values), rows[at], proposition.holds(values));
+        return new FinalState(plan.byPlace(values), rows[at], proposition.holds(values));
       }
     };
-  }
-
-  /** The places shown, with their values. */
-  public static Map<String, Value> byPlace(Plan plan, long[] values) {
-    Map<String, Value> state = new LinkedHashMap<>();
-    for (int i = 0; i < plan.shown; i++) {
-      state.put(plan.places.get(i).name(), plan.memory.decode(values[i]));
-    }
-    return Collections.unmodifiableMap(state);
   }
 
   private void addRows(long[] others) {

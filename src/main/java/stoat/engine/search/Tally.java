@@ -10,6 +10,8 @@ final class Tally {
   long unserializable;
   long filtered;
   boolean bounded;
+  long visits;
+  long deadEnds;
 
   Tally(Plan plan) {
     states = new States(plan.shown);
@@ -22,5 +24,7 @@ final class Tally {
     unserializable += other.unserializable;
     filtered += other.filtered;
     bounded |= other.bounded;
+    visits += other.visits;
+    deadEnds += other.deadEnds;
   }
 }

@@ -1,11 +1,11 @@
 package stoat.engine.semantics;
 
-import org.jspecify.annotations.Nullable;
+import static stoat.engine.undo.Bits.NONE;
+
 import stoat.base.Kind;
 import stoat.engine.graph.Defect;
 import stoat.engine.graph.Graph;
-import stoat.engine.graph.Journal;
-import stoat.engine.path.Plan;
+import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Vertex;
 import stoat.engine.undo.Bits;
 import stoat.execution.Why;
@@ -30,18 +30,6 @@ public abstract class Checker {
 
   Checker(Graph graph) {
     this.graph = graph;
-  }
-
-  public static Checker of(Plan plan, @Nullable Journal journal) {
-    return switch (plan.semantics) {
-      case STRICT, OPACITY -> new Strict(plan, journal);
-      case RULES -> new RulesOnly(plan, journal);
-      case RELAXED -> new Relaxed(plan, journal);
-      case SGLA -> new Sgla(plan, journal);
-      case SS -> new Ss(plan, journal);
-      case SSS -> new Sss(plan, journal);
-      case SFS -> new Sfs(plan, journal);
-    };
   }
 
   /** Hears that only the sources of these Loads are still open, and that {@code load} is next. */
@@ -86,11 +74,8 @@ public abstract class Checker {
   public abstract boolean hidesLaterStores(Vertex load);
 
   /** Sets {@code into} to the Stores that the Load may be able to read. */
-  public void candidates(int load, long[] into) {
-    Bits stores = graph.storesTo(graph.location(load));
-    for (int w = 0; w < into.length; w++) {
-      into[w] = stores.word(w);
-    }
+  public void candidates(int load, NodeSet into) {
+    into.select(graph.storesTo(graph.location(load)));
   }
 
   /** Whether a Load may have read from a transaction whose thread stops before the Commit. */
@@ -115,7 +100,7 @@ public abstract class Checker {
     }
     int mark = graph.mark();
     for (int side = 0; side < 2; side++) {
-      int noted = graph.journal == null ? 0 : graph.journal.entries.size();
+      int noted = graph.journal == null ? 0 : graph.journal.entries().size();
       assume(split, side);
       boolean found = propagate() && serializes(keep);
       if (!found || !keep) {
@@ -133,17 +118,18 @@ public abstract class Checker {
 
   /** Orders a pair one way (side 0) or the other (side 1). */
   public final void assume(long split, int side) {
-    int first = (int) (side == 0 ? split >> 32 : split);
-    int second = (int) (side == 0 ? split : split >> 32);
-    graph.add(graph.vertex(first).kind == Kind.TRANS ? first + 1 : first, second, Why.CASE, -1, -1);
+    int first = side == 0 ? first(split) : second(split);
+    int second = side == 0 ? second(split) : first(split);
+    graph.add(
+        graph.vertex(first).kind == Kind.TRANS ? Vertex.commit(first) : first, second, Why.CASE);
   }
 
   /** Two transactions of which neither is before the other yet. */
   final long undecidedTransactions() {
     Bits all = graph.transactions;
-    for (int a = all.first(); a >= 0; a = all.after(a)) {
-      for (int b = all.after(a); b >= 0; b = all.after(b)) {
-        if (!graph.order.has(a + 1, b) && !graph.order.has(b + 1, a)) {
+    for (int a = all.first(); a != NONE; a = all.after(a)) {
+      for (int b = all.after(a); b != NONE; b = all.after(b)) {
+        if (!graph.order.has(Vertex.commit(a), b) && !graph.order.has(Vertex.commit(b), a)) {
           return split(a, b);
         }
       }
@@ -153,5 +139,13 @@ public abstract class Checker {
 
   static long split(int first, int second) {
     return (long) first << 32 | second;
+  }
+
+  public static int first(long split) {
+    return (int) (split >> 32);
+  }
+
+  public static int second(long split) {
+    return (int) split;
   }
 }

@@ -1,5 +1,7 @@
 package stoat.engine.semantics;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import org.jspecify.annotations.Nullable;
 import stoat.engine.graph.Defect;
 import stoat.engine.graph.Graph;
@@ -27,7 +29,7 @@ public abstract class OrderingBased extends Checker {
   }
 
   /** In the journal, in place of an intervening Store. */
-  public static final int NO_STORE = -1;
+  public static final int NO_STORE = NONE;
 
   public static final int RACE = -2;
 
@@ -45,12 +47,12 @@ public abstract class OrderingBased extends Checker {
   /** By Load: the graph's growth when no order of the transactions could forbid its read. */
   private final int permitted;
 
-  private int racer = -1;
-  private int rival = -1;
+  private int racer = NONE;
+  private int rival = NONE;
 
   OrderingBased(Plan plan, @Nullable Journal journal) {
     super(new Graph(plan, false, journal));
-    permitted = graph.trail.allocate(plan.slots, -1);
+    permitted = graph.trail.allocate(plan.slots, NONE);
   }
 
   /** Whether a transaction is ordered before the later plain accesses of its thread. */
@@ -72,12 +74,12 @@ public abstract class OrderingBased extends Checker {
     do {
       forced = false;
       undecided = NO_SPLIT;
-      if (racer >= 0) {
+      if (racer != NONE) {
         forbid(before(racer, rival), Defect.ORDERED, racer, RACE);
         forbid(before(rival, racer), Defect.ORDERED, rival, RACE);
       }
       for (int load = graph.resolved.first();
-          load >= 0 && !graph.order.isBroken();
+          load != NONE && !graph.order.isBroken();
           load = graph.resolved.after(load)) {
         if (graph.trail.getInt(permitted + load) != graph.growth()) {
           inDoubt = false;
@@ -114,7 +116,7 @@ public abstract class OrderingBased extends Checker {
     boolean orderedDecisive = decisive;
     Bits stores = graph.storesTo(graph.location(load));
     for (int store = stores.first();
-        store >= 0 && ordered != Truth.NO;
+        store != NONE && ordered != Truth.NO;
         store = stores.after(store)) {
       if (store != source && graph.counts(store, load)) {
         open = orderedPair;
@@ -138,8 +140,7 @@ public abstract class OrderingBased extends Checker {
     if (fact == Truth.YES) {
       graph.reject(defect, load, store);
     } else if (fact == Truth.OPEN && decisive) {
-      int first = (int) (open >> 32);
-      graph.add((int) open + 1, first, Why.ORDER, load, store);
+      graph.add(Vertex.commit(second(open)), first(open), Why.ORDER, load, store);
       forced = true;
     } else if (fact == Truth.OPEN) {
       undecided = open;
@@ -150,21 +151,21 @@ public abstract class OrderingBased extends Checker {
   private Truth before(int first, int second) {
     Vertex a = graph.vertex(first);
     Vertex c = graph.vertex(second);
-    if (a.thread < 0 || c.thread < 0 || a.thread == c.thread) {
+    if (!a.hasThread() || !c.hasThread() || a.thread == c.thread) {
       return first < second ? Truth.YES : Truth.NO;
     }
-    int entry = c.transaction >= 0 ? c.transaction : acquiredBy(c);
-    if (entry < 0) {
+    int entry = c.transaction() != NONE ? c.transaction() : acquiredBy(c);
+    if (entry == NONE) {
       return Truth.NO;
     }
-    return a.transaction >= 0 ? precedes(a.transaction, entry) : plainBefore(first, entry);
+    return a.transaction() != NONE ? precedes(a.transaction(), entry) : plainBefore(first, entry);
   }
 
   private int acquiredBy(Vertex access) {
-    int latest = -1;
+    int latest = NONE;
     Bits all = graph.transactions;
-    for (int trans = all.after(graph.plan.firstSlot[access.thread] - 1);
-        trans >= 0 && trans < access.slot;
+    for (int trans = all.after(graph.plan.firstSlot(access.thread) - 1);
+        trans != NONE && trans < access.slot;
         trans = all.after(trans)) {
       latest = acquires(trans) ? trans : latest;
     }
@@ -187,20 +188,22 @@ public abstract class OrderingBased extends Checker {
     decisive = decides;
   }
 
-  /** The first transaction after {@code slot} in its thread, or -1; only a marked one if asked. */
+  /**
+   * The first transaction after {@code slot} in its thread, or none; only a marked one if asked.
+   */
   final int nextTransaction(int slot, boolean releasing) {
-    int end = graph.plan.firstSlot[graph.vertex(slot).thread + 1];
+    int end = graph.plan.firstSlot(graph.vertex(slot).thread + 1);
     for (int trans = graph.transactions.after(slot);
-        trans >= 0 && trans < end;
+        trans != NONE && trans < end;
         trans = graph.transactions.after(trans)) {
       if (!releasing || isMarked(trans, Instruction.Atomic.RELEASING)) {
         return trans;
       }
     }
-    return -1;
+    return NONE;
   }
 
   private boolean isMarked(int trans, String mark) {
-    return graph.vertex(trans).step.tags.contains(mark);
+    return graph.vertex(trans).step.tags().contains(mark);
   }
 }

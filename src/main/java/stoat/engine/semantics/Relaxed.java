@@ -1,9 +1,12 @@
 package stoat.engine.semantics;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import org.jspecify.annotations.Nullable;
 import stoat.engine.graph.Graph;
 import stoat.engine.graph.Journal;
 import stoat.engine.path.Plan;
+import stoat.engine.path.Vertex;
 import stoat.engine.rules.RuleDPrime;
 import stoat.engine.rules.RuleEPrime;
 import stoat.engine.undo.Bits;
@@ -19,7 +22,7 @@ final class Relaxed extends StoreAtomicity {
 
   @Override
   void applyOwnRules() {
-    RuleEPrime.apply(graph, observations);
+    RuleEPrime.apply(graph, sourceEdges);
     if (!graph.order.hasChanged()) {
       RuleDPrime.check(graph);
     }
@@ -40,7 +43,9 @@ final class Relaxed extends StoreAtomicity {
     certifying = true;
     graph.setAtomic(true);
     Bits all = graph.transactions;
-    for (int trans = all.first(); trans >= 0 && !graph.order.isBroken(); trans = all.after(trans)) {
+    for (int trans = all.first();
+        trans != NONE && !graph.order.isBroken();
+        trans = all.after(trans)) {
       enclose(trans);
     }
     boolean found = propagate() && super.serializes(keep);
@@ -54,15 +59,15 @@ final class Relaxed extends StoreAtomicity {
 
   /** What precedes any member precedes the Commit, and what follows any follows the Trans. */
   private void enclose(int trans) {
-    for (int node = graph.generated.first(); node >= 0; node = graph.generated.after(node)) {
+    for (int node = graph.generated.first(); node != NONE; node = graph.generated.after(node)) {
       if (graph.transaction(node) == trans) {
         continue;
       }
-      if (graph.order.has(node, trans + 1)) {
-        graph.add(node, trans + 1, Why.CASE, -1, -1);
+      if (graph.order.has(node, Vertex.commit(trans))) {
+        graph.add(node, Vertex.commit(trans), Why.CASE);
       }
       if (graph.order.has(trans, node)) {
-        graph.add(trans, node, Why.CASE, -1, -1);
+        graph.add(trans, node, Why.CASE);
       }
     }
   }

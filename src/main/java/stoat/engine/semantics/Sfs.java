@@ -1,9 +1,12 @@
 package stoat.engine.semantics;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.engine.graph.Journal;
 import stoat.engine.path.Plan;
+import stoat.engine.path.Vertex;
 import stoat.engine.undo.Bits;
 
 /**
@@ -22,9 +25,9 @@ final class Sfs extends OrderingBased {
     boolean decides = false;
     Bits all = graph.transactions;
     for (int writer = nextTransaction(access, true);
-        writer >= 0;
+        writer != NONE;
         writer = nextTransaction(writer, true)) {
-      for (int reader = all.first(); reader >= 0; reader = all.after(reader)) {
+      for (int reader = all.first(); reader != NONE; reader = all.after(reader)) {
         Truth flows = reader == writer ? Truth.NO : precedes(writer, reader);
         Truth reaches = precedes(reader, trans);
         if (flows == Truth.NO || reaches == Truth.NO || !shareLocation(writer, reader)) {
@@ -46,14 +49,14 @@ final class Sfs extends OrderingBased {
   }
 
   private boolean shareLocation(int writer, int reader) {
-    for (int slot = graph.generated.after(writer + 1);
-        slot >= 0 && graph.transaction(slot) == writer;
+    for (int slot = graph.generated.after(Vertex.commit(writer));
+        slot != NONE && graph.transaction(slot) == writer;
         slot = graph.generated.after(slot)) {
       if (graph.vertex(slot).kind == Kind.STORE
-          && graph.location(slot) >= 0
+          && graph.location(slot) != NONE
           && !graph.isHidden(slot)) {
         int load = graph.loadsOf(graph.location(slot)).after(reader);
-        if (load >= 0 && graph.transaction(load) == reader) {
+        if (load != NONE && graph.transaction(load) == reader) {
           return true;
         }
       }

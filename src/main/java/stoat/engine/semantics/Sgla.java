@@ -1,9 +1,12 @@
 package stoat.engine.semantics;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import org.jspecify.annotations.Nullable;
 import stoat.engine.graph.Graph;
 import stoat.engine.graph.Journal;
 import stoat.engine.path.Plan;
+import stoat.engine.path.Vertex;
 import stoat.engine.undo.Bits;
 import stoat.execution.Why;
 
@@ -21,10 +24,10 @@ final class Sgla extends StoreAtomicity {
   public boolean propagate() {
     Bits all = graph.transactions;
     while (super.propagate()) {
-      for (int a = all.first(); a >= 0; a = all.after(a)) {
-        for (int b = all.first(); b >= 0; b = all.after(b)) {
-          if (a != b && graph.order.has(a, b + 1)) {
-            graph.add(a + 1, b, Why.CASE, -1, -1);
+      for (int a = all.first(); a != NONE; a = all.after(a)) {
+        for (int b = all.first(); b != NONE; b = all.after(b)) {
+          if (a != b && graph.order.has(a, Vertex.commit(b))) {
+            graph.add(Vertex.commit(a), b, Why.CASE);
           }
         }
       }
@@ -38,7 +41,7 @@ final class Sgla extends StoreAtomicity {
   /** Stores act in place, and only other transactions wait for the lock. */
   @Override
   public boolean seesUnfinished(int load) {
-    return graph.transaction(load) < 0;
+    return graph.transaction(load) == NONE;
   }
 
   @Override

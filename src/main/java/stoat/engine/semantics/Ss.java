@@ -1,5 +1,7 @@
 package stoat.engine.semantics;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import org.jspecify.annotations.Nullable;
 import stoat.engine.graph.Journal;
 import stoat.engine.path.Plan;
@@ -18,6 +20,6 @@ final class Ss extends OrderingBased {
   @Override
   Truth plainBefore(int access, int trans) {
     int release = nextTransaction(access, false);
-    return release < 0 ? Truth.NO : precedes(release, trans);
+    return release == NONE ? Truth.NO : precedes(release, trans);
   }
 }

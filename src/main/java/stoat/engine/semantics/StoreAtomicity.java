@@ -1,8 +1,11 @@
 package stoat.engine.semantics;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import stoat.base.Kind;
 import stoat.engine.graph.Defect;
 import stoat.engine.graph.Graph;
+import stoat.engine.graph.NodeSet;
 import stoat.engine.graph.Order;
 import stoat.engine.path.Vertex;
 import stoat.engine.rules.PairRule;
@@ -22,12 +25,12 @@ import stoat.engine.undo.Bits;
  * <p>The search leaves rule c out. It is costly, and certification rejects all that it would.
  */
 abstract class StoreAtomicity extends Checker {
-  final SourceEdges observations;
+  final SourceEdges sourceEdges;
   private final Updates updates;
 
   StoreAtomicity(Graph graph) {
     super(graph);
-    observations = new SourceEdges(graph);
+    sourceEdges = new SourceEdges(graph);
     updates = new Updates(graph);
   }
 
@@ -37,7 +40,7 @@ abstract class StoreAtomicity extends Checker {
   @Override
   public final void resolve(int load, int store) {
     super.resolve(load, store);
-    observations.observe(load, store);
+    sourceEdges.observe(load, store);
     updates.observe(load, store);
     RuleB.applyToLoad(graph, load);
     graph.order.markChanged(load);
@@ -50,14 +53,14 @@ abstract class StoreAtomicity extends Checker {
 
   private boolean applyRules() {
     Order order = graph.order;
-    observations.settle();
+    sourceEdges.settle();
     do {
       for (int node = order.takeChanged(graph.disputedAccesses);
-          node >= 0 && !order.isBroken();
+          node != NONE && !order.isBroken();
           node = order.takeChanged(graph.disputedAccesses)) {
         if (graph.resolved.has(node)) {
           RuleA.apply(graph, node);
-        } else if (graph.location(node) >= 0 && graph.vertex(node).kind == Kind.STORE) {
+        } else if (graph.location(node) != NONE && graph.vertex(node).kind == Kind.STORE) {
           RuleB.applyToStore(graph, node);
         }
       }
@@ -105,11 +108,11 @@ abstract class StoreAtomicity extends Checker {
   @Override
   public long undecided(boolean all) {
     boolean mayLeaveOne = !all && !graph.plan.transactions && !graph.plan.pairs;
-    for (int at = graph.disputed.first(); at >= 0; at = graph.disputed.after(at)) {
-      if (mayLeaveOne && graph.disputed.after(at) < 0) {
+    for (int at = graph.disputed.first(); at != NONE; at = graph.disputed.after(at)) {
+      if (mayLeaveOne && graph.disputed.after(at) == NONE) {
         break;
       }
-      long split = isTotallyOrdered(graph.storesTo(at)) ? NO_SPLIT : undecidedAt(at);
+      long split = graph.order.isTotal(graph.storesTo(at)) ? NO_SPLIT : undecidedAt(at);
       if (split != NO_SPLIT && !mayLeaveOne) {
         return split;
       }
@@ -125,35 +128,26 @@ abstract class StoreAtomicity extends Checker {
 
   @Override
   public final boolean hidesLaterStores(Vertex load) {
-    return load.holdsStores;
+    return load.holdsStores();
   }
 
   /** Leaves out each Store that is certain to be overwritten (section 4, condition ii). */
   @Override
-  public final void candidates(int load, long[] into) {
+  public final void candidates(int load, NodeSet into) {
     super.candidates(load, into);
     updates.exclude(load, into);
-    observations.excludeOverwritten(load, into);
-    Order order = graph.order;
-    for (int w = order.words - 1; w >= 0; w--) {
-      for (long left = into[w] & order.before(load, w); left != 0; left &= into[w]) {
-        int store = Bits.highest(w, left);
-        left &= ~(1L << store);
-        if (graph.counts(store, load)) {
-          order.removeBefore(store, into);
-        }
-      }
-    }
+    sourceEdges.excludeOverwritten(load, into);
+    into.removeOverwritten(graph, load);
   }
 
   /** The checks that are too rare or too late to be worth making at every step. */
   private void checkWholePaths() {
     Picks.apply(graph);
     for (int load = graph.resolved.first();
-        load >= 0 && graph.plan.aborts;
+        load != NONE && graph.plan.aborts;
         load = graph.resolved.after(load)) {
       int trans = graph.transaction(load);
-      if (trans >= 0 && graph.isAborted(trans)) {
+      if (trans != NONE && graph.isAborted(trans)) {
         checkOwnStore(graph.vertex(load));
       }
     }
@@ -162,11 +156,11 @@ abstract class StoreAtomicity extends Checker {
   /** A Load in an aborted transaction reads that transaction's latest Store, if there is one. */
   private void checkOwnStore(Vertex load) {
     for (Vertex earlier = load.previousAccess;
-        earlier != null && earlier.transaction == load.transaction;
+        earlier != null && earlier.transaction() == load.transaction();
         earlier = earlier.previousAccess) {
       int at = graph.location(earlier.slot);
-      if (earlier.kind == Kind.STORE && (at < 0 || at == graph.location(load.slot))) {
-        if (at >= 0 && graph.source(load.slot) != earlier.slot) {
+      if (earlier.kind == Kind.STORE && (at == NONE || at == graph.location(load.slot))) {
+        if (at != NONE && graph.source(load.slot) != earlier.slot) {
           graph.reject(Defect.MISSES_OWN_STORE, load.slot, earlier.slot);
         }
         return;
@@ -174,26 +168,14 @@ abstract class StoreAtomicity extends Checker {
     }
   }
 
-  private boolean isTotallyOrdered(Bits stores) {
-    int count = 0;
-    int pairs = 0;
-    for (int w = 0; w < graph.order.words; w++) {
-      for (long left = stores.word(w); left != 0; left &= left - 1) {
-        count++;
-        for (int v = 0; v < graph.order.words; v++) {
-          pairs += Long.bitCount(stores.word(v) & graph.order.before(Bits.lowest(w, left), v));
-        }
-      }
-    }
-    return 2 * pairs == count * (count - 1);
-  }
-
   private long undecidedAt(int location) {
     Bits loads = graph.loadsOf(location);
     Bits stores = graph.storesTo(location);
-    for (int load = loads.first(); load >= 0; load = loads.after(load)) {
+    for (int load = loads.first(); load != NONE; load = loads.after(load)) {
       int source = graph.source(load);
-      for (int store = stores.first(); store >= 0 && source >= 0; store = stores.after(store)) {
+      for (int store = stores.first();
+          store != NONE && source != NONE;
+          store = stores.after(store)) {
         if (store != source && !graph.order.relates(source, store) && graph.counts(store, load)) {
           return split(source, store);
         }

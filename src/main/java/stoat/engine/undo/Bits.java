@@ -2,6 +2,9 @@ package stoat.engine.undo;
 
 /** A set of small numbers whose changes the trail can undo. */
 public final class Bits {
+  /** No member; and so, throughout the engine, no node, no location and no thread. */
+  public static final int NONE = -1;
+
   private final Trail trail;
   private final int base;
   private final int words;
@@ -26,7 +29,7 @@ public final class Bits {
   }
 
   public long word(int word) {
-    return trail.cells[base + word];
+    return trail.get(base + word);
   }
 
   public boolean has(int member) {
@@ -61,12 +64,23 @@ public final class Bits {
     return count;
   }
 
-  /** The lowest member, or -1. */
-  public int first() {
-    return after(-1);
+  /** The lowest member of both sets, or none. */
+  public int firstAlsoIn(Bits others) {
+    for (int w = 0; w < words; w++) {
+      long bits = word(w) & others.word(w);
+      if (bits != 0) {
+        return lowest(w, bits);
+      }
+    }
+    return NONE;
   }
 
-  /** The lowest member above {@code member}, or -1. */
+  /** The lowest member, or none. */
+  public int first() {
+    return after(NONE);
+  }
+
+  /** The lowest member above {@code member}, or none. */
   public int after(int member) {
     int from = member + 1;
     long mask = -1L << from;
@@ -77,6 +91,6 @@ public final class Bits {
       }
       mask = -1L;
     }
-    return -1;
+    return NONE;
   }
 }

@@ -4,8 +4,7 @@ import java.util.Arrays;
 
 /** All the state of one search, in one array of cells, with a log from which to undo changes. */
 public final class Trail {
-  /** Read directly; written only through {@link #set} once a mark has been taken. */
-  public long[] cells = new long[256];
+  private long[] cells = new long[256];
 
   private int used;
   private int[] where = new int[256];
@@ -22,6 +21,10 @@ public final class Trail {
     return used - count;
   }
 
+  public long get(int index) {
+    return cells[index];
+  }
+
   public int getInt(int index) {
     return (int) cells[index];
   }
@@ -34,6 +37,11 @@ public final class Trail {
     where[top] = index;
     was[top] = cells[index];
     size = top + 1;
+    cells[index] = value;
+  }
+
+  /** A change that no undo takes back: for setting up, or one that the caller itself reverts. */
+  public void overwrite(int index, long value) {
     cells[index] = value;
   }
 

@@ -11,13 +11,13 @@ import stoat.program.Place;
 /** Works out, for each step of a thread, what may still come after it. */
 public final class Lookahead {
   private final List<Place> places;
-  private final int locations;
+
   private final Pointers pointers;
   private final int thread;
 
-  public Lookahead(List<Place> places, int locations, Pointers pointers, int thread) {
+  public Lookahead(List<Place> places, Pointers pointers, int thread) {
     this.places = places;
-    this.locations = locations;
+
     this.pointers = pointers;
     this.thread = thread;
   }
@@ -28,9 +28,9 @@ public final class Lookahead {
     stack.push(first);
     while (!stack.isEmpty()) {
       Step step = stack.element();
-      if (step.next != step && step.next.nodes < 0) {
+      if (step.next != step && step.next.nodes == Step.UNMEASURED) {
         stack.push(step.next);
-      } else if (step.other != step && step.other.nodes < 0) {
+      } else if (step.other != step && step.other.nodes == Step.UNMEASURED) {
         stack.push(step.other);
       } else {
         summarize(stack.pop());
@@ -48,13 +48,13 @@ public final class Lookahead {
     if (step.is(Kind.TRANS)) {
       step.slots += 2;
     }
-    BitSet future = (BitSet) step.next.future.clone();
-    future.or(step.other.future);
+    step.futureStores = union(step.next.futureStores, step.other.futureStores);
+    step.futurePlaces = union(step.next.futurePlaces, step.other.futurePlaces);
     Expr address = step.writtenAddress;
     if (address != null) {
       step.slots++;
       if (step.kind == Kind.STORE) {
-        future.or(pointers.of(thread, address));
+        step.futureStores = union(step.futureStores, pointers.of(thread, address));
       } else {
         step.mayReadAddress = !pointers.behind(thread, address).isEmpty();
       }
@@ -63,9 +63,21 @@ public final class Lookahead {
       if (places.get(i) instanceof Place.Register place
           && place.thread() == thread
           && place.register().equals(step.target)) {
-        future.set(locations + i);
+        BitSet set = new BitSet();
+        set.set(i);
+        step.futurePlaces = union(step.futurePlaces, set);
       }
     }
-    step.future = future.equals(step.next.future) ? step.next.future : future;
+  }
+
+  /** Neighbouring steps share one set wherever it does not grow. */
+  private static BitSet union(BitSet known, BitSet more) {
+    if (more.isEmpty() || known.equals(more)) {
+      return known;
+    }
+    BitSet both = new BitSet();
+    both.or(known);
+    both.or(more);
+    return both.equals(known) ? known : both;
   }
 }

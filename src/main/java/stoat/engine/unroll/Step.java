@@ -9,7 +9,10 @@ import stoat.program.Expr;
 import stoat.program.Origin;
 import stoat.program.Width;
 
-/** One instruction of a thread whose loops are unrolled. A thread's steps form an acyclic graph. */
+/**
+ * One instruction of a thread whose loops are unrolled. A thread's steps form an acyclic graph,
+ * which does not change once it has left this package.
+ */
 public final class Step {
   /** What a step does. The forks go to {@code next} if their test holds, else to {@code other}. */
   public enum Type {
@@ -31,56 +34,146 @@ public final class Step {
     DROP
   }
 
-  public static final Origin NOWHERE = new Origin(new Position(0, 0), null, "");
+  static final Origin NOWHERE = new Origin(new Position(0, 0), null, "");
+  static final int UNMEASURED = -1;
+  private static final BitSet EMPTY = new BitSet(0);
 
-  public final Type type;
-  public final Origin origin;
-  public Step next = this;
-  public Step other = this;
-
-  public Kind kind = Kind.OP;
-  public String name = "";
-  public Set<String> tags = Set.of();
-
-  /** Steps of one class match the same rows and columns. */
-  public int cellClass;
-
-  public @Nullable String target;
-  public @Nullable Expr address;
-  public @Nullable Expr value;
+  final Type type;
+  final Origin origin;
+  Step next = this;
+  Step other = this;
+  Kind kind = Kind.OP;
+  String name = "";
+  Set<String> tags = Set.of();
+  @Nullable String target;
+  @Nullable Expr address;
+  @Nullable Expr value;
+  Width width = Width.FULL;
+  boolean paired;
+  boolean conditional;
+  boolean aborts;
+  boolean mayReadAddress;
+  boolean mayBeCut;
+  boolean mayAbort;
+  int nodes = UNMEASURED;
+  int slots;
+  int number;
+  BitSet futureStores = EMPTY;
+  BitSet futurePlaces = EMPTY;
 
   /** The address before a compound one became an Op. */
   @Nullable Expr writtenAddress;
 
-  public Width width = Width.FULL;
-
-  /** For a Load, that it reserves; for a Store, that it ends a pair. */
-  public boolean paired;
-
-  /** For a Store, that it is a store-conditional. */
-  public boolean conditional;
-
-  /** For a Commit, that the transaction aborted. */
-  public boolean aborts;
-
-  public boolean mayReadAddress;
-
-  /** The locations that this or a later step may store to, then the places that they may set. */
-  public BitSet future = new BitSet(0);
-
-  /** Whether some path from here runs into the loop bound, and whether one aborts. */
-  public boolean mayBeCut;
-
-  public boolean mayAbort;
-
-  /** The most nodes, and the most Load-Store nodes, on a path from here; -1 until measured. */
-  public int nodes = -1;
-
-  public int slots;
-
-  public Step(Type type, Origin origin) {
+  Step(Type type, Origin origin) {
     this.type = type;
     this.origin = origin;
+  }
+
+  /** An initial Store or a final Load, which belongs to no thread. */
+  public static Step outside(Kind kind, String name) {
+    Step step = new Step(Type.NODE, NOWHERE);
+    step.kind = kind;
+    step.name = name;
+    return step;
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  /** Its index among the steps of the program. */
+  public int number() {
+    return number;
+  }
+
+  public Step next() {
+    return next;
+  }
+
+  public Step other() {
+    return other;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Set<String> tags() {
+    return tags;
+  }
+
+  /** The register that it sets. */
+  public @Nullable String target() {
+    return target;
+  }
+
+  public @Nullable Expr address() {
+    return address;
+  }
+
+  public @Nullable Expr value() {
+    return value;
+  }
+
+  public Width width() {
+    return width;
+  }
+
+  /** For a Load, that it reserves; for a Store, that it ends a pair. */
+  public boolean paired() {
+    return paired;
+  }
+
+  /** For a Store, that it is a store-conditional. */
+  public boolean conditional() {
+    return conditional;
+  }
+
+  /** For a Commit, that the transaction aborted. */
+  public boolean aborts() {
+    return aborts;
+  }
+
+  public boolean mayReadAddress() {
+    return mayReadAddress;
+  }
+
+  /** Whether some path from here runs into the loop bound. */
+  public boolean mayBeCut() {
+    return mayBeCut;
+  }
+
+  /** Whether some path from here aborts a transaction. */
+  public boolean mayAbort() {
+    return mayAbort;
+  }
+
+  /** The most nodes on a path from here. */
+  public int nodes() {
+    return nodes;
+  }
+
+  /** The most Load-Store nodes on a path from here. */
+  public int slots() {
+    return slots;
+  }
+
+  /** Whether this or a later step may store to the location. */
+  public boolean mayStoreTo(int location) {
+    return futureStores.get(location);
+  }
+
+  /** Whether this or a later step may set the register that is this place of the final state. */
+  public boolean maySet(int place) {
+    return futurePlaces.get(place);
   }
 
   public boolean is(Kind wanted) {

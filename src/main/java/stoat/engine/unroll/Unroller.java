@@ -228,6 +228,7 @@ public final class Unroller {
               + " instructions, which is the limit");
     }
     Step step = new Step(type, origin);
+    step.number = steps.size();
     steps.add(step);
     return step;
   }

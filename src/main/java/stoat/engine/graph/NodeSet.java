@@ -1,0 +1,107 @@
+package stoat.engine.graph;
+
+import static stoat.engine.undo.Bits.NONE;
+
+import stoat.engine.undo.Bits;
+
+/** A set of nodes to work in. No undo restores it, and it is reused so as to allocate nothing. */
+public final class NodeSet {
+  final long[] words;
+  private final Order order;
+
+  NodeSet(Order order, int words) {
+    this.order = order;
+    this.words = new long[words];
+  }
+
+  /** Starts afresh with these nodes. */
+  public NodeSet select(Bits nodes) {
+    for (int w = 0; w < words.length; w++) {
+      words[w] = nodes.word(w);
+    }
+    return this;
+  }
+
+  public NodeSet plus(Bits nodes) {
+    for (int w = 0; w < words.length; w++) {
+      words[w] |= nodes.word(w);
+    }
+    return this;
+  }
+
+  /** Keeps the nodes that are before {@code node} in ⊏. */
+  public NodeSet before(int node) {
+    for (int w = 0; w < words.length; w++) {
+      words[w] &= order.before(node, w);
+    }
+    return this;
+  }
+
+  /** Keeps the nodes that are not. */
+  public NodeSet notBefore(int node) {
+    for (int w = 0; w < words.length; w++) {
+      words[w] &= ~order.before(node, w);
+    }
+    return this;
+  }
+
+  /** Whether some member is before {@code node}. */
+  public boolean hasBefore(int node) {
+    for (int w = 0; w < words.length; w++) {
+      if ((words[w] & order.before(node, w)) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public void add(int node) {
+    words[node >> 6] |= 1L << node;
+  }
+
+  public void remove(int node) {
+    words[node >> 6] &= ~(1L << node);
+  }
+
+  public int first() {
+    return after(NONE);
+  }
+
+  /** The lowest member above {@code node}, or none. */
+  public int after(int node) {
+    long mask = -1L << (node + 1);
+    for (int w = (node + 1) >> 6; w < words.length; w++) {
+      long bits = words[w] & mask;
+      if (bits != 0) {
+        return Bits.lowest(w, bits);
+      }
+      mask = -1L;
+    }
+    return NONE;
+  }
+
+  /** Takes out the highest member and returns it, or none. */
+  public int takeLast() {
+    for (int w = words.length - 1; w >= 0; w--) {
+      if (words[w] != 0) {
+        int last = Bits.highest(w, words[w]);
+        remove(last);
+        return last;
+      }
+    }
+    return NONE;
+  }
+
+  /** Takes out each member that is before another which {@code load} follows and counts. */
+  public void removeOverwritten(Graph graph, int load) {
+    for (int w = words.length - 1; w >= 0; w--) {
+      for (long left = words[w] & order.before(load, w); left != 0; left &= words[w]) {
+        int store = Bits.highest(w, left);
+        left &= ~(1L << store);
+        if (graph.counts(store, load)) {
+          notBefore(store);
+        }
+      }
+    }
+  }
+}

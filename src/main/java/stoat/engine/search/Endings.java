@@ -1,0 +1,108 @@
+package stoat.engine.search;
+
+import static stoat.engine.undo.Bits.NONE;
+
+import stoat.base.InputException;
+import stoat.base.Kind;
+import stoat.engine.graph.Graph;
+import stoat.engine.path.Plan;
+import stoat.engine.path.Segment;
+import stoat.engine.path.Segment.Ending;
+import stoat.engine.path.Term;
+import stoat.engine.replay.Choices;
+import stoat.engine.replay.FoundExecution;
+import stoat.engine.semantics.Checker;
+import stoat.engine.semantics.Checker.Verdict;
+
+/** Judges and counts the leaves of a search. */
+final class Endings {
+  private final Job job;
+  private final Plan plan;
+  private final Checker checker;
+  private final Graph graph;
+  private final Dataflow dataflow;
+  private final StateReader reader;
+  private final Tally tally;
+  private final Share share;
+
+  Endings(
+      Job job, Checker checker, Dataflow dataflow, StateReader reader, Tally tally, Share share) {
+    this.job = job;
+    this.checker = checker;
+    this.dataflow = dataflow;
+    this.reader = reader;
+    this.tally = tally;
+    this.share = share;
+    graph = checker.graph;
+    plan = graph.plan;
+  }
+
+  /** Every thread has ended, and every Load has its source. */
+  void conclude() {
+    // Where ⊏ holds every dependency and every source edge, thin air has shown as a cycle.
+    if ((dataflow.hasLooseDependency() || !checker.ordersSources()) && !dataflow.isGrounded()) {
+      return;
+    }
+    Verdict verdict = checker.judge();
+    if (verdict == Verdict.REJECTED) {
+      return;
+    }
+    if (dataflow.hasStopped()) {
+      concludeStopped();
+      return;
+    }
+    long[] state = reader.read();
+    if (!job.filter.holds(state)) {
+      tally.filtered++;
+      return;
+    }
+    boolean satisfies = job.proposition.holds(state);
+    tally.positive += satisfies ? 1 : 0;
+    tally.negative += satisfies ? 0 : 1;
+    tally.unserializable += verdict == Verdict.UNSERIALIZABLE ? 1 : 0;
+    if (job.keepsStates) {
+      tally.states.add(state, 0, 1);
+    }
+    if (job.visitor != null) {
+      Choices choices = new Choices(graph, dataflow.ends());
+      if (job.visit(
+          new FoundExecution(choices, state, satisfies, verdict == Verdict.SERIALIZABLE))) {
+        share.halt();
+      }
+    }
+  }
+
+  private void concludeStopped() {
+    for (int load = graph.resolved.first(); load != NONE; load = graph.resolved.after(load)) {
+      int trans = graph.transaction(graph.source(load));
+      if (trans != NONE
+          && trans != graph.transaction(load)
+          && !graph.hasEnded(trans)
+          && !checker.seesUnfinished(load)) {
+        return;
+      }
+    }
+    for (int thread = 0; thread < plan.threads && !job.speculates; thread++) {
+      Segment segment = dataflow.segment(thread);
+      if (segment.ending == Ending.FAULT) {
+        throw fault(segment);
+      }
+      tally.bounded |= segment.ending == Ending.CUT;
+    }
+  }
+
+  private InputException fault(Segment segment) {
+    String problem =
+        "does arithmetic on an address; an address can only be compared, stored, or have 0 added to it";
+    if (segment.test.form == Term.Form.NOT_ADDRESS) {
+      problem =
+          (segment.step.kind() == Kind.LOAD ? "loads" : "stores")
+              + " through "
+              + dataflow.evaluator.of(segment.test.left)
+              + ", which is not an address";
+    }
+    return plan.program
+        .source()
+        .error(segment.step.origin().position(), "in an allowed execution, this " + problem);
+  }
+}

@@ -1,0 +1,18 @@
+package stoat.engine.search;
+
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import stoat.engine.replay.FoundExecution;
+import stoat.program.Condition;
+
+/**
+ * What a job looks for, and who is told.
+ *
+ * @param goal if not null, only executions in which this holds are wanted
+ * @param visitor if not null, sees each execution until it returns false
+ * @param speculates whether to look for violations in place of allowed executions
+ */
+public record Query(
+    @Nullable Condition goal,
+    @Nullable Predicate<? super FoundExecution> visitor,
+    boolean speculates) {}

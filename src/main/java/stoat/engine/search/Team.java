@@ -1,0 +1,65 @@
+package stoat.engine.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import stoat.base.InputException;
+import stoat.engine.path.Paths;
+import stoat.engine.semantics.Checker;
+import stoat.engine.semantics.Checkers;
+import stoat.engine.semantics.Speculation;
+import stoat.execution.Options;
+import stoat.execution.Result;
+import stoat.work.Deadline;
+import stoat.work.DeepStack;
+
+/** Starts the searches of one job, each on a thread of its own, and adds up what they find. */
+public final class Team {
+  private final Job job;
+  private final int size;
+  private final List<DeepStack<Tally>> helpers = new ArrayList<>();
+
+  private Team(Paths paths, Options options, Query query, Deadline deadline) {
+    size = options.jobs();
+    job = new Job(paths, options, query, deadline, this::callHelpers);
+  }
+
+  /** A visitor sees the executions in a fixed order, so a query with one gets a single search. */
+  public static Result search(Paths paths, Options options, Query query, Deadline deadline) {
+    Team team =
+        new Team(paths, query.visitor() == null ? options : options.withJobs(1), query, deadline);
+    try {
+      return DeepStack.withStackFor(paths.plan.ids, team::run);
+    } catch (InputException e) {
+      if (team.helpers.isEmpty()) {
+        throw e;
+      }
+      // Which fault is met first depends on timing, so look again with one thread.
+      return search(paths, options.withJobs(1), query, deadline);
+    }
+  }
+
+  private Result run() {
+    Tally total = work();
+    for (DeepStack<Tally> helper : helpers) {
+      total.add(helper.join());
+    }
+    return job.result(total);
+  }
+
+  private void callHelpers() {
+    while (helpers.size() < size - 1) {
+      helpers.add(DeepStack.start(this::work));
+    }
+  }
+
+  /** A search that fails stops the others. */
+  private Tally work() {
+    try {
+      Checker checker = Checkers.of(job.plan, null);
+      return new Search(job, job.speculates ? new Speculation(checker) : checker).run();
+    } catch (RuntimeException | Error e) {
+      job.stop();
+      throw e;
+    }
+  }
+}
