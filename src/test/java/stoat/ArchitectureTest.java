@@ -69,7 +69,8 @@ class ArchitectureTest {
       cli.files: report.html analysis.diff
       cli.batch: cli.args cli.terminal input engine report
       cli.command: cli.batch cli.files explain litmus.log report.table
-      cli: cli.command
+      cli.command.table: cli.command
+      cli: cli.command.table
       """;
 
   /** The only packages outside the engine that look inside it, and at what. */

@@ -4,47 +4,42 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
-import stoat.cli.args.Option;
 import stoat.cli.args.Usage;
 
-/**
- * Describes the commands to picocli, which lays out the help and writes completion and man pages.
- */
+/** Adds the texts to a command's model, from which picocli lays out the help. */
 final class Help {
-  static final Usage STOAT =
-      new Usage(
-          "COMMAND",
-          "Enumerate the Store Atomicity execution graphs of small multithreaded programs.",
-          "'stoat COMMAND --help' gives a command's options.",
-          List.of(Option.flag("--version", "Print the version.")),
-          List.of("stoat run litmus/store-atomicity/write-skew.stoat"));
-  static final String PATHS =
-      "A .stoat or .litmus file, a folder of them, @index, or - for standard input.";
-
   private Help() {}
 
   static String version() {
-    try (InputStream in = Help.class.getResourceAsStream("version.txt")) {
-      return "stoat "
-          + new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).strip();
+    return "stoat " + resource("version.txt").strip();
+  }
+
+  static String resource(String name) {
+    try (InputStream in = Help.class.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** The help of one command, or with null of them all. */
-  static String text(@Nullable String command) {
-    CommandSpec spec = command == null ? root() : command(command).name("stoat " + command);
+  /** The help of a command or a group. */
+  static String text(String name) {
+    CommandSpec spec = spec(name);
+    for (String word : Commands.below(name)) {
+      spec.addSubcommand(word, spec((name + " " + word).strip()));
+    }
+    if (name.isEmpty()) {
+      spec.usageMessage().exitCodeListHeading("%nExit status:%n").exitCodeList(exitStatuses());
+    }
     return new CommandLine(spec).getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
@@ -56,73 +51,57 @@ final class Help {
         "3:A time or size limit cut a test short.");
   }
 
-  static String synopsis(String command, Usage usage) {
-    return command + " " + usage.operands() + " [OPTION...]";
+  static String synopsis(String name, Usage usage) {
+    return ("stoat " + name + " " + usage.operands() + " [OPTION...]").replace("  ", " ");
   }
 
-  static boolean takesPaths(Usage usage) {
-    return usage.operands().startsWith("PATH");
-  }
-
-  static CommandSpec root() {
-    CommandSpec root = spec("stoat", STOAT);
-    root.usageMessage().exitCodeListHeading("%nExit status:%n").exitCodeList(exitStatuses());
-    for (String name : Commands.NAMES) {
-      root.addSubcommand(name, command(name));
+  /** The meaning of those operands that several commands take. */
+  static Map<String, String> operands(Usage usage) {
+    Map<String, String> meanings = new LinkedHashMap<>();
+    for (String label : usage.labels()) {
+      switch (label) {
+        case "PATH..." ->
+            meanings.put(
+                label,
+                "A .stoat or .litmus file, a folder of them, @index, or - for standard input.");
+        case "TABLE", "FIRST", "SECOND" ->
+            meanings.put(label, "The name of a built-in table, a file, or - for standard input.");
+        default -> {}
+      }
     }
-    return root;
+    return meanings;
   }
 
-  private static CommandSpec command(String name) {
-    Usage usage = Commands.named(name).usage();
-    CommandSpec spec = spec(name, usage);
-    if (takesPaths(usage)) {
-      spec.addPositional(
-          PositionalParamSpec.builder()
-              .paramLabel("PATH")
-              .arity("1..*")
-              .type(Path[].class)
-              .description(PATHS)
-              .build());
-    }
-    return spec;
-  }
-
-  private static CommandSpec spec(String name, Usage usage) {
-    CommandSpec spec = CommandSpec.create().name(name);
+  private static CommandSpec spec(String name) {
+    Usage usage = Commands.usage(name);
+    CommandSpec spec = usage.spec();
     spec.parser().separator(" ");
     List<String> examples = new ArrayList<>();
     for (String example : usage.examples()) {
       examples.add("  " + literal(example));
     }
-    String invoked = name.equals("stoat") ? name : "stoat " + name;
     spec.usageMessage()
-        .customSynopsis(synopsis(invoked, usage))
+        .customSynopsis(synopsis(name, usage))
         .description(literal(usage.summary() + "\n" + usage.details()).strip().split("\n", -1))
         .sortOptions(false)
         .width(100)
         .longOptionsMaxWidth(24)
-        .parameterListHeading("%n")
+        .parameterListHeading(operands(usage).isEmpty() ? "" : "%n")
         .optionListHeading("%nOptions:%n")
         .commandListHeading("%nCommands:%n")
         .footerHeading("%nExamples:%n")
         .footer(examples.toArray(new String[0]));
-    for (Option option : usage.options()) {
-      spec.addOption(option(option));
+    for (Map.Entry<String, String> operand : operands(usage).entrySet()) {
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .paramLabel(operand.getKey())
+              .arity("1")
+              .required(true)
+              .description(operand.getValue())
+              .build());
     }
     return spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
-  }
-
-  private static OptionSpec option(Option option) {
-    OptionSpec.Builder builder =
-        OptionSpec.builder(option.name()).description(literal(option.help()));
-    if (option.label() == null) {
-      return builder.type(boolean.class).build();
-    }
-    builder.paramLabel(option.label()).type(String.class);
-    return (option.choices().isEmpty() ? builder : builder.completionCandidates(option.choices()))
-        .build();
   }
 
   /** picocli takes its texts as format strings. */

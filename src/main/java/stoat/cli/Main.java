@@ -49,9 +49,8 @@ public final class Main {
     try {
       status = dispatch(words, terminal);
     } catch (UsageException e) {
-      String command =
-          !words.isEmpty() && Commands.NAMES.contains(words.get(0)) ? words.get(0) + " " : "";
-      terminal.error(e.getMessage() + "\nTry 'stoat " + command + "--help'.");
+      String command = ("stoat " + Invocation.of(words).name()).strip();
+      terminal.error(e.getMessage() + "\nTry '" + command + " --help'.");
     } catch (InputException e) {
       terminal.message(e.report());
     } catch (RuntimeException | Error e) {
@@ -72,23 +71,22 @@ public final class Main {
 
   private static ExitStatus dispatch(List<String> words, Terminal terminal) {
     if (words.isEmpty()) {
-      terminal.err().print(Help.text(null));
+      terminal.err().print(Help.text(""));
       return ExitStatus.BAD_INPUT;
     }
-    String name = words.get(0);
-    List<String> rest = words.subList(1, words.size());
-    List<String> options = rest.contains("--") ? rest.subList(0, rest.indexOf("--")) : rest;
-    if (name.equals("--version") || name.equals("-V")) {
+    if (List.of("--version", "-version", "-V", "version").contains(words.get(0))
+        || words.equals(List.of("-v"))) {
       terminal.out().line(Help.version());
-    } else if (name.equals("--help") || name.equals("-h") || name.equals("help")) {
-      terminal.out().print(Help.text(rest.isEmpty() ? null : rest.get(0)));
-    } else if (options.contains("--help") || options.contains("-h")) {
-      terminal.out().print(Help.text(name));
-    } else {
-      Command command = Commands.named(name);
-      return command.run(new Arguments(command.usage(), rest), terminal);
+      return ExitStatus.OK;
     }
-    return ExitStatus.OK;
+    Invocation invocation = Invocation.of(words);
+    if (invocation.help()) {
+      terminal.out().print(Help.text(invocation.topic()));
+      return ExitStatus.OK;
+    }
+    Command command = invocation.command();
+    return command.run(
+        new Arguments(invocation.name(), command.usage(), invocation.rest()), terminal);
   }
 
   /**

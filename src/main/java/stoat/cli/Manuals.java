@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import picocli.AutoComplete;
-import picocli.CommandLine;
 import stoat.cli.args.Option;
 import stoat.cli.args.Usage;
 
@@ -17,22 +15,16 @@ public final class Manuals {
   public static void main(String[] args) throws IOException {
     Path pages = Files.createDirectories(Path.of(args[0], "man", "man1"));
     Files.writeString(pages.resolve("stoat.1"), overview());
-    for (String name : Commands.NAMES) {
-      String page = page("stoat " + name, Commands.named(name).usage(), "");
+    for (String name : Commands.topics()) {
       Files.writeString(
-          pages.resolve("stoat-" + name + ".1"), page + ".SH SEE ALSO\n.BR stoat (1)\n");
+          pages.resolve(title(name) + ".1"), page(name) + ".SH SEE ALSO\n.BR stoat (1)\n");
     }
     Path completions = Files.createDirectories(Path.of(args[0], "bash-completion", "completions"));
-    Files.writeString(
-        completions.resolve("stoat"), AutoComplete.bash("stoat", new CommandLine(Help.root())));
+    Files.writeString(completions.resolve("stoat"), Completion.script());
   }
 
   private static String overview() {
-    StringBuilder commands = new StringBuilder(".SH COMMANDS\n");
-    for (String name : Commands.NAMES) {
-      commands.append(item("stoat-" + name + "(1)", Commands.named(name).usage().summary()));
-    }
-    StringBuilder page = new StringBuilder(page("stoat", Help.STOAT, commands.toString()));
+    StringBuilder page = new StringBuilder(page(""));
     page.append(".SH EXIT STATUS\n");
     Help.exitStatuses().forEach((code, meaning) -> page.append(item(code, meaning)));
     return page.append(".SH ENVIRONMENT\n")
@@ -42,8 +34,13 @@ public final class Manuals {
         .toString();
   }
 
-  private static String page(String command, Usage usage, String commands) {
-    String name = command.replace(' ', '-');
+  private static String title(String command) {
+    return ("stoat " + command).strip().replace(' ', '-');
+  }
+
+  private static String page(String command) {
+    String name = title(command);
+    Usage usage = Commands.usage(command);
     StringBuilder page = new StringBuilder();
     page.append(".TH ").append(name.toUpperCase(Locale.ROOT));
     page.append(" 1 \"\" \"").append(Help.version()).append("\"\n");
@@ -51,12 +48,16 @@ public final class Manuals {
     page.append(".SH SYNOPSIS\n").append(line(Help.synopsis(command, usage)));
     page.append(".SH DESCRIPTION\n").append(line(usage.summary()));
     usage.details().lines().forEach(paragraph -> page.append(".PP\n").append(line(paragraph)));
-    page.append(Help.takesPaths(usage) ? item("PATH", Help.PATHS) : "").append(commands);
-    page.append(".SH OPTIONS\n");
+    Help.operands(usage).forEach((label, meaning) -> page.append(item(label, meaning)));
+    page.append(Commands.below(command).isEmpty() ? "" : ".SH COMMANDS\n");
+    for (String word : Commands.below(command)) {
+      String below = (command + " " + word).strip();
+      page.append(item(title(below) + "(1)", Commands.usage(below).summary()));
+    }
+    page.append(usage.options().isEmpty() ? "" : ".SH OPTIONS\n");
     for (Option option : usage.options()) {
-      page.append(
-          item(
-              option.name() + (option.label() == null ? "" : " " + option.label()), option.help()));
+      String label = option.label() == null ? "" : " " + option.label();
+      page.append(item(String.join(", ", option.names()) + label, option.help()));
     }
     page.append(".SH EXAMPLES\n.nf\n");
     usage.examples().forEach(example -> page.append(line(example)));

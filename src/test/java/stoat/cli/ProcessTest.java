@@ -106,13 +106,13 @@ class ProcessTest {
   }
 
   @Test
-  void aPlainRunLoadsNoLibrary() throws Exception {
+  void aPlainRunLoadsNoOtherCommandAndNoLibraryButPicocli() throws Exception {
     try (Child child = new Child(stoat("-verbose:class", "run", Samples.SB), folder, false)) {
       assertThat(child.await().out().lines())
-          .anyMatch(line -> line.contains(" stoat.cli.RunCommand "))
+          .anyMatch(line -> line.contains(" stoat.cli.command.RunCommand "))
+          .noneMatch(line -> line.matches(".* stoat.cli.command.(Render|Compare|table).*"))
           .noneMatch(
-              line ->
-                  line.matches(".* (picocli|com.fasterxml|org.jgrapht|org.apache|guru.nidi)\\..*"));
+              line -> line.matches(".* (com.fasterxml|org.jgrapht|org.apache|guru.nidi)\\..*"));
     }
   }
 

@@ -39,6 +39,15 @@ class TableCommandTest {
   }
 
   @Test
+  void optionsMayComeBeforeTheSubcommand() {
+    assertThat(Cli.run("table", "--format", "csv", "show", "tso"))
+        .isEqualTo(Cli.run("table", "show", "tso", "--format", "csv"))
+        .isEqualTo(Cli.run("table", "--format=csv", "--", "show", "tso"))
+        .extracting(Cli::status)
+        .isEqualTo(0);
+  }
+
+  @Test
   void checkGivesClassesAndWitnessesAsJson() {
     Cli check = Cli.run("table", "check", "weak", "--format", "json");
     assertThat(check.status()).isZero();
@@ -103,12 +112,12 @@ class TableCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "table, 'list, show, check or diff'",
+    "table, 'needs one of list, show, check'",
     "table chek tso, did you mean check?",
     "table diff tso, takes FIRST and SECOND",
     "table diff - -, only one table",
-    "table show tso --out x, does not take --out",
-    "table check tso --format csv, for table show only",
+    "table show tso --out x, unknown option --out",
+    "table check tso --format csv, takes text or json",
     "table diff sc tso --accesses 1, from 2 to 12",
     "table show tos, built-in table 'tso'"
   })

@@ -5,43 +5,40 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
 import stoat.program.Spelling;
 import stoat.report.output.Words;
 
 /**
  * The words after a command's name, checked against its {@link Usage}. Options and operands may
- * mix, a value follows a space or {@code =}, and {@code --} ends the options. picocli is kept for
- * help and completion: starting its parser takes longer than all the rest of a small run.
+ * mix, a value follows a space or {@code =}, and {@code --} ends the options.
  */
 public final class Arguments {
   private static final BigDecimal LEAST_SECONDS = BigDecimal.valueOf(1, 9);
   private static final BigDecimal MOST_SECONDS = BigDecimal.valueOf(1_000_000_000);
 
-  private final Map<String, Option> declared = new LinkedHashMap<>();
   private final Map<String, List<String>> given = new HashMap<>();
-  private final List<String> operands = new ArrayList<>();
+  private final List<String> operands;
+  private String format = "text";
 
-  public Arguments(Usage usage, List<String> words) {
+  /** {@code command} is the whole name, such as {@code table show}. */
+  public Arguments(String command, Usage usage, List<String> words) {
+    ParseResult parsed = Parser.parse(command, usage, words);
     for (Option option : usage.options()) {
-      declared.put(option.name(), option);
-    }
-    boolean optionsEnded = false;
-    for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
-      String word = rest.next();
-      if (optionsEnded || !word.startsWith("-") || word.equals("-")) {
-        operands.add(word);
-      } else if (word.equals("--")) {
-        optionsEnded = true;
-      } else {
-        take(word, rest);
+      OptionSpec matched = parsed.matchedOption(option.name());
+      if (matched != null) {
+        given.put(option.name(), checked(option, matched.originalStringValues()));
+      }
+      if (option.name().equals("--format")) {
+        format = value(option, option.choices().get(0));
       }
     }
+    operands = List.of(parsed.matchedPositionalValue(0, new String[0]));
+    countOperands(command, usage.labels());
   }
 
   public List<String> operands() {
@@ -66,8 +63,7 @@ public final class Arguments {
 
   /** The value of {@link Option#format}, or its default; {@code text} if the command has none. */
   public String format() {
-    Option option = declared.get("--format");
-    return option == null ? "text" : value(option, option.choices().get(0));
+    return format;
   }
 
   public int integer(Option option, int least, int most, int otherwise) {
@@ -112,40 +108,49 @@ public final class Arguments {
     }
   }
 
-  private void take(String word, Iterator<String> rest) {
-    int equals = word.indexOf('=');
-    String name = equals < 0 ? word : word.substring(0, equals);
-    Option option = declared.get(name);
-    if (option == null) {
-      throw new UsageException("unknown option " + name + Spelling.hint(name, declared.keySet()));
+  private static List<String> checked(Option option, List<String> written) {
+    if (option.label() == null) {
+      return List.of("");
     }
-    String value = equals < 0 ? null : word.substring(equals + 1);
-    if (option.label() == null && value != null) {
-      throw new UsageException(name + " takes no value");
+    List<String> values = new ArrayList<>();
+    for (String word : written) {
+      if (word.isBlank() || word.startsWith("--")) {
+        throw Parser.needsValue(option.name(), option.label());
+      }
+      String value = option.choices().isEmpty() ? word : choice(option, word);
+      if (!option.repeatable() && !values.isEmpty() && !values.contains(value)) {
+        throw new UsageException(
+            option.name() + " is given twice, as " + values.get(0) + " and as " + value);
+      }
+      values.add(value);
     }
-    if (option.label() != null && value == null && rest.hasNext()) {
-      value = rest.next();
-    }
-    if (option.label() != null && (value == null || value.isBlank() || value.startsWith("--"))) {
-      throw new UsageException(name + " needs a value: " + name + " " + option.label());
-    }
-    add(option, value == null ? "" : value);
+    return values;
   }
 
-  private void add(Option option, String written) {
-    String value = option.choices().isEmpty() ? written : written.toLowerCase(Locale.ROOT);
-    if (!option.choices().isEmpty() && !option.choices().contains(value)) {
-      throw refusal(option, Words.either(option.choices()), written);
+  private static String choice(Option option, String word) {
+    for (String choice : option.choices()) {
+      if (choice.equalsIgnoreCase(word)) {
+        return choice;
+      }
     }
-    List<String> values = given.get(option.name());
-    if (values == null) {
-      values = new ArrayList<>();
-      given.put(option.name(), values);
-    } else if (!option.repeatable() && !values.contains(value)) {
+    throw new UsageException(
+        refusal(option, Words.either(option.choices()), word).getMessage()
+            + Spelling.hint(word, option.choices()));
+  }
+
+  /** A missing PATH is left to the batch, which says what a PATH may be. */
+  private void countOperands(String command, List<String> labels) {
+    int least = 0;
+    boolean open = false;
+    for (String label : labels) {
+      least += label.startsWith("[") || label.equals("PATH...") ? 0 : 1;
+      open |= label.contains("...");
+    }
+    if (operands.size() < least || (operands.size() > labels.size() && !open)) {
+      String wanted = labels.isEmpty() ? "no operand" : String.join(" and ", labels);
       throw new UsageException(
-          option.name() + " is given twice, as " + values.get(0) + " and as " + value);
+          command + " takes " + wanted + ", and got " + Words.count(operands.size(), "operand"));
     }
-    values.add(value);
   }
 
   private static UsageException refusal(Option option, String expected, String found) {

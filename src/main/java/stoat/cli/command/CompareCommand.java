@@ -1,11 +1,13 @@
 package stoat.cli.command;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoat.cli.args.Arguments;
 import stoat.cli.args.Option;
 import stoat.cli.args.Usage;
+import stoat.cli.args.UsageException;
 import stoat.cli.batch.Batch;
 import stoat.cli.batch.ModelChoice;
 import stoat.cli.batch.Settings;
@@ -24,7 +26,7 @@ public final class CompareCommand implements Command {
           "--model",
           "MODEL",
           "A column: TABLE, TABLE/SEMANTICS, or a semantics alone, which takes each test's own"
-              + " table if it needs one. Give it once per column. Default: "
+              + " table if it needs one. Repeat it, or separate models by commas. Default: "
               + String.join(", ", DEFAULT_MODELS)
               + ".");
   private static final Option SUMMARY =
@@ -52,7 +54,7 @@ public final class CompareCommand implements Command {
   public ExitStatus run(Arguments arguments, Terminal terminal) {
     List<ModelChoice> models = new ArrayList<>();
     List<String> names = new ArrayList<>();
-    for (String written : arguments.has(MODEL) ? arguments.values(MODEL) : DEFAULT_MODELS) {
+    for (String written : arguments.has(MODEL) ? split(arguments.values(MODEL)) : DEFAULT_MODELS) {
       ModelChoice model = ModelChoice.parse(written, null);
       models.add(model);
       names.add(model.toString());
@@ -72,6 +74,22 @@ public final class CompareCommand implements Command {
       table.finish();
     }
     return status;
+  }
+
+  /** A comma separates models, unless it is in the name of a table's file. */
+  private static List<String> split(List<String> values) {
+    List<String> models = new ArrayList<>();
+    for (String value : values) {
+      File file = new File(value);
+      boolean named = file.isFile() || (file.getParent() != null && file.getParentFile().isFile());
+      for (String model : named ? List.of(value) : List.of(value.split(",", -1))) {
+        if (model.isBlank()) {
+          throw new UsageException("--model has an empty model in '" + value + "'");
+        }
+        models.add(named ? model : model.strip());
+      }
+    }
+    return models;
   }
 
   /** Without a table, the rows are JSON records. */

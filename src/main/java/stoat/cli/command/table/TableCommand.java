@@ -1,0 +1,86 @@
+package stoat.cli.command.table;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stoat.analysis.search.Bound;
+import stoat.analysis.search.CutShortException;
+import stoat.base.InputException;
+import stoat.cli.args.Arguments;
+import stoat.cli.args.Option;
+import stoat.cli.args.Usage;
+import stoat.cli.command.Command;
+import stoat.cli.terminal.ExitStatus;
+import stoat.cli.terminal.Terminal;
+import stoat.program.Limits;
+import stoat.program.Source;
+import stoat.program.Sources;
+import stoat.report.output.Json;
+import stoat.table.Table;
+import stoat.table.Tables;
+
+/** What the subcommands of {@code stoat table} share: options, operands and the error record. */
+public abstract class TableCommand implements Command {
+  static final Option FORMAT = Option.format("text", "json");
+  static final Option ACCESSES =
+      Option.value("--accesses", "N", "Search programs of up to N Loads and Stores. Default: 6.");
+  static final Option THREADS =
+      Option.value("--threads", "N", "Search programs of up to N threads. Default: 4.");
+  static final Option BETWEEN =
+      Option.value(
+          "--between",
+          "N",
+          "Follow an ordering between two accesses through up to N other instructions. Default: 3.");
+
+  public static Usage group() {
+    return new Usage(
+        "COMMAND",
+        "List, show, check and compare reordering tables.",
+        "'stoat table COMMAND --help' gives a command's options.",
+        List.of(),
+        List.of(
+            "stoat table show tso > mine.table",
+            "stoat table check mine.table",
+            "stoat table diff tso mine.table --out suite"));
+  }
+
+  /** Does the work; {@code json} is whether {@code --format json} was given. */
+  abstract ExitStatus answer(Arguments arguments, Terminal terminal, boolean json);
+
+  @Override
+  public final ExitStatus run(Arguments arguments, Terminal terminal) {
+    boolean json = arguments.format().equals("json");
+    try {
+      return answer(arguments, terminal, json);
+    } catch (InputException e) {
+      failure(terminal, json, e.getMessage());
+      terminal.message(e.report());
+      return ExitStatus.BAD_INPUT;
+    } catch (CutShortException e) {
+      failure(terminal, json, e.getMessage());
+      terminal.error("no answer: " + e.getMessage());
+      return ExitStatus.CUT_SHORT;
+    }
+  }
+
+  static Bound bound(Arguments arguments) {
+    Bound usual = Bound.DEFAULT;
+    return new Bound(
+        arguments.integer(ACCESSES, 2, Bound.MOST_ACCESSES, usual.accesses()),
+        arguments.integer(THREADS, 1, Limits.THREADS, usual.threads()),
+        arguments.integer(BETWEEN, 1, Bound.MOST_BETWEEN, usual.between()));
+  }
+
+  static Table load(String name, Terminal terminal) {
+    return name.equals("-") ? Tables.read(source(name, terminal)) : Tables.load(name);
+  }
+
+  static Source source(String name, Terminal terminal) {
+    return name.equals("-") ? Sources.read(terminal.in(), "<stdin>") : Tables.source(name);
+  }
+
+  private static void failure(Terminal terminal, boolean json, @Nullable String message) {
+    if (json) {
+      new Json(terminal.out()).field("status", "error").field("message", message).finish();
+    }
+  }
+}
