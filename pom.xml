@@ -14,6 +14,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jmh.version>1.37</jmh.version>
+    <slf4j.version>2.0.17</slf4j.version>
     <!-- The last google-java-format that runs on JDK 17. -->
     <formatter.version>1.28.0</formatter.version>
     <!-- The launcher builds elsewhere. -->
@@ -30,6 +31,39 @@
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.3</version>
+    </dependency>
+    <!-- Only its model of DOT is used, which needs none of its engines. -->
+    <dependency>
+      <groupId>guru.nidi</groupId>
+      <artifactId>graphviz-java</artifactId>
+      <version>0.18.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- The compiler must be able to read graphviz-java's annotations. -->
+    <dependency>
+      <groupId>com.google.code.findbugs</groupId>
+      <artifactId>jsr305</artifactId>
+      <version>3.0.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <!-- graphviz-java asks for a logger. The command gives it one that is silent. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -81,6 +115,12 @@
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer</artifactId>
       <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.23.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -163,6 +203,14 @@
             <configuration>
               <outputFile>${project.build.directory}/stoat.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <minimizeJar>true</minimizeJar>
+              <!-- Only algorithms of JGraphT that stoat does not use need these. -->
+              <artifactSet>
+                <excludes>
+                  <exclude>org.apfloat:*</exclude>
+                  <exclude>org.jheaps:*</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -171,20 +219,19 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>guru/nidi/graphviz/engine/*.js</exclude>
+                    <exclude>org/apache/commons/codec/language/**</exclude>
+                    <!-- These go into META-INF/third-party, where none passes for stoat's own. -->
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
                   </excludes>
                 </filter>
-                <!-- commons-csv brings the same licence. -->
+                <!-- picocli finds some of its classes by name. -->
                 <filter>
-                  <artifact>commons-io:commons-io</artifact>
-                  <excludes>
-                    <exclude>META-INF/LICENSE.txt</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <artifact>commons-codec:commons-codec</artifact>
-                  <excludes>
-                    <exclude>META-INF/LICENSE.txt</exclude>
-                  </excludes>
+                  <artifact>info.picocli:picocli</artifact>
+                  <includes>
+                    <include>picocli/**</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
@@ -192,9 +239,6 @@
                   <mainClass>stoat.cli.Main</mainClass>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
-                  <addHeader>false</addHeader>
-                </transformer>
               </transformers>
             </configuration>
           </execution>
@@ -303,8 +347,74 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <third-party>${project.build.outputDirectory}/META-INF/third-party</third-party>
+      </properties>
       <build>
+        <resources>
+          <!-- The texts of the licences that some libraries name but do not carry. -->
+          <resource>
+            <directory>src/main/licenses</directory>
+            <targetPath>META-INF/third-party</targetPath>
+          </resource>
+        </resources>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.0</version>
+            <executions>
+              <execution>
+                <id>list-libraries</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${third-party}</outputDirectory>
+                  <fileTemplate>${project.basedir}/config/third-party.ftl</fileTemplate>
+                  <force>true</force>
+                  <excludedScopes>test,provided</excludedScopes>
+                  <excludedGroups>org.apfloat|org.jheaps</excludedGroups>
+                  <licenseMerges>
+                    <licenseMerge>Apache-2.0|The Apache Software License, Version 2.0|The Apache License, Version 2.0|Apache License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                    <licenseMerge>EPL-2.0|Eclipse Public License (EPL) 2.0</licenseMerge>
+                    <licenseMerge>LGPL-2.1|GNU Lesser General Public License Version 2.1, February 1999</licenseMerge>
+                  </licenseMerges>
+                  <!-- A library under any other licence stops the build until its text is shipped. -->
+                  <includedLicenses>Apache-2.0|EPL-2.0|LGPL-2.1|MIT|0BSD</includedLicenses>
+                  <failOnBlacklist>true</failOnBlacklist>
+                  <failOnMissing>true</failOnMissing>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <id>collect-notices</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>org.apfloat,org.jheaps</excludeGroupIds>
+                  <includes>META-INF/*LICENSE*,META-INF/NOTICE*</includes>
+                  <outputDirectory>${third-party}</outputDirectory>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <stripVersion>true</stripVersion>
+                  <stripType>true</stripType>
+                  <overWriteReleases>true</overWriteReleases>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>

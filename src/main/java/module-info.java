@@ -1,10 +1,12 @@
 /** Enumerates and explains Store Atomicity execution graphs. Start at {@code stoat.Stoat}. */
+@SuppressWarnings("requires-automatic") // graphviz-java names its module only in its manifest.
 module stoat {
   requires transitive org.jspecify;
+  requires transitive org.jgrapht.core;
   requires com.fasterxml.jackson.core;
+  requires guru.nidi.graphviz;
   requires info.picocli;
   requires org.apache.commons.csv;
-  requires org.jgrapht.core;
 
   exports stoat;
   exports stoat.base;

@@ -2,6 +2,8 @@ package stoat.execution;
 
 import java.util.List;
 import java.util.Map;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.builder.GraphTypeBuilder;
 import stoat.base.Value;
 
 /** One path through each thread and a source for each Load, with the graph that follows. */
@@ -21,6 +23,24 @@ public interface Execution {
    * the list ends with the edge that closes the first cycle.
    */
   List<Edge> edges();
+
+  /**
+   * The Load-Store graph for JGraphT's algorithms: every Load, Store, Trans and Commit, and {@link
+   * #edges}. Each call makes a new one, which the caller may change. Two nodes may have several
+   * edges between them, each with its own reason.
+   */
+  default Graph<Node, Edge> graph() {
+    Graph<Node, Edge> graph =
+        GraphTypeBuilder.<Node, Edge>directed()
+            .allowingMultipleEdges(true)
+            .allowingSelfLoops(true)
+            .buildGraph();
+    nodes().stream().filter(node -> node.kind().inLoadStoreGraph()).forEach(graph::addVertex);
+    for (Edge edge : edges()) {
+      graph.addEdge(edge.from(), edge.to(), edge);
+    }
+    return graph;
+  }
 
   /** The transitive reduction of ≺ among all nodes of the threads, Ops, Branches and Fences too. */
   List<Edge> localEdges();

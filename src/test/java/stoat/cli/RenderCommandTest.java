@@ -155,11 +155,11 @@ class RenderCommandTest {
 
   @Test
   void dotDrawsTheDotFiles() throws Exception {
-    render("--format", "dot", "--sheet", SKEW);
-    assertThat(out("write-skew/violations.dot"))
+    render("--format", "dot", SKEW);
+    assertThat(out("write-skew/violation-1.dot"))
         .content()
-        .contains("odot", "style=dotted", "label=\" b \"", "#d2191e");
-    assertThat(throughDot(out("write-skew/violations.dot")))
+        .contains("odot", "dotted", "&#160;b&#160;", "#d2191e");
+    assertThat(throughDot(out("write-skew/violation-1-rollback-2.dot")))
         .contains("Thread A", "rollback 2", "Commit");
   }
 

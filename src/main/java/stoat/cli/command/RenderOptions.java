@@ -6,6 +6,7 @@ import stoat.cli.args.Option;
 import stoat.cli.args.UsageException;
 import stoat.cli.batch.Settings;
 import stoat.execution.ExplainOptions;
+import stoat.report.layout.Dot;
 import stoat.report.layout.GraphvizLayout;
 import stoat.report.layout.GridLayout;
 import stoat.report.layout.Layout;
@@ -98,7 +99,7 @@ record RenderOptions(
         format,
         arguments.value(LAYOUT, "builtin").equals("builtin")
             ? new GridLayout(Settings.of(arguments).options().jobs())
-            : new GraphvizLayout("dot"),
+            : new GraphvizLayout(new Dot("dot", () -> false)),
         arguments.has(SATISFYING) || arguments.has(Settings.OUTCOME),
         arguments.has(ALL_NODES),
         arguments.has(SHEET),

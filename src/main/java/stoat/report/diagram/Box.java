@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import stoat.base.Kind;
 import stoat.execution.Node;
-import stoat.report.picture.Canvas;
 
 /**
  * A node and what is written on it, as in the paper: {@code S5 x,5} and {@code L3 y = 2}.
@@ -69,7 +68,7 @@ public record Box(Node node, String prefix, String head, String operands, String
   }
 
   public String border(boolean shaded) {
-    return prominent() || shaded ? Canvas.INK : Canvas.FAINT;
+    return prominent() || shaded ? Palette.INK : Palette.FAINT;
   }
 
   public double width() {

@@ -2,13 +2,11 @@ package stoat.report.diagram;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import stoat.base.Kind;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
@@ -36,7 +34,7 @@ final class Selection {
   /** The reduced graph of an allowed execution, with every source edge. */
   Diagram allowed() {
     List<Edge> order = order();
-    Reduction.of(order).forEach(edge -> put(edge, false));
+    EdgeLists.reduced(order).forEach(edge -> put(edge, false));
     if (!settings.usesTable()) {
       addLocalOrder();
     }
@@ -72,7 +70,7 @@ final class Selection {
   }
 
   private void addLocalOrder() {
-    Reduction.of(order().stream().filter(edge -> edge.why() == Why.LOCAL).toList())
+    EdgeLists.reduced(order().stream().filter(edge -> edge.why() == Why.LOCAL).toList())
         .forEach(edge -> put(edge, false));
   }
 
@@ -126,20 +124,11 @@ final class Selection {
 
   /** The drawn edges that a local edge of a cycle runs along, or else that edge itself. */
   private List<Edge> localPath(Edge edge) {
-    Map<Integer, List<Edge>> paths = new HashMap<>();
-    paths.put(edge.from().id(), List.of());
-    List<Arc> downwards = new ArrayList<>(arcs.values());
-    downwards.sort(Comparator.comparingInt(Arc::from));
-    for (Arc arc : downwards) {
-      List<Edge> before = paths.get(arc.from());
-      List<Edge> known = paths.get(arc.to());
-      if (arc.edge().why() == Why.LOCAL
-          && before != null
-          && (known == null || known.size() > before.size() + 1)) {
-        paths.put(arc.to(), Stream.concat(before.stream(), Stream.of(arc.edge())).toList());
-      }
-    }
-    return paths.getOrDefault(edge.to().id(), List.of(edge));
+    return EdgeLists.shortestPath(
+            arcs.values().stream().map(Arc::edge).filter(part -> part.why() == Why.LOCAL).toList(),
+            edge.from(),
+            edge.to())
+        .orElse(List.of(edge));
   }
 
   /** Edges that show only while stepping: from when they are added until others imply them. */
@@ -152,7 +141,7 @@ final class Selection {
     }
     for (int step = 0; step <= execution.steps().size(); step++) {
       int now = step;
-      for (Edge edge : Reduction.of(order.stream().filter(e -> e.step() <= now).toList())) {
+      for (Edge edge : EdgeLists.reduced(order.stream().filter(e -> e.step() <= now).toList())) {
         lastSteps.put(edge, now);
       }
     }

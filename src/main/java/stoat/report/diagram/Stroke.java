@@ -2,15 +2,13 @@ package stoat.report.diagram;
 
 /** The kinds of edge. Each has a shape of its own, so none relies on its colour. */
 public enum Stroke {
-  LOCAL("local order", "#30343b", "", "solid"),
-  PROGRAM("program order", "#30343b", "", "solid"),
-  SOURCE("source", "#0068a8", "", "solid"),
-  FORWARDED("source, not ordered", "#0068a8", "5 3", "dashed"),
-  RULE("Store Atomicity rule", "#7a3e9d", "0.1 4", "dotted"),
-  ORDER("transaction order", "#00735a", "9 4", "dashed"),
-  CASE("assumed in this case", "#9a5b00", "7 3 1 3", "dashed");
-
-  public static final String CYCLE_COLOUR = "#d2191e";
+  LOCAL("local order", Palette.LOCAL, "", "solid"),
+  PROGRAM("program order", Palette.LOCAL, "", "solid"),
+  SOURCE("source", Palette.SOURCE, "", "solid"),
+  FORWARDED("source, not ordered", Palette.SOURCE, "5 3", "dashed"),
+  RULE("Store Atomicity rule", Palette.RULE, "0.1 4", "dotted"),
+  ORDER("transaction order", Palette.ORDER, "9 4", "dashed"),
+  CASE("assumed in this case", Palette.CASE, "7 3 1 3", "dashed");
 
   private final String meaning;
   private final String colour;
@@ -30,7 +28,7 @@ public enum Stroke {
   }
 
   public String colour(boolean onCycle) {
-    return onCycle ? CYCLE_COLOUR : colour;
+    return onCycle ? Palette.CYCLE : colour;
   }
 
   public double width(boolean onCycle) {

@@ -1,15 +1,20 @@
 package stoat.report.layout;
 
+import static guru.nidi.graphviz.attribute.Attributes.attr;
+import static guru.nidi.graphviz.attribute.Attributes.attrs;
+
+import guru.nidi.graphviz.attribute.Attributes;
+import guru.nidi.graphviz.attribute.Color;
+import guru.nidi.graphviz.attribute.ForLink;
+import guru.nidi.graphviz.attribute.ForNode;
+import guru.nidi.graphviz.model.MutableGraph;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import stoat.report.diagram.Arc;
 import stoat.report.diagram.Box;
@@ -20,65 +25,29 @@ import stoat.report.diagram.Rect;
 
 /** A layout by Graphviz: one {@code dot} process places all diagrams, and only their shapes. */
 public final class GraphvizLayout implements Layout {
-  private final String program;
+  private final Dot dot;
 
-  /** Runs {@code program}, a name on the PATH or a file, as {@code dot}. */
-  public GraphvizLayout(String program) {
-    this.program = program;
+  public GraphvizLayout(Dot dot) {
+    this.dot = dot;
   }
 
   @Override
   public List<Drawing> place(List<Diagram> diagrams) throws IOException {
     StringBuilder input = new StringBuilder();
     for (Diagram diagram : diagrams) {
-      input
-          .append("digraph { graph [" + DotBody.SPACING + "] node [shape=box, fixedsize=true]\n")
-          .append("edge [dir=none]\n")
-          .append(new DotBody(diagram, "", new Bare()).statements())
-          .append("}\n");
+      MutableGraph graph = new DotBody(diagram, new Bare()).graph();
+      input.append(graph.linkAttrs().add("dir", "none")).append('\n');
     }
-    List<String> graphs = List.of(run(input.toString()).split("(?m)^stop\\R", -1));
+    String plain = new String(dot.draw(input.toString(), "plain"), StandardCharsets.UTF_8);
+    List<String> graphs = List.of(plain.replaceAll("\\\\\\R", "").split("(?m)^stop\\R", -1));
     if (graphs.size() != diagrams.size() + 1) {
-      throw new IOException(program + " did not lay out every graph; try --layout builtin");
+      throw new IOException("dot did not lay out every graph; try --layout builtin");
     }
     List<Drawing> drawings = new ArrayList<>();
     for (int i = 0; i < diagrams.size(); i++) {
       drawings.add(read(diagrams.get(i), graphs.get(i)));
     }
     return drawings;
-  }
-
-  private String run(String input) throws IOException {
-    Process process;
-    try {
-      process =
-          new ProcessBuilder(program, "-q", "-Tplain")
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
-    } catch (IOException e) {
-      throw new IOException(
-          "cannot run "
-              + program
-              + ": install Graphviz (https://graphviz.org), or use --layout builtin",
-          e);
-    }
-    // dot answers graph by graph, so it must be fed while its output is read.
-    CompletableFuture<Void> feeding = CompletableFuture.runAsync(() -> feed(process, input));
-    try (InputStream output = process.getInputStream()) {
-      return new String(output.readAllBytes(), StandardCharsets.UTF_8).replaceAll("\\\\\\R", "");
-    } finally {
-      process.destroy();
-      feeding.join();
-    }
-  }
-
-  private static void feed(Process process, String input) {
-    try (OutputStream stream = process.getOutputStream()) {
-      stream.write(input.getBytes(StandardCharsets.UTF_8));
-    } catch (IOException endedEarly) {
-      // The missing output reports it.
-      process.destroy();
-    }
   }
 
   /** Reads Graphviz's "plain" format: a line for each node and each edge, in inches, y upwards. */
@@ -106,7 +75,7 @@ public final class GraphvizLayout implements Layout {
       }
     }
     if (routes.size() != diagram.arcs().size() || nodes.size() != diagram.vertices().size()) {
-      throw new IOException(program + " left out part of a graph; try --layout builtin");
+      throw new IOException("dot left out part of a graph; try --layout builtin");
     }
     return new Router(
             new Drawing(
@@ -123,18 +92,18 @@ public final class GraphvizLayout implements Layout {
   /** No text. The output names no edge, so its colour carries its index. */
   private static final class Bare implements DotBody.Looks {
     @Override
-    public String heading(String text) {
-      return "label=\"\"";
+    public Attributes<ForNode> heading(String text) {
+      return attr("label", "");
     }
 
     @Override
-    public String node(Box vertex) {
-      return "label=\"\"";
+    public Attributes<ForNode> node(Box vertex) {
+      return attr("label", "");
     }
 
     @Override
-    public String edge(int index, Arc arc, boolean backwards) {
-      return String.format("color=\"#%06x\"", index);
+    public Attributes<ForLink> edge(int index, Arc arc, boolean backwards) {
+      return attrs(Color.rgb(index));
     }
   }
 }

@@ -2,6 +2,7 @@ package stoat.report.picture;
 
 import stoat.report.diagram.Curve;
 import stoat.report.diagram.Diagram;
+import stoat.report.diagram.Palette;
 import stoat.report.diagram.Point;
 import stoat.report.diagram.Rect;
 import stoat.report.diagram.Stroke;
@@ -11,13 +12,7 @@ import stoat.report.diagram.Text;
  * SVG shapes. Colours are plain attributes and arrowheads plain polygons, which every converter
  * understands; the classes let the report restyle them.
  */
-public final class Canvas {
-  public static final String INK = "#1b1e23";
-  static final String MUTED = "#5c636e";
-  public static final String BORDER = "#7d8591";
-  public static final String FAINT = "#a9b0ba";
-  public static final String BOX = "#eef1f5";
-  static final String SHADE = "#ffcf70";
+final class Canvas {
   private static final double RING = 3.4;
 
   private final StringBuilder out = new StringBuilder();
@@ -83,17 +78,17 @@ public final class Canvas {
         "box",
         rect,
         Math.min(8, rect.height() / 4),
-        aborted ? "none" : BOX,
-        BORDER,
+        aborted ? "none" : Palette.BOX,
+        Palette.BORDER,
         aborted ? "5 3" : "");
   }
 
   /** The looks of a piece of text. */
   enum Font {
-    TITLE("ink", INK, 15, "bold"),
-    HEADING("ink", INK, Diagram.HEADING_SIZE, "bold"),
-    BODY("ink", INK, 12, ""),
-    SMALL("muted", MUTED, 11, "");
+    TITLE("ink", Palette.INK, 15, "bold"),
+    HEADING("ink", Palette.INK, Diagram.HEADING_SIZE, "bold"),
+    BODY("ink", Palette.INK, 12, ""),
+    SMALL("muted", Palette.MUTED, 11, "");
 
     private final String type;
     private final String colour;

@@ -1,5 +1,20 @@
 package stoat.report.picture;
 
+import static guru.nidi.graphviz.attribute.Attributes.attr;
+import static guru.nidi.graphviz.attribute.Attributes.attrs;
+
+import guru.nidi.graphviz.attribute.Attributes;
+import guru.nidi.graphviz.attribute.Color;
+import guru.nidi.graphviz.attribute.Font;
+import guru.nidi.graphviz.attribute.ForAll;
+import guru.nidi.graphviz.attribute.ForLink;
+import guru.nidi.graphviz.attribute.ForNode;
+import guru.nidi.graphviz.attribute.GraphAttr;
+import guru.nidi.graphviz.attribute.Label;
+import guru.nidi.graphviz.attribute.Shape;
+import guru.nidi.graphviz.attribute.Style;
+import guru.nidi.graphviz.model.MutableGraph;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -8,13 +23,16 @@ import stoat.report.diagram.Arc;
 import stoat.report.diagram.Box;
 import stoat.report.diagram.Figure;
 import stoat.report.diagram.Frame;
+import stoat.report.diagram.Palette;
 import stoat.report.diagram.Stroke;
 import stoat.report.diagram.Text;
+import stoat.report.layout.Dot;
 import stoat.report.layout.DotBody;
 
 /** Writes figures in Graphviz's DOT language, for {@code dot} to lay out. */
 public final class DotWriter {
   private static final double TEXT_WIDTH = 360;
+  private static final Attributes<ForAll> HELVETICA = Font.config("Helvetica", 12);
 
   private final Frame frame;
 
@@ -22,68 +40,34 @@ public final class DotWriter {
     this.frame = frame;
   }
 
-  /** One graph: a figure alone, or many in rows. */
+  /** A graph for each figure. {@code dot} cannot always rank several as clusters of one. */
   public String write(List<Figure> figures) {
-    boolean sheet = figures.size() != 1;
-    List<String> outer = new ArrayList<>();
+    return figures.stream().map(figure -> graph(figure) + "\n").collect(Collectors.joining());
+  }
+
+  /** One picture of the figures, as {@code dot} draws it in {@code png} or {@code pdf}. */
+  public byte[] draw(List<Figure> figures, Dot dot, String format) throws IOException {
+    // Twice the screen's resolution, or the second line of a box is blurred.
+    String[] options = format.equals("png") ? new String[] {"-Gdpi=144"} : new String[0];
+    return figures.size() == 1
+        ? dot.draw(write(figures), format, options)
+        : dot.drawPacked(write(figures), SvgWriter.across(figures.size()), format, options);
+  }
+
+  private MutableGraph graph(Figure figure) {
+    List<String> lines = new ArrayList<>();
     if (frame.title()) {
-      outer.add(font(Canvas.INK, 15, "<b>" + Text.escaped(frame.headline()) + "</b>"));
+      lines.add(font(Palette.INK, 15, "<b>" + Text.escaped(frame.headline()) + "</b>"));
     }
-    if (!sheet) {
-      outer.addAll(caption(figures.get(0)));
-    }
+    lines.addAll(caption(figure));
     if (frame.legend()) {
-      outer.addAll(legend(Legend.entries(figures)));
+      lines.addAll(legend(Legend.entries(List.of(figure))));
     }
-    StringBuilder out = new StringBuilder("digraph stoat {\n");
-    out.append("  graph [" + DotBody.SPACING + ", fontname=Helvetica, fontsize=12, pad=0.1")
-        .append(", labelloc=t, label=" + table(outer) + "]\n")
-        .append("  node [shape=box, style=\"rounded,filled\", fillcolor=white, fixedsize=true,")
-        .append(" fontname=Helvetica, fontsize=12]\n")
-        .append("  edge [arrowsize=0.7, fontname=\"Helvetica-BoldOblique\", fontsize=13]\n");
-    if (sheet) {
-      addSheet(figures, out);
-    } else {
-      out.append(statements(figures.get(0), ""));
-    }
-    return out.append("}\n").toString();
-  }
-
-  private static String statements(Figure figure, String prefix) {
-    return new DotBody(figure.diagram(), prefix, new Painted(figure)).statements();
-  }
-
-  /** A cluster for each figure, hung from an invisible anchor for its row of the sheet. */
-  private void addSheet(List<Figure> figures, StringBuilder out) {
-    int across = SvgWriter.across(figures.size());
-    // The anchor, the initial nodes, the headings, the longest column and the final nodes.
-    int ranks = figures.stream().mapToInt(figure -> figure.diagram().rows()).max().orElse(0) + 4;
-    for (int i = 0; i < figures.size(); i++) {
-      String prefix = "g" + (i + 1);
-      String anchor = "row" + i / across;
-      if (i % across == 0) {
-        out.append("  " + anchor + " [style=invis, label=\"\", width=0.01, height=0.01]\n");
-        if (i > 0) {
-          out.append(
-              "  row"
-                  + (i / across - 1)
-                  + " -> "
-                  + anchor
-                  + " [style=invis, minlen="
-                  + ranks
-                  + "]\n");
-        }
-      }
-      out.append("  subgraph cluster_" + prefix + " {\n")
-          .append(
-              "  graph [color=\""
-                  + Canvas.BOX
-                  + "\", margin=16, label="
-                  + table(caption(figures.get(i)))
-                  + "]\n")
-          .append(statements(figures.get(i), prefix))
-          .append("  }\n  " + anchor + " -> " + prefix + "t0 [style=invis, minlen=2]\n");
-    }
+    MutableGraph graph = new DotBody(figure.diagram(), new Painted(figure)).graph();
+    graph.graphAttrs().add(HELVETICA, GraphAttr.pad(0.1), attr("labelloc", "t"), table(lines));
+    graph.nodeAttrs().add(HELVETICA, attr("style", "rounded,filled"), Color.WHITE.fill());
+    graph.linkAttrs().add(Font.config("Helvetica-BoldOblique", 13), attr("arrowsize", 0.7));
+    return graph;
   }
 
   private List<String> caption(Figure figure) {
@@ -99,7 +83,7 @@ public final class DotWriter {
     for (List<Legend.Entry> line : new Legend(entries, TEXT_WIDTH).lines()) {
       lines.add(
           line.stream()
-              .map(entry -> sample(entry) + font(Canvas.MUTED, 11, "&#160;" + entry.meaning()))
+              .map(entry -> sample(entry) + font(Palette.MUTED, 11, "&#160;" + entry.meaning()))
               .collect(Collectors.joining("&#160;".repeat(5))));
     }
     return lines;
@@ -109,11 +93,11 @@ public final class DotWriter {
   private static String sample(Legend.Entry entry) {
     Stroke stroke = entry.stroke();
     if (entry.equals(Legend.Entry.CYCLE)) {
-      return font(Stroke.CYCLE_COLOUR, 11, "▬▬►");
+      return font(Palette.CYCLE, 11, "▬▬►");
     } else if (entry.equals(Legend.Entry.SHADED)) {
-      return font(Canvas.SHADE, 11, "██");
+      return font(Palette.SHADE, 11, "██");
     } else if (stroke == null) {
-      return font(Canvas.BORDER, 11, entry.equals(Legend.Entry.ABORTED) ? "⬚" : "□");
+      return font(Palette.BORDER, 11, entry.equals(Legend.Entry.ABORTED) ? "⬚" : "□");
     }
     String line =
         switch (stroke.dotStyle()) {
@@ -124,14 +108,17 @@ public final class DotWriter {
     return font(stroke.colour(false), 11, (stroke.ringed() ? "○" : "") + line + "►");
   }
 
-  private static String table(List<String> lines) {
+  private static Label table(List<String> lines) {
     return lines.isEmpty()
-        ? "\"\""
-        : lines.stream()
-            .map(line -> "<tr><td>" + line + "</td></tr>")
-            .collect(
-                Collectors.joining(
-                    "", "<<table border=\"0\" cellspacing=\"0\" cellpadding=\"1\">", "</table>>"));
+        ? Label.of("")
+        : Label.html(
+            lines.stream()
+                .map(line -> "<tr><td>" + line + "</td></tr>")
+                .collect(
+                    Collectors.joining(
+                        "",
+                        "<table border=\"0\" cellspacing=\"0\" cellpadding=\"1\">",
+                        "</table>")));
   }
 
   private static String font(String colour, double size, String markup) {
@@ -147,57 +134,53 @@ public final class DotWriter {
   /** Labels and colours as in the SVG. */
   private record Painted(Figure figure) implements DotBody.Looks {
     @Override
-    public String heading(String text) {
-      return "shape=underline, style=solid, color=\""
-          + Canvas.BORDER
-          + "\", label=<<b>"
-          + Text.escaped(text)
-          + "</b>>";
+    public Attributes<ForNode> heading(String text) {
+      return attrs(
+          Shape.UNDERLINE,
+          Style.SOLID,
+          Color.rgb(Palette.BORDER),
+          Label.html("<b>" + Text.escaped(text) + "</b>"));
     }
 
     @Override
-    public String node(Box vertex) {
+    public Attributes<ForNode> node(Box vertex) {
       boolean shaded = figure.shaded().contains(vertex.node().id());
       String head = Text.escaped(vertex.head());
       // All runs of a line have one size, because Graphviz does not align their baselines.
       String label =
           (vertex.prefix().isEmpty()
                   ? ""
-                  : font(Canvas.MUTED, 12, Text.escaped(vertex.prefix()) + "&#160;"))
+                  : font(Palette.MUTED, 12, Text.escaped(vertex.prefix()) + "&#160;"))
               + (vertex.prominent() ? "<b>" + head + "</b>" : head)
               + (vertex.operands().isEmpty() ? "" : "&#160;" + Text.escaped(vertex.operands()));
       if (!vertex.detail().isEmpty()) {
         label +=
             "<br/><font face=\"Courier\">"
-                + font(Canvas.MUTED, 10, Text.escaped(vertex.detail()))
+                + font(Palette.MUTED, 10, Text.escaped(vertex.detail()))
                 + "</font>";
       }
-      return "color=\""
-          + vertex.border(shaded)
-          + "\", "
-          + (shaded ? "fillcolor=\"" + Canvas.SHADE + "\", " : "")
-          + "label=<"
-          + label
-          + ">";
+      return attrs(
+          Color.rgb(vertex.border(shaded)),
+          (shaded ? Color.rgb(Palette.SHADE) : Color.WHITE).fill(),
+          Label.html(label));
     }
 
     @Override
-    public String edge(int index, Arc arc, boolean backwards) {
-      String colour = "\"" + arc.stroke().colour(arc.onCycle()) + "\"";
+    public Attributes<ForLink> edge(int index, Arc arc, boolean backwards) {
+      Color colour = Color.rgb(arc.stroke().colour(arc.onCycle()));
       String start = arc.stroke().ringed() ? "odot" : "none";
-      return "style="
-          + arc.stroke().dotStyle()
-          + ", color="
-          + colour
-          + ", penwidth="
-          + Text.number(arc.stroke().width(arc.onCycle()))
-          + ", dir=both, arrowtail="
-          + (backwards ? "normal" : start)
-          + ", arrowhead="
-          + (backwards ? start : "normal")
-          + (arc.letter().isEmpty()
-              ? ""
-              : ", fontcolor=" + colour + ", label=\" " + arc.letter() + " \"");
+      Attributes<ForLink> line =
+          attrs(
+              colour,
+              attr("style", arc.stroke().dotStyle()),
+              attr("penwidth", Text.number(arc.stroke().width(arc.onCycle()))),
+              attr("dir", "both"),
+              attr("arrowtail", backwards ? "normal" : start),
+              attr("arrowhead", backwards ? start : "normal"));
+      return arc.letter().isEmpty()
+          ? line
+          : attrs(
+              line, colour.font(), Label.html("&#160;" + Text.escaped(arc.letter()) + "&#160;"));
     }
   }
 }

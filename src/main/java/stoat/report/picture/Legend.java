@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.report.diagram.Arc;
 import stoat.report.diagram.Curve;
 import stoat.report.diagram.Figure;
+import stoat.report.diagram.Palette;
 import stoat.report.diagram.Point;
 import stoat.report.diagram.Rect;
 import stoat.report.diagram.Stroke;
@@ -106,7 +107,7 @@ final class Legend {
           Curve.line(new Point(place.left(), y), new Point(place.right(), y)), stroke, cycle);
       canvas.close("g");
     } else if (entry.equals(Entry.SHADED)) {
-      canvas.rect("shade", place, 3, Canvas.SHADE, Canvas.INK, "");
+      canvas.rect("shade", place, 3, Palette.SHADE, Palette.INK, "");
     } else {
       canvas.transaction(place, entry.equals(Entry.ABORTED));
     }

@@ -10,6 +10,7 @@ import stoat.report.diagram.Curve;
 import stoat.report.diagram.Diagram;
 import stoat.report.diagram.Figure;
 import stoat.report.diagram.Frame;
+import stoat.report.diagram.Palette;
 import stoat.report.diagram.Point;
 import stoat.report.diagram.Rect;
 import stoat.report.diagram.Stroke;
@@ -140,7 +141,7 @@ public final class SvgWriter {
       canvas.text(
           Canvas.Font.HEADING, left.plus(heading.width() / 2, -6), diagram.threads().get(i));
       canvas.path(
-          "underline", Curve.line(left, left.plus(heading.width(), 0)), Canvas.BORDER, 1, "");
+          "underline", Curve.line(left, left.plus(heading.width(), 0)), Palette.BORDER, 1, "");
     }
     for (List<Node> transaction : diagram.transactions()) {
       canvas.transaction(drawing.box(transaction), transaction.get(0).aborted());
@@ -165,7 +166,7 @@ public final class SvgWriter {
   private static void node(Canvas canvas, Box vertex, Rect rect, boolean shaded) {
     Node node = vertex.node();
     canvas.open("g", "class", shaded ? "node shaded" : "node", "data-node", node.id());
-    canvas.rect("face", rect, 4, shaded ? Canvas.SHADE : "#fff", vertex.border(shaded), "");
+    canvas.rect("face", rect, 4, shaded ? Palette.SHADE : "#fff", vertex.border(shaded), "");
     Point line = rect.centre().plus(0, vertex.detail().isEmpty() ? 4.5 : -2.5);
     canvas.open(
         "text",
@@ -176,12 +177,12 @@ public final class SvgWriter {
         "y",
         line.y(),
         "fill",
-        Canvas.INK,
+        Palette.INK,
         "font-size",
         Box.SIZE);
     if (!vertex.prefix().isEmpty()) {
       canvas
-          .open("tspan", "class", "muted", "fill", Canvas.MUTED, "font-size", Box.SMALL)
+          .open("tspan", "class", "muted", "fill", Palette.MUTED, "font-size", Box.SMALL)
           .characters(vertex.prefix())
           .close("tspan");
     }
@@ -207,7 +208,7 @@ public final class SvgWriter {
               "y",
               line.y() + 15,
               "fill",
-              Canvas.MUTED,
+              Palette.MUTED,
               "font-size",
               Box.SMALL,
               "font-family",

@@ -1,7 +1,4 @@
-/**
- * Executions as pictures. {@link Figures} decides what a picture shows, a {@link Layout} decides
- * where, and {@link SvgWriter} and {@link DotWriter} write it down.
- */
+/** Writes figures down, with their titles and legends, in each of the formats for pictures. */
 @NullMarked
 package stoat.report.picture;
 

@@ -21,6 +21,7 @@ import stoat.report.diagram.Curve;
 import stoat.report.diagram.Diagram;
 import stoat.report.diagram.Point;
 import stoat.report.diagram.Rect;
+import stoat.report.layout.Dot;
 import stoat.report.layout.Drawing;
 import stoat.report.layout.GraphvizLayout;
 import stoat.report.layout.GridLayout;
@@ -90,14 +91,15 @@ class LayoutTest {
     assumeTrue(dot.isPresent(), "Graphviz is not installed");
     List<Diagram> diagrams = diagrams("store-atomicity/write-skew.stoat", "weak");
     diagrams.addAll(diagrams("classic/IRIW+fences.stoat", "weak"));
-    assertThat(new GraphvizLayout(dot.get().toString()).place(diagrams))
+    assertThat(new GraphvizLayout(new Dot(dot.get().toString(), () -> false)).place(diagrams))
         .hasSameSizeAs(diagrams)
         .allSatisfy(LayoutTest::assertColumns);
   }
 
   @Test
   void aMissingGraphvizIsNamed() {
-    assertThatThrownBy(() -> new GraphvizLayout("target/no-dot-here").place(List.of()))
+    assertThatThrownBy(
+            () -> new GraphvizLayout(new Dot("target/no-dot-here", () -> false)).place(List.of()))
         .hasMessageContainingAll("install Graphviz", "--layout builtin");
   }
 

@@ -4,20 +4,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jgrapht.Graph;
+import org.jgrapht.GraphPath;
 import org.jgrapht.alg.TransitiveReduction;
+import org.jgrapht.alg.shortestpath.BFSShortestPath;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DirectedAcyclicGraph;
+import org.jgrapht.graph.DirectedPseudograph;
 import stoat.execution.Edge;
+import stoat.execution.Node;
 
-/** Transitive reduction of a list of edges. */
-final class Reduction {
-  private Reduction() {}
+/** Asks JGraphT about lists of edges. */
+final class EdgeLists {
+  private EdgeLists() {}
 
   /**
    * The edges that no others imply; of parallel ones, the first. An edge that closes a cycle with
    * earlier ones stays, and takes no other away.
    */
-  static List<Edge> of(List<Edge> edges) {
+  static List<Edge> reduced(List<Edge> edges) {
     DirectedAcyclicGraph<Integer, DefaultEdge> graph =
         new DirectedAcyclicGraph<>(null, DefaultEdge::new, false);
     Map<Edge, Optional<DefaultEdge>> added = new LinkedHashMap<>();
@@ -37,5 +42,19 @@ final class Reduction {
     TransitiveReduction.INSTANCE.reduce(graph);
     added.values().removeIf(edge -> edge.isPresent() && !graph.containsEdge(edge.get()));
     return List.copyOf(added.keySet());
+  }
+
+  /** The fewest of the edges that lead from one node to another, if any do. */
+  static Optional<List<Edge>> shortestPath(List<Edge> edges, Node from, Node to) {
+    Graph<Integer, Edge> graph = new DirectedPseudograph<>(null, null, false);
+    graph.addVertex(from.id());
+    graph.addVertex(to.id());
+    for (Edge edge : edges) {
+      graph.addVertex(edge.from().id());
+      graph.addVertex(edge.to().id());
+      graph.addEdge(edge.from().id(), edge.to().id(), edge);
+    }
+    return Optional.ofNullable(BFSShortestPath.findPathBetween(graph, from.id(), to.id()))
+        .map(GraphPath::getEdgeList);
   }
 }
