@@ -7,6 +7,7 @@ module stoat {
   requires guru.nidi.graphviz;
   requires info.picocli;
   requires org.apache.commons.csv;
+  requires org.tukaani.xz;
 
   exports stoat;
   exports stoat.base;

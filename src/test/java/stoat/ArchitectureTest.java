@@ -62,13 +62,14 @@ class ArchitectureTest {
       report.layout: report.diagram
       report.picture: report.layout
       report.html: report.picture report
+      report.log: report litmus.log
       report.table: report.output analysis.check
       stoat: input explain
       cli.args: report.output work execution
       cli.terminal: report.output work execution
       cli.files: report.html analysis.diff
-      cli.batch: cli.args cli.terminal input engine report
-      cli.command: cli.batch cli.files explain litmus.log report.table
+      cli.batch: cli.args cli.terminal input analysis.check report
+      cli.command: cli.batch cli.files explain report.log report.table
       cli.command.table: cli.command
       cli: cli.command.table
       """;

@@ -11,6 +11,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import stoat.base.InputException;
 import stoat.cli.args.Arguments;
+import stoat.cli.args.Option;
+import stoat.cli.args.Usage;
 import stoat.cli.args.UsageException;
 import stoat.cli.command.Command;
 import stoat.cli.terminal.Display;
@@ -54,7 +56,7 @@ public final class Main {
     } catch (InputException e) {
       terminal.message(e.report());
     } catch (RuntimeException | Error e) {
-      terminal.error(Failures.describe(e));
+      terminal.error(terminal.describe(e));
       status = Failures.status(e);
     }
     terminal.out().flush();
@@ -63,7 +65,7 @@ public final class Main {
     if (failure != null && isClosedPipe(failure)) {
       status = ExitStatus.PIPE_CLOSED;
     } else if (failure != null) {
-      terminal.error("cannot write the results: " + failure.getMessage());
+      terminal.error("cannot write the results to standard output: " + failure.getMessage());
       status = ExitStatus.BAD_INPUT;
     }
     return terminal.interrupted() ? ExitStatus.INTERRUPTED : status;
@@ -85,8 +87,14 @@ public final class Main {
       return ExitStatus.OK;
     }
     Command command = invocation.command();
-    return command.run(
-        new Arguments(invocation.name(), command.usage(), invocation.rest()), terminal);
+    Usage usage = command.usage();
+    Arguments arguments = new Arguments(invocation.name(), usage, invocation.rest());
+    for (Option option : usage.options()) {
+      if (option.name().equals("--summary") && !arguments.has(option)) {
+        terminal.savesMemory(option.name());
+      }
+    }
+    return command.run(arguments, terminal);
   }
 
   /**
@@ -134,7 +142,7 @@ public final class Main {
     @Override
     public void uncaughtException(Thread thread, Throwable failure) {
       try {
-        terminal.write("stoat: " + Failures.describe(failure) + "\n", true);
+        terminal.write("stoat: " + terminal.describe(failure) + "\n", true);
       } finally {
         Runtime.getRuntime().halt(Failures.status(failure).code());
       }

@@ -7,12 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import stoat.base.InputException;
 import stoat.base.Kind;
 import stoat.litmus.LitmusReader;
 import stoat.program.Condition;
 import stoat.program.Place;
 import stoat.program.Program;
+import stoat.program.Question;
+import stoat.program.Question.Quantifier;
 import stoat.program.Source;
 import stoat.program.Spelling;
 import stoat.program.TagUse;
@@ -49,10 +53,27 @@ public final class Programs {
   }
 
   /**
-   * The same program asking whether {@code outcome} exists, a condition in the program's own
-   * language. Its places are shown after those that the file shows.
+   * The same program asking about {@code question}, a condition in the program's own language. It
+   * asks whether that exists, unless a quantifier stands before it. Its places are shown after
+   * those that the file shows.
    */
-  public static Program withOutcome(Program program, Source outcome) {
+  public static Program withOutcome(Program program, Source question) {
+    // A location may be called exists.
+    Matcher word =
+        Pattern.compile(
+                "(?i)\\s*(?:((?:~|not\\s)\\s*exists)|(forall)|exists)(?![\\w.\\[]|\\s*[=!:<>])")
+            .matcher(question.text());
+    Quantifier quantifier = Quantifier.EXISTS;
+    Source outcome = question;
+    if (word.lookingAt()) {
+      quantifier =
+          word.group(1) != null
+              ? Quantifier.NOT_EXISTS
+              : word.group(2) != null ? Quantifier.FORALL : Quantifier.EXISTS;
+      outcome =
+          new Source(
+              question.name(), " ".repeat(word.end()) + question.text().substring(word.end()));
+    }
     Condition condition =
         program.architecture() == null
             ? StoatReader.condition(outcome, program)
@@ -65,10 +86,13 @@ public final class Programs {
       shown.putIfAbsent(place.name(), place);
     }
     return program.withQuestion(
-        program
-            .question()
-            .exists(
-                condition, outcome.text().strip().replace('\n', ' '), List.copyOf(shown.values())));
+        new Question(
+            quantifier,
+            condition,
+            condition,
+            outcome.text().strip().replace('\n', ' '),
+            program.question().filter(),
+            List.copyOf(shown.values())));
   }
 
   /** A warning for each tag that the program writes and the table has no heading for. */

@@ -25,15 +25,23 @@ public final class Sources {
 
   /** Reads a file, which messages call {@code name}. */
   public static Source read(Path path, String name) {
-    return read(path, name, Limits.FILE_BYTES);
+    try (InputStream in = open(path, name)) {
+      return read(in, name);
+    } catch (IOException e) {
+      throw new InputException(name, "cannot be read: " + e.getMessage());
+    }
   }
 
-  /** Reads a file of a kind that has a size limit of its own. */
-  public static Source read(Path path, String name, int maxBytes) {
-    try (InputStream in = new FileInputStream(path.toFile())) {
-      return decode(name, in.readNBytes(maxBytes + 1), maxBytes);
+  /** Opens a file, or says why that cannot be done. */
+  public static InputStream open(Path path, String name) {
+    Path file = FileNames.find(path);
+    try {
+      // java.io starts sooner.
+      return FileNames.isAscii(file.toString()) || Files.isDirectory(file)
+          ? new FileInputStream(file.toFile())
+          : Files.newInputStream(file);
     } catch (IOException e) {
-      throw new InputException(name, whyUnreadable(path, e));
+      throw new InputException(name, FileNames.whyUnreadable(file, e));
     }
   }
 
@@ -48,28 +56,15 @@ public final class Sources {
 
   /** Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, and refuses what is not text. */
   public static Source decode(String name, byte[] bytes) {
-    return decode(name, bytes, Limits.FILE_BYTES);
-  }
-
-  private static Source decode(String name, byte[] bytes, int maxBytes) {
-    if (bytes.length > maxBytes) {
-      throw new InputException(name, "is larger than the limit of " + (maxBytes >> 20) + " MB");
+    if (bytes.length > Limits.FILE_BYTES) {
+      throw new InputException(
+          name, "is larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MB");
     }
     if (isPlainAscii(bytes)) {
       return new Source(name, new String(bytes, StandardCharsets.US_ASCII));
     }
     Charset wide = wideCharset(bytes);
     return new Source(name, tidy(name, wide == null ? narrow(bytes) : wide(name, bytes, wide)));
-  }
-
-  private static String whyUnreadable(Path path, IOException cause) {
-    if (Files.isDirectory(path)) {
-      return "is a folder, not a file";
-    }
-    if (!Files.exists(path)) {
-      return "no such file";
-    }
-    return Files.isReadable(path) ? "cannot be read: " + cause.getMessage() : "permission denied";
   }
 
   private static boolean isPlainAscii(byte[] bytes) {
@@ -82,7 +77,7 @@ public final class Sources {
   }
 
   /** UTF-16 or UTF-32 by the byte-order mark; without one, UTF-16 by where the zero bytes are. */
-  private static @Nullable Charset wideCharset(byte[] bytes) {
+  public static @Nullable Charset wideCharset(byte[] bytes) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
       return Charset.forName("UTF-32");
     }

@@ -80,7 +80,7 @@ public record Answer(
       case LIMIT ->
           caveats.add(
               "The final states do not fit in memory, and the other executions were not"
-                  + " explored; run --summary keeps none.");
+                  + " explored; with --summary, run and compare keep none.");
       case COMPLETE, STOPPED -> {}
     }
     if (first() && noExecution() && !(program.question().filter() instanceof Condition.Truth)) {
@@ -95,6 +95,10 @@ public record Answer(
           (assumes() ? "An assume removes every execution" : "The model allows no execution")
               + ", so the condition was not tested.");
     }
+    if (first()) {
+      caveats.add(
+          "The rest was not looked at: without --first, a fault in any execution is reported.");
+    }
     if (result.unserializable() > 0) {
       caveats.add(
           Words.count(result.unserializable(), "graph")
@@ -106,17 +110,22 @@ public record Answer(
 
   /** The colour of the verdict. */
   Style style() {
+    Claim claim = Claim.of(this);
+    if (claim != null) {
+      return claim.style;
+    }
     if (partial() || noExecution()) {
       return Style.YELLOW;
     }
     return observation() == Observation.NEVER ? Style.GREEN : Style.CYAN;
   }
 
-  boolean partial() {
+  /** Whether a limit or the loop bound left executions unexplored. */
+  public boolean partial() {
     return cutShort() || result.status() == Status.BOUNDED;
   }
 
-  private boolean noExecution() {
+  boolean noExecution() {
     Result counted = sample == null ? result : sample;
     return counted.status() == Status.COMPLETE && counted.graphs() == 0;
   }

@@ -104,13 +104,18 @@ public final class CheckReport {
   private static void detail(Output out, Check check) {
     Expectation expected = check.expected();
     Answer answer = check.answer();
-    out.print("      line " + expected.position().line() + ", " + answer.model() + ": expected ");
-    out.print(expected.verdict());
-    if (expected.graphs() != null) {
-      out.print(" with " + Words.count(expected.graphs(), "graph"));
+    out.print("      line " + expected.position().line() + ", " + answer.model() + ": ");
+    String wanted =
+        expected.verdict()
+            + (expected.graphs() == null ? "" : " with " + Words.count(expected.graphs(), "graph"));
+    if (check.outcome() != Check.Outcome.PASSED) {
+      out.print("expected " + wanted + "; found " + answer.verdict());
+      out.line(" with " + Words.count(answer.result().graphs(), "graph"));
+    } else if (answer.partial()) {
+      out.line(wanted + ", as expected, within the loop bound");
+    } else {
+      out.line(wanted + ", as expected, but only for want of any execution");
     }
-    out.line(
-        "; found " + answer.verdict() + " with " + Words.count(answer.result().graphs(), "graph"));
     for (String caveat : answer.caveats()) {
       out.print("        ").print(Style.YELLOW, caveat).line();
     }

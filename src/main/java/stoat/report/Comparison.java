@@ -26,6 +26,22 @@ public record Comparison(Program program, List<Answer> answers) {
    */
   public record Difference(FinalState state, List<@Nullable Long> graphs) {}
 
+  /** Whether the user has asked to stop, and will not wait for states to be compared. */
+  boolean interrupted() {
+    return answers.stream().anyMatch(answer -> answer.interrupted());
+  }
+
+  /** Whether every search ended, with the same verdict and the same number of graphs. */
+  public boolean agrees() {
+    Answer first = answers.get(0);
+    return answers.stream()
+        .allMatch(
+            answer ->
+                !answer.cutShort()
+                    && answer.verdict().equals(first.verdict())
+                    && answer.result().graphs() == first.result().graphs());
+  }
+
   /** In the order of their values. */
   public List<Difference> differences() {
     Map<FinalState, long[]> counts = new TreeMap<>(Comparison::compare);
@@ -60,7 +76,7 @@ public record Comparison(Program program, List<Answer> answers) {
       status = RunJson.lesser(status, answer);
     }
     json.end().field("status", status);
-    if (withStates) {
+    if (withStates && !interrupted()) {
       json.array("differences");
       for (Difference difference : differences()) {
         json.object()

@@ -33,7 +33,8 @@ final class ComparisonCsv implements ComparisonTable {
   public void add(Comparison comparison) {
     Program program = comparison.program();
     List<String> row = new ArrayList<>(List.of(program.name(), program.source().name()));
-    List<Comparison.Difference> differences = comparison.differences();
+    List<Comparison.Difference> differences =
+        withStates && !comparison.interrupted() ? comparison.differences() : List.of();
     for (int model = 0; model < models; model++) {
       StringJoiner states = new StringJoiner("; ");
       for (Comparison.Difference difference : differences) {
@@ -74,7 +75,8 @@ final class ComparisonCsv implements ComparisonTable {
   private void print(List<String> row) {
     Object[] cells = new Object[row.size()];
     for (int i = 0; i < cells.length; i++) {
-      String cell = row.get(i);
+      // A stand-in may be a quote or a formula's sign, so it goes in first.
+      String cell = out.shown(row.get(i));
       String start = cell.stripLeading();
       boolean formula = !start.isEmpty() && FORMULA_SIGNS.indexOf(start.charAt(0)) >= 0;
       cells[i] = formula ? "'" + cell : cell;

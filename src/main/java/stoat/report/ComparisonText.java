@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.program.Program;
+import stoat.program.Question;
 import stoat.report.output.Grid;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
@@ -42,7 +43,11 @@ final class ComparisonText implements ComparisonTable {
     for (Answer answer : comparison.answers()) {
       String graphs = Words.number(answer.result().graphs()) + (answer.partial() ? "+" : "");
       verdicts.add(new Verdict(answer.verdict() + " (" + graphs + ")", answer.style()));
-      for (String caveat : answer.caveats()) {
+      List<String> notes = new ArrayList<>(answer.caveats());
+      if (Claim.of(answer) == Claim.FAILS) {
+        notes.add(0, "The file's claim fails.");
+      }
+      for (String caveat : notes) {
         modelsByCaveat
             .computeIfAbsent(caveat, key -> new LinkedHashSet<>())
             .add(answer.model().toString());
@@ -87,14 +92,19 @@ final class ComparisonText implements ComparisonTable {
     grid.print(out);
     out.print(caveats.isEmpty() ? "" : "\n");
     for (String caveat : caveats) {
-      out.line(markdown ? "- " + Grid.escape(caveat) : caveat);
+      out.line(markdown ? "- " + Grid.escape(out.shown(caveat)) : caveat);
     }
+    out.flush();
     if (only != null && models.size() > 1) {
       differences(only);
     }
   }
 
   private void differences(Comparison comparison) {
+    if (comparison.interrupted()) {
+      out.line().line("The final states were not compared.");
+      return;
+    }
     List<Comparison.Difference> differences = comparison.differences();
     if (differences.isEmpty()) {
       boolean partial = comparison.answers().stream().anyMatch(Answer::partial);
@@ -102,18 +112,18 @@ final class ComparisonText implements ComparisonTable {
       return;
     }
     Grid grid = grid("state");
-    boolean asks = !comparison.program().question().text().isEmpty();
+    Question question = comparison.program().question();
     boolean marks = false;
     for (Comparison.Difference difference : differences) {
-      boolean marked = asks && difference.state().satisfies();
-      marks |= marked;
-      grid.row(Words.state(difference.state().values()) + (marked ? " *" : ""));
+      String mark = Claim.mark(question, difference.state().satisfies());
+      marks |= !mark.isEmpty();
+      grid.row((Words.state(difference.state().values()) + " " + mark).stripTrailing());
       for (Long graphs : difference.graphs()) {
         grid.add(graphs == null ? "?" : graphs == 0 ? "-" : Words.number(graphs), null);
       }
     }
     out.line().print("Graphs in each final state on which the models differ");
-    out.line(marks ? " (* satisfies the condition):" : ":").print(markdown ? "\n" : "");
+    out.line(marks ? " " + Claim.legend(question) + ":" : ":").print(markdown ? "\n" : "");
     grid.print(out);
   }
 

@@ -19,7 +19,7 @@ public final class ExplainJson {
 
   public static void write(Json json, Explanation explanation) {
     Witness witness = explanation.witness();
-    json.field("status", explanation.status());
+    json.field("status", explanation.status()).field("exhaustive", false);
     json.field(
         "allowed",
         (witness == null && explanation.status() != Status.COMPLETE) ? null : witness != null);

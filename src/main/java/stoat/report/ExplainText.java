@@ -61,6 +61,11 @@ public final class ExplainText {
                   + Words.count(violations.size(), "violation")
                   + "; --all explains every violation.");
     }
+    out.line()
+        .print(
+            Style.FAINT,
+            "The rest was not looked at: 'stoat run' reports a fault in any execution.")
+        .line();
   }
 
   private void headline() {
@@ -80,6 +85,12 @@ public final class ExplainText {
         " under "
             + model
             + (question.text().isEmpty() ? " (the test has no condition)" : ": " + outcome));
+    if (Claim.isMade(question)) {
+      Claim claim =
+          explanation.witness() != null ? Claim.FAILS : complete ? Claim.HOLDS : Claim.OPEN;
+      out.print("That is the outcome which the file rules out, so ");
+      out.print(claim.style, claim.phrase()).line(".");
+    }
     if (explanation.status() == Status.BOUNDED) {
       out.line(
           "Runs that need more iterations of a loop were not explored; --unroll raises the bound.");

@@ -58,7 +58,7 @@ public final class GraphList {
     Map<String, Value> state = execution.state();
     out.print("  ").print(Style.BOLD, "graph " + printed);
     out.print(state.isEmpty() ? "" : ": " + Words.state(state));
-    out.print(!program.question().text().isEmpty() && execution.satisfies() ? " *" : "");
+    out.print((" " + Claim.mark(program.question(), execution.satisfies())).stripTrailing());
     out.line(execution.serializable() ? "" : " (no serialization)");
     for (Map.Entry<Node, Node> read : execution.sources().entrySet()) {
       out.line("    " + read.getKey() + " reads " + read.getValue());

@@ -32,7 +32,11 @@ public final class RunHerd {
   public void print(long nanos) {
     Result result = answer.result();
     Quantifier quantifier = program.question().quantifier();
-    String name = program.name();
+    // herd's tools pass over an entry whose name has any other character.
+    String name =
+        program.architecture() == null
+            ? program.name().replaceAll("[^\\w/.+\\[\\]-]", "_")
+            : program.name();
     int kind = quantifier.ordinal();
     out.line("Test " + name + " " + List.of("Allowed", "Forbidden", "Required").get(kind));
     out.line("States " + result.states().size());
@@ -79,7 +83,7 @@ public final class RunHerd {
   }
 
   /** {@code 0:x7=0; [x]=1;}. */
-  static String state(List<Place> places, Collection<Value> values) {
+  public static String state(List<Place> places, Collection<Value> values) {
     StringJoiner text = new StringJoiner(" ");
     Iterator<Place> next = places.iterator();
     for (Value value : values) {
@@ -94,8 +98,13 @@ public final class RunHerd {
     return text.toString();
   }
 
+  /** In a log a thread has a number, and an element of an array has no brackets around it. */
   private static String name(Place place) {
-    return place instanceof Place.Location ? "[" + place.name() + "]" : place.name();
+    String name = place.name();
+    if (place instanceof Place.Register register) {
+      return register.thread() + name.substring(name.indexOf(':'));
+    }
+    return name.endsWith("]") ? name : "[" + name + "]";
   }
 
   private static String value(Value value) {

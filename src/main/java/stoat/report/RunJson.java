@@ -1,6 +1,7 @@
 package stoat.report;
 
 import java.util.List;
+import java.util.Locale;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
 import stoat.execution.FinalState;
@@ -20,7 +21,7 @@ public final class RunJson {
       json.field("interrupted", true);
     }
     if (answer.first()) {
-      json.field("first", true);
+      json.field("first", true).field("exhaustive", false);
     }
     json.field("graphs", result.graphs())
         .field("unserializable", result.unserializable())
@@ -29,6 +30,10 @@ public final class RunJson {
         .field("negative", result.negative())
         .field("filtered", result.filtered())
         .field("unroll", result.unroll());
+    Claim claim = Claim.of(answer);
+    if (claim != null) {
+      json.field("claim", claim.name().toLowerCase(Locale.ROOT));
+    }
   }
 
   /** The status of several searches together: that of the one that explored least. */

@@ -1,5 +1,6 @@
 package stoat.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import stoat.base.Value;
 import stoat.execution.FinalState;
@@ -28,7 +29,12 @@ public final class RunText {
     Program program = answer.program();
     out.print(Style.BOLD, program.name()).print(": ");
     out.print(answer.style(), asks() || !found() ? answer.verdict() : "no condition");
-    out.line(" under " + answer.model() + ": " + extent());
+    out.print(" under " + answer.model() + ": " + extent());
+    Claim claim = Claim.of(answer);
+    if (claim != null) {
+      out.print("; ").print(claim.style, claim.phrase());
+    }
+    out.line();
     for (String caveat : answer.caveats()) {
       out.print("  ").print(Style.YELLOW, caveat).line();
     }
@@ -76,9 +82,12 @@ public final class RunText {
     if (!result.states().isEmpty()) {
       return extent + ", " + Words.count(result.states().size(), "final state");
     }
-    return result.observation() == Observation.SOMETIMES
-        ? extent + ", the condition holds in " + Words.number(result.positive())
-        : extent;
+    if (result.observation() != Observation.SOMETIMES) {
+      return extent;
+    }
+    return question.quantifier() == Question.Quantifier.FORALL
+        ? extent + ", the condition is broken in " + Words.number(result.negative())
+        : extent + ", the condition holds in " + Words.number(result.positive());
   }
 
   private void states(List<FinalState> states) {
@@ -92,10 +101,11 @@ public final class RunText {
       }
     }
     boolean marks = false;
-    for (FinalState state : states) {
-      boolean marked = asks() && state.satisfies();
-      marks |= marked;
-      out.print("  ").print(Style.CYAN, marked ? "*" : " ");
+    boolean claims = Claim.isMade(question);
+    for (FinalState state : claims ? counterexamplesFirst(states) : states) {
+      String mark = Claim.mark(question, state.satisfies());
+      marks |= !mark.isEmpty();
+      out.print("  ").print(claims ? Style.RED : Style.CYAN, mark.isEmpty() ? " " : mark);
       int column = 0;
       for (Value value : state.values().values()) {
         String text = value.toString();
@@ -105,7 +115,17 @@ public final class RunText {
       out.line(answer.first() ? "" : "  " + Words.count(state.graphs(), "graph"));
     }
     if (marks) {
-      out.print("  ").print(Style.FAINT, "(* satisfies the condition)").line();
+      out.print("  ").print(Style.FAINT, Claim.legend(question)).line();
     }
+  }
+
+  private List<FinalState> counterexamplesFirst(List<FinalState> states) {
+    List<FinalState> first = new ArrayList<>();
+    List<FinalState> others = new ArrayList<>();
+    for (FinalState state : states) {
+      (Claim.mark(question, state.satisfies()).isEmpty() ? others : first).add(state);
+    }
+    first.addAll(others);
+    return first;
   }
 }

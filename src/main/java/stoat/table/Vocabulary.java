@@ -104,6 +104,12 @@ final class Vocabulary {
     if (text.equals("x?y")) {
       return problem + ": the file was saved in an encoding without ≠; write x!=y";
     }
+    // The nearest spelling is alias, which means something else; and either reading is possible.
+    if (text.startsWith("alw") || text.equals("allways")) {
+      return problem
+          + ": write never if the two always stay in order, or leave the cell empty if they may"
+          + " always be reordered";
+    }
     List<String> fitting = new ArrayList<>();
     for (Word word : Word.values()) {
       if (word.fits(cell.row().kind(), cell.column().kind())) {

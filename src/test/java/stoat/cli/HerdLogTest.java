@@ -73,6 +73,12 @@ final class HerdLogTest {
   }
 
   @Test
+  void writesAStoatTestAsHerdsToolsReadIt() {
+    assertThat(log("test two=words\n" + Samples.ring(2)).lines())
+        .contains("Test two_words Allowed", "0:r=0; 1:r=1;", "Condition exists (0:r=0 /\\ 1:r=0)");
+  }
+
+  @Test
   void saysWhenALoopBoundWasHit() {
     assertThat(log(SPIN)).contains("\nLoop No\n");
   }
@@ -94,7 +100,7 @@ final class HerdLogTest {
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.record().get("against"))
         .hasToString(
-            "{outcome=forbidden, line=4, onlyInLog=[{0:EAX=0, 1:EAX=0}], onlyInModel=[{0:EAX=1, 1:EAX=1}]}");
+            "{outcome=forbidden, line=4, onlyInLog=[{0:EAX=0, 1:EAX=0}], onlyInModel=[{0:EAX=1, 1:EAX=1}], log=litmus/x86/made-up.log, entries=1}");
   }
 
   @ParameterizedTest
@@ -108,8 +114,13 @@ final class HerdLogTest {
           States 1,0:EAX=2; [x]=1;,Ok                           | 0 | different tests: the log shows 0:EAX x and the file 0:EAX 1:EAX
           States 1,0:X0=2; 1:X0=2;,Ok                           | 0 | different tests: the log shows 0:X0 1:X0
           States 1,0:EAX=2; 1:EAX=0;,Condition exists (0:EAX=1) | 0 | different tests: the log's condition is exists (0:EAX=1)
-          States 2,0:EAX=0; 1:EAX=0;                            | 2 | run.log:2:8: this entry announces 2 states and has 1
-          States 1,0:EAX=0; 1:EAX=                              | 2 | run.log:3:16: expected a number
+          States 2,0:EAX=0; 1:EAX=0;                            | 2 | run.log:2: this entry announces 2 states and has 1
+          States 1,0:EAX=0; 1:EAX=                              | 2 | line 3 is not a whole state: expected a number
+          States,0:EAX=0; 1:EAX=0; # seen once,Ok               | 0 | the log has 1 of 4 allowed states
+          Generated assembler,Histogram,3:> 0:EAX=2; 1:EAX=0;,No | 1 | forbidden, in the log:   0:EAX=2; 1:EAX=0;
+          States,0:EAX=0; 1:EAX=0;                              | 2 | run.log:2: this entry is cut short
+          States 2,0:EAX=0; 1:EAX=0;,1:EAX=1;,Ok                | 2 | line 4 is not a whole state: it shows 1:EAX
+          States 2,0:EAX=0; 1:EAX=0;,[ 1.5] oops,0:EAX=2; 1:EAX=0;,Ok | 1 | forbidden, in the log:   0:EAX=2; 1:EAX=0;
           is no log                                             | 2 | is not a log of herd7 or litmus7
           """)
   void readsAnEntry(String lines, int status, String said) throws IOException {
@@ -124,14 +135,15 @@ final class HerdLogTest {
   }
 
   @Test
-  void joinsRunsOfOneProgramAndKeepsThoseOfTwoApart() throws IOException {
+  void joinsRunsOfOneProgramAndSaysWhenThereAreTwo() throws IOException {
     String entry =
         "Test store-buffering Allow\nHistogram (1 states)\n5:> 0:EAX=%; 1:EAX=0;\nOk\nHash=";
     String twoRuns = entry.replace("%", "0") + "a\n" + entry.replace("%", "1") + "a\n";
     assertThat(Cli.run("run", "--against", save(twoRuns), SB).out()).contains("the log has 2 of 4");
     Cli run = Cli.run("run", "--against", save(entry.replace("%", "7") + "b\n" + twoRuns), SB);
-    assertThat(run.err())
-        .contains("2 different tests with this name and condition; the one at line 6");
+    assertThat(run.err()).contains("3 entries, of 2 different tests,", "cannot be told apart");
+    assertThat(run.out()).contains("forbidden, in the log:   0:EAX=7; 1:EAX=0;");
+    assertThat(run.status()).isEqualTo(1);
   }
 
   @Test

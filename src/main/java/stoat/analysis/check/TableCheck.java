@@ -75,6 +75,11 @@ public record TableCheck(
         ModelClass.of(table));
   }
 
+  /** The errors alone, which take a few small runs to find. */
+  public static List<Finding> errorsOf(Table table) {
+    return Probes.errors(new CycleSearch(Bound.DEFAULT, new Progress()), table);
+  }
+
   /** Whether some words of a cell can go. It is never said of what a search cannot judge. */
   private static boolean isIdle(CycleSearch search, Table table, Cell cell, Set<Word> words) {
     Set<Word> rest = new HashSet<>(cell.words());

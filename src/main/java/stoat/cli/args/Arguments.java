@@ -37,7 +37,7 @@ public final class Arguments {
         format = value(option, option.choices().get(0));
       }
     }
-    operands = List.of(parsed.matchedPositionalValue(0, new String[0]));
+    operands = new ArrayList<>(List.of(parsed.matchedPositionalValue(0, new String[0])));
     countOperands(command, usage.labels());
   }
 
@@ -98,6 +98,17 @@ public final class Arguments {
       return Duration.ofNanos(nanos.setScale(0, RoundingMode.UP).longValueExact());
     } catch (NumberFormatException e) {
       throw refusal(option, expected, text);
+    }
+  }
+
+  /** Makes the operands with one of these endings further values of an option that is given. */
+  public void adopt(Option option, List<String> endings) {
+    List<String> values = given.get(option.name());
+    if (values != null) {
+      List<String> adopted =
+          operands.stream().filter(word -> endings.stream().anyMatch(word::endsWith)).toList();
+      values.addAll(adopted);
+      operands.removeAll(adopted);
     }
   }
 

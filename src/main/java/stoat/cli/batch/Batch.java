@@ -23,6 +23,9 @@ public final class Batch {
 
   private static final long TICK_MILLIS = 200;
 
+  /** How long after Ctrl-C a test may take to start its output. */
+  private static final long PATIENCE_MILLIS = 2000;
+
   /** What a command does with one test. It is called from several threads. */
   public interface Task {
     ExitStatus run(TestRun job);
@@ -52,7 +55,7 @@ public final class Batch {
     this.turns = new Turns(terminal, inputs.size());
     Semantics semantics = settings.options().semantics();
     if (arguments.has(Settings.TABLE) && !semantics.usesTable()) {
-      terminal.message("warning: " + semantics + " uses no table, so --table has no effect");
+      terminal.warn(semantics + " uses no table, so --table has no effect");
     }
   }
 
@@ -84,14 +87,21 @@ public final class Batch {
 
   private void await(List<Thread> workers, boolean searchesOnce) {
     long start = System.nanoTime();
+    long patientUntil = PATIENCE_MILLIS;
+    boolean waiting = true;
     for (Thread worker : workers) {
-      while (worker.isAlive()) {
+      while (waiting && worker.isAlive()) {
         try {
           worker.join(TICK_MILLIS);
         } catch (InterruptedException e) {
           terminal.interrupt();
         }
         long millis = (System.nanoTime() - start) / 1_000_000;
+        if (!terminal.interrupted()) {
+          patientUntil = millis + PATIENCE_MILLIS;
+        } else if (millis > patientUntil) {
+          waiting = !abandon();
+        }
         if (terminal.showsProgress() && millis >= ProgressLine.QUIET_MILLIS) {
           Progress progress = terminal.progress();
           double fraction = searchesOnce ? progress.fraction() : 0;
@@ -100,6 +110,15 @@ public final class Batch {
       }
     }
     terminal.status("");
+  }
+
+  /** Keeps what is finished, and names what is not; false while a test is still printing. */
+  private boolean abandon() {
+    List<Integer> unfinished = turns.abandon();
+    for (int index : unfinished) {
+      terminal.error("stopped early, with " + inputs.get(index).name() + " not finished");
+    }
+    return !unfinished.isEmpty();
   }
 
   private synchronized ExitStatus status() {
@@ -142,7 +161,7 @@ public final class Batch {
         fail(job, e);
         return ExitStatus.BAD_INPUT;
       } catch (RuntimeException | Error e) {
-        fail(job, new InputException(job.file(), Failures.describe(e)));
+        fail(job, new InputException(job.file(), terminal.describe(e)));
         return Failures.status(e);
       }
     }

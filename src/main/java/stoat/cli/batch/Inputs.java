@@ -2,20 +2,23 @@ package stoat.cli.batch;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import stoat.base.InputException;
 import stoat.cli.args.UsageException;
 import stoat.cli.terminal.Terminal;
+import stoat.program.FileNames;
 import stoat.program.Limits;
-import stoat.program.Source;
 
 /** Expands PATHs: files, folders, indexes and {@code -}. */
 public final class Inputs {
@@ -25,6 +28,14 @@ public final class Inputs {
 
   /** The folders and indexes that are being expanded; one of them again would never end. */
   private final Set<String> open = new HashSet<>();
+
+  /** Those that have been. Forty that each name the next twice must not be read 2^40 times. */
+  private final Map<String, Expansion> expanded = new HashMap<>();
+
+  /**
+   * What a folder or an index added to {@code found}, and the folder that those names start with.
+   */
+  private record Expansion(String folder, int from, int to) {}
 
   private Inputs() {}
 
@@ -43,95 +54,131 @@ public final class Inputs {
       } else if (path.isEmpty()) {
         throw new UsageException("a PATH is empty");
       } else {
-        inputs.add("", path);
+        inputs.add("", path, false);
       }
     }
     return inputs.found;
   }
 
   /** herd's indexes have the @ in their names, so {@code @all} is that file if there is one. */
-  private void add(String folder, String path) {
+  private void add(String folder, String path, boolean listed) {
     String name = resolve(folder, path);
-    File file = new File(name);
-    if (file.isDirectory()) {
-      folder(name);
-    } else if (path.startsWith("@") && !file.exists()) {
-      index(resolve(folder, path.substring(1)));
-    } else if (file.getName().startsWith("@") && !isTest(name)) {
-      index(name);
-    } else {
-      keep(file(name));
+    try {
+      Path file = FileNames.find(Path.of(name));
+      if (Files.isDirectory(file)) {
+        int before = found.size();
+        walk(name, file);
+        if (found.size() == before) {
+          refuse(name, "this folder has no .stoat or .litmus files");
+        }
+      } else if (path.startsWith("@") && !Files.exists(file)) {
+        String bare = resolve(folder, path.substring(1));
+        index(bare, FileNames.find(Path.of(bare)), listed);
+      } else if (new File(name).getName().startsWith("@") && !isTest(name)) {
+        index(name, file, listed);
+      } else {
+        keep(file(name, file, listed));
+      }
+    } catch (InvalidPathException e) {
+      refuse(name, "not a file name in this locale's encoding; try LC_ALL=C.UTF-8");
     }
   }
 
-  private void folder(String name) {
-    int before = found.size();
-    walk(name);
-    if (found.size() == before) {
-      refuse(name, "this folder has no .stoat or .litmus files");
-    }
-  }
-
-  private void walk(String folder) {
-    String[] entries = new File(folder).list();
-    if (entries == null) {
-      refuse(folder, "cannot read this folder");
-      return;
-    }
+  private void walk(String name, Path folder) {
     String identity = identity(folder);
-    if (!open.add(identity)) {
+    if (repeat(identity, name) || !open.add(identity)) {
       return;
     }
-    Arrays.sort(entries);
-    for (String entry : entries) {
-      String name = resolve(folder, entry);
-      if (entry.startsWith(".")) {
-        continue;
+    int before = found.size();
+    try {
+      List<Entry> entries = new ArrayList<>();
+      for (Path path : FileNames.list(folder)) {
+        entries.add(new Entry(String.valueOf(path.getFileName()), path));
       }
-      if (new File(name).isDirectory()) {
-        walk(name);
-      } else if (isTest(entry)) {
-        keep(file(name));
+      Collections.sort(entries);
+      for (Entry entry : entries) {
+        if (entry.name().startsWith(".")) {
+          continue;
+        }
+        if (Files.isDirectory(entry.path())) {
+          walk(resolve(name, entry.name()), entry.path());
+        } else if (isTest(entry.name())) {
+          keep(file(resolve(name, entry.name()), entry.path(), true));
+        }
       }
+    } catch (IOException e) {
+      refuse(name, "cannot read this folder");
     }
     open.remove(identity);
+    expanded.put(identity, new Expansion(name, before, found.size()));
   }
 
-  private void index(String name) {
-    String identity = identity(name);
+  private record Entry(String name, Path path) implements Comparable<Entry> {
+    @Override
+    public int compareTo(Entry other) {
+      int order = name.compareTo(other.name);
+      return order != 0 ? order : path.compareTo(other.path);
+    }
+  }
+
+  private void index(String name, Path file, boolean listed) {
+    String folder = Objects.requireNonNullElse(new File(name).getParent(), "");
+    String identity = identity(file.resolveSibling(".")) + "/" + file.getFileName();
+    if (repeat(identity, folder)) {
+      return;
+    }
     if (open.size() > Limits.NESTING) {
       refuse(name, "indexes nest more than " + Limits.NESTING + " deep");
     } else if (!open.add(identity)) {
       refuse(name, "this index includes itself");
     } else {
+      int before = found.size();
       try {
-        entries(file(name).read());
+        for (String line : file(name, file, listed).read().text().split("\n", -1)) {
+          String entry = entry(folder, line);
+          if (!entry.isEmpty()) {
+            add(folder, entry, true);
+          }
+        }
+        if (found.size() == before) {
+          refuse(name, "this index names no files");
+        }
       } catch (InputException e) {
         keep(new Input.Refused(name, e));
       }
       open.remove(identity);
+      expanded.put(identity, new Expansion(folder, before, found.size()));
     }
   }
 
-  private void entries(Source index) {
-    String folder = Objects.requireNonNullElse(new File(index.name()).getParent(), "");
-    int before = found.size();
-    for (String line : index.text().split("\n", -1)) {
-      String entry = entry(line);
-      if (!entry.isEmpty()) {
-        add(folder, entry);
+  /** Adds again what was expanded before, named as from {@code folder}; false if it was not. */
+  private boolean repeat(String identity, String folder) {
+    Expansion earlier = expanded.get(identity);
+    if (earlier == null) {
+      return false;
+    }
+    makeRoom(earlier.to() - earlier.from());
+    String prefix = resolve(earlier.folder(), "");
+    for (int i = earlier.from(); i < earlier.to(); i++) {
+      Input input = found.get(i);
+      if (input instanceof Input.File file
+          && !folder.equals(earlier.folder())
+          && file.name().startsWith(prefix)) {
+        input =
+            new Input.File(resolve(folder, file.name().substring(prefix.length())), file.path());
       }
+      found.add(input);
     }
-    if (found.size() == before) {
-      refuse(index.name(), "this index names no files");
-    }
+    return true;
   }
 
-  /** A # starts a comment unless it is inside a name. */
-  private static String entry(String line) {
-    String spaced = " " + line.replace('\t', ' ').replace('\u00a0', ' ');
-    int comment = spaced.indexOf(" #");
-    return (comment < 0 ? spaced : spaced.substring(0, comment)).strip();
+  /** A # starts a comment at the start of a line, or after a space unless the line names a file. */
+  private static String entry(String folder, String line) {
+    String whole = line.strip();
+    int comment = (" " + whole.replace('\t', ' ')).indexOf(" #");
+    return comment < 0 || (!line.startsWith("#") && new File(resolve(folder, whole)).exists())
+        ? whole
+        : whole.substring(0, comment).strip();
   }
 
   private static Input piped(Terminal terminal) {
@@ -142,13 +189,11 @@ public final class Inputs {
     }
   }
 
-  private static Input file(String name) {
-    try {
-      return new Input.File(name, Path.of(name));
-    } catch (InvalidPathException e) {
-      String problem = "not a file name in this locale's encoding; try LC_ALL=C.UTF-8";
-      return new Input.Refused(name, new InputException(name, problem));
-    }
+  /** A pipe is read only if the command line itself names it, since it may never be written. */
+  private static Input file(String name, Path path, boolean listed) {
+    return listed && !Files.isRegularFile(path) && Files.exists(path) && !Files.isDirectory(path)
+        ? new Input.Refused(name, new InputException(name, "is a pipe or a device, not a file"))
+        : new Input.File(name, path);
   }
 
   private void refuse(String name, String problem) {
@@ -156,10 +201,14 @@ public final class Inputs {
   }
 
   private void keep(Input input) {
-    if (found.size() == MOST_TESTS) {
+    makeRoom(1);
+    found.add(input);
+  }
+
+  private void makeRoom(int more) {
+    if (found.size() + more > MOST_TESTS) {
       throw new UsageException("the PATHs name more than " + MOST_TESTS + " tests");
     }
-    found.add(input);
   }
 
   private static boolean isTest(String name) {
@@ -174,11 +223,12 @@ public final class Inputs {
     return folder.endsWith(File.separator) ? folder + path : folder + File.separator + path;
   }
 
-  private static String identity(String name) {
+  /** As a URI, which keeps the bytes of a name in any encoding. */
+  private static String identity(Path folder) {
     try {
-      return new File(name).getCanonicalPath();
+      return folder.toRealPath().toUri().toString();
     } catch (IOException e) {
-      return name;
+      return folder.toString();
     }
   }
 }

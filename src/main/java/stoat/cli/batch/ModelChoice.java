@@ -4,6 +4,8 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stoat.analysis.check.Finding;
+import stoat.analysis.check.TableCheck;
 import stoat.base.InputException;
 import stoat.execution.Semantics;
 import stoat.program.Program;
@@ -15,11 +17,23 @@ import stoat.table.Tables;
 public final class ModelChoice {
   private final @Nullable Model fixed;
   private final Semantics semantics;
+  private final List<String> warnings = new ArrayList<>();
 
   /** {@code table} is the name of a built-in table or of a file. */
   ModelChoice(@Nullable String table, Semantics semantics) {
     this.semantics = semantics;
     this.fixed = table == null ? null : new Model(Tables.load(table), semantics);
+    if (fixed != null && semantics.usesTable() && !Tables.isBuiltIn(fixed.table().name())) {
+      for (Finding error : TableCheck.errorsOf(fixed.table())) {
+        warnings.add(
+            table + ": 'stoat table check' finds an error in this table. " + error.message());
+      }
+    }
+  }
+
+  /** What is wrong with the table, whatever the test. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /**

@@ -41,7 +41,7 @@ public record Settings(ModelChoice model, Options options, @Nullable Source outc
       Option.value(
           "--outcome",
           "COND",
-          "Ask whether COND exists, in place of the file's condition. Write it as the file would.");
+          "Ask whether COND exists, in place of the file's condition. Write it as the file would; it may start with exists, ~exists or forall.");
   public static final Option UNROLL =
       Option.value(
           "--unroll", "N", "The most iterations of a loop. Default: the file's own bound, or 2.");

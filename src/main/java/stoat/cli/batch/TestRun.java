@@ -67,6 +67,11 @@ public final class TestRun {
   /** The chosen model for this test, with a warning for each tag that its table does not know. */
   public Model model(ModelChoice choice) {
     Model model = choice.of(program());
+    for (String text : choice.warnings()) {
+      if (warnings.add(text)) {
+        turn.warnOnce(text);
+      }
+    }
     if (model.semantics().usesTable()) {
       warn(Programs.unknownTags(program(), model.table()));
     }
@@ -112,14 +117,14 @@ public final class TestRun {
     return json;
   }
 
-  /** Prints a line on standard error, in this test's turn. */
-  void message(String text) {
-    turn.err().line(text).flush();
-  }
-
   /** Runs {@code step} after this test's output and before the next one's, never two at once. */
   public void inOrder(Runnable step) {
     turn.then(step);
+  }
+
+  /** Runs {@code step} in place of the others if Ctrl-C cannot wait for this test to end. */
+  public void ifAbandoned(Runnable step) {
+    turn.otherwise(step);
   }
 
   /** Reports each warning once, on standard error and in the JSON record. */

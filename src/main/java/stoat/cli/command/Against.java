@@ -1,6 +1,5 @@
 package stoat.cli.command;
 
-import java.nio.file.Path;
 import java.util.List;
 import stoat.base.InputException;
 import stoat.cli.args.Arguments;
@@ -13,47 +12,78 @@ import stoat.cli.terminal.Terminal;
 import stoat.litmus.log.HerdLog;
 import stoat.program.Program;
 import stoat.report.Answer;
-import stoat.report.LogCheck;
-import stoat.report.LogCheck.Outcome;
-import stoat.report.LogReport;
 import stoat.report.Model;
 import stoat.report.RunJson;
+import stoat.report.log.LogCheck;
+import stoat.report.log.LogCheck.Outcome;
+import stoat.report.log.LogReport;
+import stoat.report.log.LogTally;
 
-/** {@code stoat run --against LOG}: compares each test's final states with those in a log. */
-final class Against implements Batch.Task {
+/** {@code stoat run --against LOG}: compares each test's final states with those in logs. */
+public final class Against implements Batch.Task {
+  /** More tests than this are listed only if they disagree. */
+  private static final int FEW = 20;
+
   static final Option OPTION =
-      Option.value(
+      Option.repeated(
           "--against",
           "LOG",
-          "Compare the states with a log of herd7 or litmus7. The exit status is 1 if the log has a"
-              + " state that the model forbids.");
+          "Compare the states with one or more logs of herd7 or litmus7, which may be .gz or .xz."
+              + " The exit status is 1 if a log has a state that the model forbids.");
+  static final Option ALL =
+      Option.flag(
+          "--all", "With --against: list the tests that agree too, even of more than " + FEW + ".");
 
   private final HerdLog log;
   private final boolean json;
-  private final LogReport tally = new LogReport();
+  private final boolean summary;
+  private final boolean brief;
+  private final LogTally tally = new LogTally();
 
-  private Against(HerdLog log, boolean json) {
+  private Against(HerdLog log, Arguments arguments, int tests) {
     this.log = log;
-    this.json = json;
+    this.json = arguments.format().equals("json");
+    this.summary = arguments.has(RunCommand.SUMMARY);
+    this.brief = summary || (tests > FEW && !arguments.has(ALL));
+  }
+
+  /**
+   * The logs that {@code option} names. Operands that are named like logs are taken too, so that
+   * {@code --against *.log} works; call this before the operands are used.
+   */
+  public static List<String> logs(Arguments arguments, Option option) {
+    arguments.adopt(option, List.of(".log", ".gz", ".xz"));
+    return arguments.values(option);
   }
 
   static ExitStatus compare(Arguments arguments, Terminal terminal) {
     if (arguments.format().equals("herd")) {
       throw new UsageException("--against prints text or json, not herd");
     }
-    String name = arguments.value(OPTION, "");
+    arguments.exclude(ALL, RunCommand.SUMMARY);
+    List<String> names = logs(arguments, OPTION);
     Batch batch = new Batch(arguments, terminal);
-    Against task =
-        new Against(HerdLog.read(Path.of(name), name), arguments.format().equals("json"));
+    Against task = new Against(HerdLog.read(names), arguments, batch.size());
     ExitStatus status = batch.run(task);
     if (!task.json) {
       terminal.out().line(task.tally.total());
     }
+    if (!task.json && task.brief && !task.summary) {
+      terminal.message("Only the tests that disagree are listed; --all lists every one.");
+    }
+    task.tally.namesakes().forEach(terminal::warn);
+    task.log.cuts().forEach(terminal::error);
     if (task.tally.foundNone() && !terminal.progress().cancelled()) {
-      terminal.error("nothing was compared: " + name + " has none of these tests");
+      terminal.error(
+          "nothing was compared: "
+              + String.join(", ", names)
+              + (names.size() == 1 ? " has" : " have")
+              + " none of these tests");
       return status.and(ExitStatus.BAD_INPUT);
     }
-    return status;
+    // A forbidden state is the graver news, and is certain whatever else the log has lost.
+    boolean whole = task.log.cuts().isEmpty() && !task.tally.has(Outcome.INCOMPLETE);
+    return whole || status == ExitStatus.FAILED ? status : status.and(ExitStatus.BAD_INPUT);
   }
 
   @Override
@@ -63,58 +93,48 @@ final class Against implements Batch.Task {
       throw new InputException(job.file(), "--against compares .litmus tests only");
     }
     HerdLog.Lookup lookup = log.find(program);
-    if (lookup.runs().isEmpty() && !json) {
-      LogReport.text(job.out(), program, lookup.difference());
-      tally.add(Outcome.unmatched(lookup.difference()));
+    if (lookup.runs().isEmpty()) {
+      tally.add(program, Outcome.unmatched(lookup.difference()));
+      if (json) {
+        Answer answer = answer(job);
+        LogReport.json(job.json(), lookup.difference());
+        return ExitStatus.of(answer.result().status());
+      }
+      if (!brief || lookup.difference() != null) {
+        LogReport.text(job.out(), program, lookup.difference());
+      }
       return ExitStatus.OK;
     }
+    LogCheck check = LogCheck.of(answer(job), lookup.runs());
+    Outcome outcome = check.outcome();
+    tally.add(program, outcome);
+    if (json) {
+      LogReport.json(job.json(), check);
+    } else if (!brief || (outcome != Outcome.SAME && outcome != Outcome.FEWER)) {
+      LogReport.text(job.out(), check, brief);
+      job.out().flush();
+    }
+    job.warn(check.warnings());
+    if (outcome == Outcome.FORBIDDEN) {
+      return ExitStatus.FAILED;
+    }
+    return outcome == Outcome.UNDECIDED ? ExitStatus.CUT_SHORT : ExitStatus.OK;
+  }
+
+  private Answer answer(TestRun job) {
     Model model = job.model();
     Answer answer = job.count(model, false);
     if (json) {
       RunJson.verdict(model.describe(job.json()), answer);
-      RunJson.states(job.json(), answer.result().states());
+      if (!summary) {
+        RunJson.states(job.json(), answer.result().states());
+      }
     }
-    if (lookup.runs().isEmpty()) {
-      LogReport.json(job.json(), lookup.difference());
-      tally.add(Outcome.unmatched(lookup.difference()));
-      return ExitStatus.of(answer.result().status());
-    }
-    LogCheck check = closest(job, answer, lookup.runs());
-    if (json) {
-      LogReport.json(job.json(), check);
-    } else {
-      LogReport.text(job.out(), check);
-    }
-    tally.add(check.outcome());
-    if (check.outcome() == Outcome.FORBIDDEN) {
-      return ExitStatus.FAILED;
-    }
-    return check.outcome() == Outcome.UNDECIDED ? ExitStatus.CUT_SHORT : ExitStatus.OK;
+    return answer;
   }
 
   @Override
   public void failed(TestRun job) {
     tally.addUnreadable();
-  }
-
-  /** Programs can share a name and a condition, and a log does not hold the program. */
-  private static LogCheck closest(TestRun job, Answer answer, List<HerdLog.Run> runs) {
-    LogCheck closest = LogCheck.of(answer, runs.get(0).line(), runs.get(0).states());
-    for (HerdLog.Run run : runs.subList(1, runs.size())) {
-      LogCheck check = LogCheck.of(answer, run.line(), run.states());
-      closest = check.isCloserThan(closest) ? check : closest;
-    }
-    if (runs.size() > 1) {
-      job.warn(
-          List.of(
-              job.file()
-                  + ": the log has "
-                  + runs.size()
-                  + " different tests with this name and condition;"
-                  + " the one at line "
-                  + closest.line()
-                  + " fits best and is compared"));
-    }
-    return closest;
   }
 }

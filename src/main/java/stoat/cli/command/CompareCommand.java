@@ -3,6 +3,8 @@ package stoat.cli.command;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import stoat.cli.args.Arguments;
 import stoat.cli.args.Option;
@@ -17,6 +19,10 @@ import stoat.cli.terminal.Terminal;
 import stoat.report.Answer;
 import stoat.report.Comparison;
 import stoat.report.ComparisonTable;
+import stoat.report.Model;
+import stoat.report.output.Json;
+import stoat.report.output.Output;
+import stoat.report.output.Words;
 
 /** {@code stoat compare}: tests down, models across. */
 public final class CompareCommand implements Command {
@@ -32,6 +38,11 @@ public final class CompareCommand implements Command {
   private static final Option SUMMARY =
       Option.flag("--summary", "Count only, and leave out the states on which the models differ.");
 
+  private static final Option DIFFERING =
+      Option.flag(
+          "--differing",
+          "Leave out the tests on which all models give the same verdict and number of graphs.");
+
   @Override
   public Usage usage() {
     return new Usage(
@@ -43,6 +54,7 @@ public final class CompareCommand implements Command {
             MODEL,
             Option.format("text", "json", "csv", "markdown"),
             SUMMARY,
+            DIFFERING,
             Settings.OUTCOME,
             Settings.UNROLL,
             Settings.TIMEOUT,
@@ -69,9 +81,18 @@ public final class CompareCommand implements Command {
           default ->
               ComparisonTable.aligned(terminal.out(), names, states, format.equals("markdown"));
         };
-    ExitStatus status = batch.run(new Rows(models, states, table));
+    AtomicInteger leftOut = arguments.has(DIFFERING) ? new AtomicInteger() : null;
+    ExitStatus status = batch.run(new Rows(terminal.out(), models, states, table, leftOut));
     if (table != null) {
       table.finish();
+    }
+    if (leftOut != null) {
+      terminal.message(
+          "Left out "
+              + Words.number(leftOut.get())
+              + " of "
+              + Words.count(batch.size(), "test")
+              + ", on which the models agree.");
     }
     return status;
   }
@@ -92,26 +113,55 @@ public final class CompareCommand implements Command {
     return models;
   }
 
-  /** Without a table, the rows are JSON records. */
-  private record Rows(List<ModelChoice> models, boolean states, @Nullable ComparisonTable table)
+  /**
+   * Makes a row of each test.
+   *
+   * @param table null if the rows are JSON records
+   * @param leftOut counts the rows on which the models agree; null if those are wanted too
+   */
+  private record Rows(
+      Output out,
+      List<ModelChoice> models,
+      boolean states,
+      @Nullable ComparisonTable table,
+      @Nullable AtomicInteger leftOut)
       implements Batch.Task {
     @Override
     public ExitStatus run(TestRun job) {
+      List<Model> columns = models.stream().map(job::model).toList();
+      List<Answer> answers = new CopyOnWriteArrayList<>();
+      job.ifAbandoned(() -> addWhatIsKnown(job, columns, new ArrayList<>(answers)));
       ExitStatus status = ExitStatus.OK;
-      List<Answer> answers = new ArrayList<>();
-      for (ModelChoice model : models) {
-        Answer answer = job.count(job.model(model), !states);
+      for (Model model : columns) {
+        Answer answer = job.count(model, !states);
         answers.add(answer);
         status = status.and(ExitStatus.of(answer.result().status()));
       }
       Comparison comparison = new Comparison(job.program(), answers);
       ComparisonTable into = table;
-      if (into == null) {
+      if (leftOut != null && comparison.agrees()) {
+        leftOut.incrementAndGet();
+      } else if (into == null) {
         comparison.json(job.json(), states);
       } else {
         job.inOrder(() -> into.add(comparison));
       }
       return status;
+    }
+
+    /** The run is cancelled, so each search that is left ends at once, and says so. */
+    private void addWhatIsKnown(TestRun job, List<Model> columns, List<Answer> answers) {
+      for (Model model : columns.subList(answers.size(), columns.size())) {
+        answers.add(job.count(model, true));
+      }
+      Comparison comparison = new Comparison(job.program(), answers);
+      if (table != null) {
+        table.add(comparison);
+      } else {
+        Json json = new Json(out).field("test", job.program().name()).field("file", job.file());
+        comparison.json(json, false);
+        json.finish();
+      }
     }
 
     @Override

@@ -29,8 +29,10 @@ import stoat.report.output.Json;
 public final class RunCommand implements Command {
   private static final Option GRAPHS =
       Option.flag("--graphs", "List every graph, with its sources and edges.");
-  private static final Option SUMMARY =
-      Option.flag("--summary", "Count only. Without the final states, memory stays flat.");
+  static final Option SUMMARY =
+      Option.flag(
+          "--summary",
+          "Count only. Without the final states, memory stays flat. With --against: list only the tests that disagree.");
   private static final Option FIRST =
       Option.flag(
           "--first",
@@ -52,7 +54,13 @@ public final class RunCommand implements Command {
         "Enumerate every execution: the verdict and the final states.",
         "",
         Settings.with(
-            Option.format("text", "json", "herd"), GRAPHS, SUMMARY, FIRST, RACES, Against.OPTION),
+            Option.format("text", "json", "herd"),
+            GRAPHS,
+            SUMMARY,
+            FIRST,
+            RACES,
+            Against.OPTION,
+            Against.ALL),
         List.of(
             "stoat run litmus/store-atomicity/write-skew.stoat",
             "stoat run --table tso --summary --format json litmus/classic"));
@@ -61,15 +69,19 @@ public final class RunCommand implements Command {
   @Override
   public ExitStatus run(Arguments arguments, Terminal terminal) {
     for (Option option : List.of(GRAPHS, SUMMARY, FIRST, RACES)) {
-      arguments.exclude(Against.OPTION, option);
       if (arguments.has(option) && arguments.format().equals("herd")) {
         throw new UsageException(
             option.name() + " does not go with --format herd, which lists every state");
       }
     }
     if (arguments.has(Against.OPTION)) {
-      arguments.exclude(Against.OPTION, Settings.OUTCOME);
+      for (Option option : List.of(GRAPHS, FIRST, RACES, Settings.OUTCOME)) {
+        arguments.exclude(Against.OPTION, option);
+      }
       return Against.compare(arguments, terminal);
+    }
+    if (arguments.has(Against.ALL)) {
+      throw new UsageException("--all needs --against; --graphs lists all graphs");
     }
     if (arguments.has(RACES) && Settings.of(arguments).options().semantics().usesTable()) {
       throw new UsageException("--races needs --semantics ss, sss or sfs");

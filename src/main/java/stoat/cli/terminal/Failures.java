@@ -6,14 +6,16 @@ import org.jspecify.annotations.Nullable;
 public final class Failures {
   private Failures() {}
 
-  public static String describe(Throwable failure) {
+  static String describe(Throwable failure, String thrift) {
     if (Boolean.getBoolean("stoat.trace")) {
       failure.printStackTrace();
     }
     if (exhaustion(failure) instanceof OutOfMemoryError) {
       return "out of memory with a heap of "
           + (Runtime.getRuntime().maxMemory() >> 20)
-          + " MB; STOAT_JAVA_OPTS=-Xmx8g gives Java more";
+          + " MB; "
+          + thrift
+          + "STOAT_JAVA_OPTS=-Xmx8g gives Java more";
     }
     if (exhaustion(failure) != null) {
       return "too large: the stack ran out";

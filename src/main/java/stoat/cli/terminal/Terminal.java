@@ -30,6 +30,7 @@ public final class Terminal {
   private final AtomicLong delivered = new AtomicLong();
   private volatile boolean interrupted;
   private volatile boolean reading;
+  private volatile String thrift = "";
   private boolean statusShown;
   private boolean midLine;
 
@@ -92,6 +93,22 @@ public final class Terminal {
   public void error(String text) {
     out.flush();
     err.print(Style.RED, "stoat:").line(" " + text).flush();
+  }
+
+  /** Prints a warning on standard error, after the results so far. */
+  public void warn(String text) {
+    out.flush();
+    err.print(Style.YELLOW, "warning:").line(" " + text).flush();
+  }
+
+  /** Names an option with which this run would need less memory. */
+  public void savesMemory(String option) {
+    thrift = option + " needs less, and ";
+  }
+
+  /** Words for a failure that is not the input's fault. */
+  public String describe(Throwable failure) {
+    return Failures.describe(failure, thrift);
   }
 
   /** What every search of this run reports to, and is cancelled through. */

@@ -3,7 +3,9 @@ package stoat.cli.terminal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stoat.report.output.Output;
@@ -20,6 +22,7 @@ public final class Turns {
   private final Terminal terminal;
   private final int count;
   private final Deque<Turn> waiting = new ArrayDeque<>();
+  private final Set<String> warned = new HashSet<>();
   private int issued;
   private int heldChars;
 
@@ -46,10 +49,34 @@ public final class Turns {
     return issued;
   }
 
+  /**
+   * Gives up on the unfinished tests, prints the others, and returns the indices of the first kind.
+   * It does nothing while a test is in the midst of its results.
+   */
+  public synchronized List<Integer> abandon() {
+    List<Integer> unfinished = new ArrayList<>();
+    if (waiting.isEmpty() || waiting.element().begun) {
+      return unfinished;
+    }
+    for (Turn turn : waiting) {
+      if (!turn.finished) {
+        unfinished.add(turn.index);
+        turn.held.clear();
+        turn.abandoned = true;
+      }
+    }
+    advance();
+    return unfinished;
+  }
+
   private synchronized void write(Turn turn, Piece piece) {
     while (!turn.first && heldChars >= MOST_HELD_CHARS) {
       await();
     }
+    if (turn.abandoned) {
+      return;
+    }
+    turn.begun |= !piece.message();
     if (turn.first) {
       terminal.write(piece.text(), piece.message());
     } else {
@@ -60,6 +87,10 @@ public final class Turns {
 
   private synchronized void finish(Turn turn) {
     turn.finished = true;
+    advance();
+  }
+
+  private synchronized void advance() {
     try {
       while (!waiting.isEmpty()) {
         Turn front = waiting.element();
@@ -69,11 +100,11 @@ public final class Turns {
           heldChars -= piece.text().length();
         }
         front.held.clear();
-        if (!front.finished) {
+        if (!front.finished && !front.abandoned) {
           break;
         }
         waiting.remove();
-        for (Runnable step : front.steps) {
+        for (Runnable step : front.abandoned ? front.otherwise : front.steps) {
           step.run();
         }
         terminal.out().flush();
@@ -102,6 +133,9 @@ public final class Turns {
     private final Output err = terminal.err().through(new Sink(true));
     private final List<Piece> held = new ArrayList<>();
     private final List<Runnable> steps = new ArrayList<>();
+    private final List<Runnable> otherwise = new ArrayList<>();
+    private boolean begun;
+    private boolean abandoned;
     private boolean first;
     private boolean finished;
 
@@ -123,6 +157,25 @@ public final class Turns {
 
     public void then(Runnable step) {
       steps.add(step);
+    }
+
+    /** Adds a step that runs in place of the others if the turn is abandoned. */
+    public void otherwise(Runnable step) {
+      synchronized (Turns.this) {
+        if (!abandoned) {
+          otherwise.add(step);
+        }
+      }
+    }
+
+    /** Prints a warning after this test's output, unless an earlier test has. */
+    public void warnOnce(String text) {
+      then(
+          () -> {
+            if (warned.add(text)) {
+              terminal.warn(text);
+            }
+          });
     }
 
     public void end() {

@@ -3,13 +3,13 @@ package stoat.litmus.log;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import stoat.base.InputException;
 import stoat.base.Value;
 import stoat.litmus.LitmusReader;
 import stoat.litmus.PropositionReader;
@@ -20,116 +20,147 @@ import stoat.litmus.lower.Cursor;
 import stoat.program.Condition;
 import stoat.program.Place;
 import stoat.program.Question;
+import stoat.program.Source;
 
 /** One entry of a log, read as a result of the test that has its name. */
 final class LogEntry {
+  private final EntryText text;
   private final LitmusReader test;
   private final Question question;
   private final List<String> names = new ArrayList<>();
 
-  final int line;
-  final Set<List<Value>> states = new LinkedHashSet<>();
-  @Nullable String hash;
+  /** The whole states, each with the number of times that it was seen. */
+  final Map<List<Value>, Long> states = new LinkedHashMap<>();
 
   /** Why this is a result of another test; null if nothing shows that. */
   @Nullable String difference;
 
-  /** Whether a list of states follows the line of a test's name. */
-  static boolean startsAt(Cursor in) {
-    in.skipTo("\n");
-    return in.acceptWord("States") || in.acceptWord("Histogram");
-  }
+  /** Why states may be missing; null if nothing shows that. */
+  @Nullable String damage;
 
-  LogEntry(Cursor in, LitmusReader test, Question question) {
+  private int line;
+  private long read;
+  private long whole;
+  private String garbled = "";
+  private @Nullable String otherPlaces;
+
+  LogEntry(EntryText text, LitmusReader test, Question question) {
+    this.text = text;
     this.test = test;
     this.question = question;
     for (Place place : question.shown()) {
       names.add(place.name());
     }
-    line = in.position(in.mark()).line();
-    startsAt(in);
-    in.accept("(");
-    int countAt = in.mark();
-    long count = in.number();
-    in.skipTo("\n");
-    long found = 0;
-    for (; atState(in) && difference == null; found++) {
-      readState(in.line());
-    }
+    line = text.headingLine;
+    text.stateLines().forEach(this::readLine);
     // The one state of a test without places is an empty line.
-    if (found == 0 && count == 1) {
-      found++;
-      accept(Map.of());
+    if (read == 0 && line > text.headingLine && text.closed && Math.abs(text.promised) == 1) {
+      accept(Map.of(), 0);
     }
-    if (difference == null && found != count) {
-      throw in.error(
-          countAt,
-          "this entry announces " + count + " states and has " + found + "; is the log cut short?");
+    if (whole == 0 && otherPlaces != null) {
+      difference = otherPlaces;
+    } else if (text.promised >= 0 && whole != text.promised) {
+      damage(
+          text.headingLine,
+          "this entry announces "
+              + text.promised
+              + (text.promised == 1 ? " state and has " : " states and has ")
+              + whole
+              + (whole < text.promised ? ", so it is cut short" : "")
+              + garbled);
+    } else if (text.promised < 0 && (!text.closed || !garbled.isEmpty())) {
+      damage(text.headingLine, "this entry is cut short" + garbled);
     }
-    while (difference == null && !in.atEnd()) {
-      readTrailer(in.line());
+    if (difference == null && text.condition != null) {
+      readCondition(text.condition);
     }
   }
 
-  private static boolean atState(Cursor in) {
-    int start = in.mark();
-    boolean state = in.atNumber() || in.peek() == '[' || in.peek() == '~';
-    if (!state) {
-      String word = in.word();
-      state =
-          !word.isEmpty()
-              && "=:[(".indexOf(in.peek()) >= 0
-              && !word.equalsIgnoreCase("Hash")
-              && !word.equalsIgnoreCase("Positive");
-    }
-    in.reset(start);
-    return state;
+  private void damage(int at, String what) {
+    damage = damage == null ? text.log + ":" + at + ": " + what : damage;
   }
 
-  private void readState(Cursor in) {
-    int start = in.mark();
-    in.word();
-    if (!in.accept(":>") && !in.accept("*>")) {
+  private Cursor cursor(String words) {
+    return new Cursor(new Source(text.log, words), words);
+  }
+
+  private void readLine(String words) {
+    line++;
+    if (words.isEmpty()) {
+      return;
+    }
+    read++;
+    Cursor in = cursor(words);
+    try {
+      String count = in.word();
+      boolean counted = in.accept(":>") || in.accept("*>");
+      int start = counted ? in.mark() : 0;
+      in.reset(0);
+      long times = counted && !count.isEmpty() ? in.number() : 0;
       in.reset(start);
+      Map<String, Value> state = new LinkedHashMap<>();
+      while (!in.atEnd()) {
+        int place = in.mark();
+        in.skipTo("=;");
+        String name = test.nameOf(in.slice(place, in.mark()));
+        in.expect("=");
+        state.put(name, Target.readValue(in));
+        in.expect(";");
+      }
+      accept(state, times);
+    } catch (InputException e) {
+      garble(problem(e));
     }
-    Map<String, Value> state = new LinkedHashMap<>();
-    while (!in.atEnd()) {
-      int place = in.mark();
-      in.skipTo("=;");
-      String name = test.nameOf(in.slice(place, in.mark()));
-      in.expect("=");
-      state.put(name, Target.readValue(in));
-      in.expect(";");
-    }
-    accept(state);
   }
 
-  private void accept(Map<String, Value> state) {
+  private void accept(Map<String, Value> state, long times) {
     if (state.size() != names.size() || !state.keySet().containsAll(names)) {
-      difference = "the log shows " + list(state.keySet()) + " and the file " + list(names);
+      // The start of one of this test's states, with nothing after it, is no sign of another test.
+      boolean start = !text.closed && read == text.listed && names.containsAll(state.keySet());
+      if (!start && otherPlaces == null) {
+        otherPlaces = "the log shows " + list(state.keySet()) + " and the file " + list(names);
+      }
+      garble("it shows " + list(state.keySet()));
       return;
     }
     List<Value> values = new ArrayList<>();
     for (Place place : question.shown()) {
       values.add(TypedPlaces.asShown(place, Objects.requireNonNull(state.get(place.name()))));
     }
-    states.add(values);
+    states.merge(values, times, Long::sum);
+    whole++;
+  }
+
+  private void garble(String why) {
+    garbled = garbled.isEmpty() ? "; line " + line + " is not a whole state: " + why : garbled;
+  }
+
+  private static String problem(InputException e) {
+    return e.problem().replace("the end of the file", "the end of the line");
   }
 
   private static String list(Collection<String> places) {
     return places.isEmpty() ? "no place" : String.join(" ", places);
   }
 
-  private void readTrailer(Cursor in) {
-    if (in.acceptWord("Hash") && in.accept("=")) {
-      hash = in.rest();
-    } else if (in.acceptWord("Condition")) {
+  /** A condition that breaks off does not show that this is another test. */
+  private void readCondition(String words) {
+    Cursor in = cursor(words);
+    in.word();
+    int start = in.mark();
+    try {
       PropositionReader reader = test.conditions(in, Mode.VERBATIM);
-      int start = in.mark();
       reader.quantifier();
-      if (!normalForm(reader.proposition()).equals(normalForm(question.proposition()))) {
-        difference = "the log's condition is " + in.since(start);
+      if (normalForm(reader.proposition()).equals(normalForm(question.proposition()))) {
+        return;
       }
+      if (text.conditionEnded || in.since(start).endsWith(")")) {
+        difference = "the log's condition is " + in.since(start);
+      } else {
+        damage(text.conditionLine, "the condition is cut short");
+      }
+    } catch (InputException e) {
+      damage(text.conditionLine, "the condition is cut short or garbled: " + problem(e));
     }
   }
 

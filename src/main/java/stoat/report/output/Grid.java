@@ -33,15 +33,14 @@ public final class Grid {
   }
 
   public void add(String text, @Nullable Style style) {
-    rows.get(rows.size() - 1)
-        .add(markdown ? new Entry(escape(text), null) : new Entry(text, style));
+    rows.get(rows.size() - 1).add(new Entry(text, markdown ? null : style));
   }
 
   public void print(Output out) {
     int[] widths = new int[rows.get(0).size()];
     for (List<Entry> row : rows) {
       for (int i = 0; i < row.size(); i++) {
-        widths[i] = Math.max(widths[i], out.width(row.get(i).text()));
+        widths[i] = Math.max(widths[i], out.width(text(out, row.get(i))));
       }
     }
     for (int i = 0; i < rows.size(); i++) {
@@ -58,16 +57,22 @@ public final class Grid {
   private void print(Output out, List<Entry> row, int[] widths) {
     for (int i = 0; i < row.size(); i++) {
       Entry entry = row.get(i);
+      String text = text(out, entry);
       out.print(markdown ? "| " : "");
       if (entry.style() == null) {
-        out.print(entry.text());
+        out.print(text);
       } else {
-        out.print(entry.style(), entry.text());
+        out.print(entry.style(), text);
       }
       if (markdown || i < row.size() - 1) {
-        out.pad(entry.text(), widths[i] + (markdown ? 1 : 2));
+        out.pad(text, widths[i] + (markdown ? 1 : 2));
       }
     }
     out.line(markdown ? "|" : "");
+  }
+
+  /** A stand-in may be a sign of Markdown, so it goes in first. */
+  private String text(Output out, Entry entry) {
+    return markdown ? escape(out.shown(entry.text())) : entry.text();
   }
 }

@@ -150,7 +150,15 @@ public final class Json {
 
     @Override
     public void write(char[] text, int offset, int length) {
-      out.verbatim(new String(text, offset, length));
+      // Jackson escapes only the controls of ASCII. The others can be nowhere but in a string.
+      int from = offset;
+      for (int i = offset; i < offset + length; i++) {
+        if (Output.isControl(text[i])) {
+          out.verbatim(new String(text, from, i - from)).verbatim(Ascii.of(text[i]));
+          from = i + 1;
+        }
+      }
+      out.verbatim(new String(text, from, offset + length - from));
     }
 
     @Override

@@ -75,13 +75,24 @@ public final class Output {
     return this;
   }
 
-  /** Control characters from an input file must not reach a terminal. */
-  private String shown(String text) {
+  /** Whether a character would command a terminal, or change the direction of the text. */
+  static boolean isControl(char c) {
+    if (c < 0x061C) {
+      return Character.isISOControl(c) && c != '\n' && c != '\t';
+    }
+    return c == 0x061C
+        || c == 0x200E
+        || c == 0x200F
+        || (c >= 0x2028 && c <= 0x202E)
+        || (c >= 0x2066 && c <= 0x206F);
+  }
+
+  /** The text as it is printed: a control character in a file or its name must not get through. */
+  public String shown(String text) {
     StringBuilder changed = null;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      boolean control = Character.isISOControl(c) && c != '\n' && c != '\t';
-      if (control || (ascii && c > '~')) {
+      if (isControl(c) || (ascii && c > '~')) {
         if (changed == null) {
           changed = new StringBuilder().append(text, 0, i);
         }

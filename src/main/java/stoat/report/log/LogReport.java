@@ -1,68 +1,25 @@
-package stoat.report;
+package stoat.report.log;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
+import stoat.litmus.log.HerdLog;
 import stoat.program.Place;
 import stoat.program.Program;
-import stoat.report.LogCheck.Outcome;
+import stoat.report.Answer;
+import stoat.report.RunHerd;
+import stoat.report.log.LogCheck.Outcome;
 import stoat.report.output.Json;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;
 
-/** The output of {@code stoat run --against}: a few lines or a JSON field per test, and a total. */
+/** The output of {@code stoat run --against}: a few lines or a JSON field per test. */
 public final class LogReport {
-  private final int[] counts = new int[Outcome.values().length];
+  private LogReport() {}
 
-  private int unreadable;
-
-  public synchronized void addUnreadable() {
-    unreadable++;
-  }
-
-  public synchronized void add(Outcome outcome) {
-    counts[outcome.ordinal()]++;
-  }
-
-  /** Whether tests were looked up and the log had the name of none. */
-  public synchronized boolean foundNone() {
-    return tests() > 0 && tests() == counts[Outcome.ABSENT.ordinal()];
-  }
-
-  private int tests() {
-    return Arrays.stream(counts).sum() + unreadable;
-  }
-
-  public synchronized String total() {
-    StringJoiner parts = new StringJoiner(", ", Words.count(tests(), "test") + ": ", "");
-    for (Outcome outcome : Outcome.values()) {
-      int count = counts[outcome.ordinal()];
-      if (count > 0 || outcome == Outcome.FORBIDDEN) {
-        parts.add(Words.number(count) + " " + phrase(outcome));
-      }
-    }
-    if (unreadable > 0) {
-      parts.add(Words.number(unreadable) + " not run");
-    }
-    return parts.toString();
-  }
-
-  private static String phrase(Outcome outcome) {
-    return switch (outcome) {
-      case SAME -> "with the same states";
-      case FEWER -> "with fewer states in the log";
-      case FORBIDDEN -> "with forbidden states in the log";
-      case UNDECIDED -> "undecided";
-      case DIFFERENT -> "different from the log's test of that name";
-      case ABSENT -> "not in the log";
-    };
-  }
-
-  /** Prints a test that was compared. */
-  public static void text(Output out, LogCheck check) {
+  /** Prints a test that was compared; if {@code brief}, without the states that the log lacks. */
+  public static void text(Output out, LogCheck check, boolean brief) {
     Answer answer = check.answer();
     Outcome outcome = check.outcome();
     int allowed = answer.result().states().size();
@@ -78,6 +35,9 @@ public final class LogReport {
                   + model
                   + " forbids");
       case UNDECIDED -> out.print(Style.YELLOW, "undecided").print(" under " + model);
+      case INCOMPLETE ->
+          out.print(Style.YELLOW, "cut short in the log")
+              .print(": no whole line has a state that " + model + " forbids");
       default ->
           out.print(Style.GREEN, "agrees")
               .print(
@@ -92,19 +52,25 @@ public final class LogReport {
     for (String caveat : answer.caveats()) {
       out.print("  ").print(Style.YELLOW, caveat).line();
     }
-    if (!check.onlyInLog().isEmpty()) {
-      out.print("  ")
-          .print(
-              Style.FAINT,
-              answer.program().source().name() + ", and line " + check.line() + " of the log")
-          .line();
+    String damage = check.damage();
+    if (damage != null) {
+      out.print("  ").print(Style.YELLOW, damage).line();
     }
-    states(
-        out,
-        outcome == Outcome.FORBIDDEN ? "forbidden, in the log:   " : "not reached, in the log: ",
-        check.onlyInLog(),
-        answer);
-    states(out, "allowed, not in the log: ", check.onlyInModel(), answer);
+    String label =
+        outcome == Outcome.FORBIDDEN ? "forbidden, in the log:   " : "not reached, in the log: ";
+    HerdLog.Origin named = null;
+    for (List<Value> state : check.onlyInLog()) {
+      HerdLog.Origin origin = check.origin(state);
+      if (!origin.equals(named)) {
+        named = origin;
+        String place = ", and line " + origin.line() + " of " + origin.log();
+        out.print("  ").print(Style.FAINT, answer.program().source().name() + place).line();
+      }
+      state(out, label, state, answer);
+    }
+    if (!brief && damage == null) {
+      check.onlyInModel().forEach(state -> state(out, "allowed, not in the log: ", state, answer));
+    }
   }
 
   /** Prints a test that was not compared: the log's is another if there is a {@code difference}. */
@@ -122,18 +88,20 @@ public final class LogReport {
     out.print(Style.BOLD, program.name()).print(": ");
   }
 
-  private static void states(Output out, String label, List<List<Value>> states, Answer answer) {
-    for (List<Value> state : states) {
-      out.line("  " + label + RunHerd.state(answer.program().question().shown(), state));
-    }
+  private static void state(Output out, String label, List<Value> state, Answer answer) {
+    out.line("  " + label + RunHerd.state(answer.program().question().shown(), state));
   }
 
   /** Adds the field {@code against} for a test that was compared. */
   public static void json(Json json, LogCheck check) {
     List<Place> places = check.answer().program().question().shown();
-    json.object("against").field("outcome", check.outcome()).field("line", check.line());
+    json.object("against").field("outcome", check.outcome()).field("line", check.origin().line());
     states(json.array("onlyInLog"), places, check.onlyInLog());
     states(json.array("onlyInModel"), places, check.onlyInModel());
+    json.field("log", check.origin().log()).field("entries", check.entries());
+    if (check.damage() != null) {
+      json.field("damage", check.damage());
+    }
     json.end();
   }
 
