@@ -31,8 +31,19 @@ public sealed interface Instruction {
       Expr address,
       Width width,
       Set<String> tags,
-      boolean reserves)
-      implements Instruction {}
+      boolean reserves,
+      Half half)
+      implements Instruction {
+    public Load(
+        Origin origin,
+        @Nullable String register,
+        Expr address,
+        Width width,
+        Set<String> tags,
+        boolean reserves) {
+      this(origin, register, address, width, tags, reserves, Half.NONE);
+    }
+  }
 
   /**
    * A Store node, which writes its value cut to {@code width}.
@@ -48,8 +59,20 @@ public sealed interface Instruction {
       Width width,
       Set<String> tags,
       boolean paired,
-      @Nullable String status)
-      implements Instruction {}
+      @Nullable String status,
+      Half half)
+      implements Instruction {
+    public Store(
+        Origin origin,
+        Expr address,
+        Expr value,
+        Width width,
+        Set<String> tags,
+        boolean paired,
+        @Nullable String status) {
+      this(origin, address, value, width, tags, paired, status, Half.NONE);
+    }
+  }
 
   /** A Fence node. One without tags counts as having every tag that the table gives fences. */
   record Fence(Origin origin, Set<String> tags) implements Instruction {}

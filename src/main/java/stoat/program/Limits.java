@@ -6,6 +6,12 @@ public final class Limits {
   public static final int THREADS = 1024;
   public static final int LOCATIONS = 4096;
 
+  /** The elements of one array. */
+  public static final int ELEMENTS = 1 << 16;
+
+  /** The cells that the accesses of a program can reach, in all locations together. */
+  public static final int CELLS = 4096;
+
   /** Blocks within blocks, and the depth of an expression or a condition. */
   public static final int NESTING = 200;
 

@@ -10,7 +10,8 @@ import stoat.base.Value;
  *
  * @param architecture the first word of a {@code .litmus} file; null for a {@code .stoat} file
  * @param defaultTable the table that applies unless another is asked for
- * @param memory every location that the file names, with its first value, in a fixed order
+ * @param memory every location that the file names, with its first value, in a fixed order. An
+ *     array has a {@link Value.Array}, in which elements at the end that are 0 may be left out
  * @param unroll the file's own loop bound
  * @param warnings doubts that do not stop the test, each starting with its file and position
  */
@@ -26,7 +27,38 @@ public record Program(
     @Nullable Integer unroll,
     List<Expectation> expectations,
     List<TagUse> tags,
-    List<String> warnings) {
+    List<String> warnings,
+    Layout layout) {
+
+  /** A program whose locations are all scalars of 8 bytes. */
+  public Program(
+      Source source,
+      String name,
+      String description,
+      @Nullable String architecture,
+      String defaultTable,
+      Map<String, Value> memory,
+      List<ThreadCode> threads,
+      Question question,
+      @Nullable Integer unroll,
+      List<Expectation> expectations,
+      List<TagUse> tags,
+      List<String> warnings) {
+    this(
+        source,
+        name,
+        description,
+        architecture,
+        defaultTable,
+        memory,
+        threads,
+        question,
+        unroll,
+        expectations,
+        tags,
+        warnings,
+        Layout.PLAIN);
+  }
 
   public Program withThreads(List<ThreadCode> others) {
     return with(others, question);
@@ -49,6 +81,7 @@ public record Program(
         unroll,
         expectations,
         tags,
-        warnings);
+        warnings,
+        layout);
   }
 }

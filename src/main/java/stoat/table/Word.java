@@ -26,6 +26,13 @@ public enum Word {
   PICKED("picked"),
   /** Ordered when first picks a value that second, or any node that precedes second, uses. */
   PICKED_ONWARD("picked+"),
+  /**
+   * If the two share a cell, first precedes each other thread's Store that overwrites a source of
+   * second.
+   */
+  HAZARD("hazard"),
+  /** A Load with several sources may read memory before it has what it takes from first. */
+  PIECEWISE("piecewise"),
   /** The pair cannot occur. */
   NOT_APPLICABLE("N/A");
 
@@ -44,8 +51,8 @@ public enum Word {
           (first == Kind.OP || first.isAccess())
               && (second == Kind.OP || second == Kind.BRANCH || second.isAccess());
       case ALIAS -> first.isAccess() && second.isAccess();
-      case FORWARD, OBSERVED, PAIRED -> first == Kind.STORE && second == Kind.LOAD;
-      case COHERENT -> first == Kind.LOAD && second == Kind.LOAD;
+      case FORWARD, OBSERVED, PAIRED, PIECEWISE -> first == Kind.STORE && second == Kind.LOAD;
+      case COHERENT, HAZARD -> first == Kind.LOAD && second == Kind.LOAD;
       case ADDRESS -> first.isAccess();
       case PICKED, PICKED_ONWARD -> first == Kind.LOAD;
       case NOT_APPLICABLE -> first == second && (first == Kind.TRANS || first == Kind.COMMIT);
@@ -58,8 +65,8 @@ public enum Word {
       case NEVER -> "anywhere";
       case INDEP, DISTINCT -> "in the Op, Load and Store rows, under Op, Branch, Load or Store";
       case ALIAS -> "where both are Loads or Stores";
-      case FORWARD, OBSERVED, PAIRED -> "in Store / Load";
-      case COHERENT -> "in Load / Load";
+      case FORWARD, OBSERVED, PAIRED, PIECEWISE -> "in Store / Load";
+      case COHERENT, HAZARD -> "in Load / Load";
       case ADDRESS -> "in the Load and Store rows";
       case PICKED, PICKED_ONWARD -> "in the Load rows";
       case NOT_APPLICABLE -> "in Trans / Trans and Commit / Commit";

@@ -112,7 +112,7 @@ final class Reordering {
           case PAIRED -> only(first.pair, first.pair != null && graph.source(second) == first);
           case ADDRESS -> first.addressProducers();
           // Paths with a pick dependency are refused, so these two never apply.
-          case PICKED, PICKED_ONWARD, FORWARD, NOT_APPLICABLE -> List.of();
+          case PICKED, PICKED_ONWARD, HAZARD, PIECEWISE, FORWARD, NOT_APPLICABLE -> List.of();
         };
     before.forEach(event -> order.add(event, second));
   }

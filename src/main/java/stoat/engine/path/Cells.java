@@ -16,8 +16,8 @@ import stoat.table.Word;
 
 /** A table's words for any two nodes, as a bit mask, and the part of ≺ that needs no execution. */
 public final class Cells {
-  static final int NEVER = bit(Word.NEVER);
-  static final int DEPENDENT = bit(Word.INDEP) | bit(Word.DISTINCT);
+  public static final int NEVER = bit(Word.NEVER);
+  public static final int DEPENDENT = bit(Word.INDEP) | bit(Word.DISTINCT);
   public static final int ALIASING = bit(Word.ALIAS) | bit(Word.DISTINCT);
   public static final int FORWARD = bit(Word.FORWARD);
   public static final int COHERENT = bit(Word.COHERENT);
@@ -26,6 +26,8 @@ public final class Cells {
   public static final int ADDRESS = bit(Word.ADDRESS);
   public static final int PICKED = bit(Word.PICKED);
   public static final int PICKED_ONWARD = bit(Word.PICKED_ONWARD);
+  public static final int HAZARD = bit(Word.HAZARD);
+  public static final int PIECEWISE = bit(Word.PIECEWISE);
   static final int BY_SOURCE = FORWARD | COHERENT | OBSERVED | PAIRED;
 
   private static final int LOOKED_UP = 1 << 30;
@@ -69,7 +71,39 @@ public final class Cells {
     return classOfStep[step.number()];
   }
 
+  /** Whether some cell has the word. */
+  boolean has(Word word) {
+    return (mask(table.cells()) & bit(word)) != 0;
+  }
+
+  /**
+   * Where Loads overlap wholly or not at all, {@code hazard} follows from {@code coherent} in a
+   * table that keeps a Store in order with the Loads of its address.
+   */
+  boolean needsHazard(boolean tears) {
+    for (Cell cell : table.cells()) {
+      if (cell.words().contains(Word.HAZARD)) {
+        int ordered = NEVER | ALIASING;
+        if (tears
+            || (mask(List.of(cell)) & (ordered | COHERENT)) == 0
+            || (plainWords(Kind.LOAD, Kind.STORE) & ordered) == 0
+            || (plainWords(Kind.STORE, Kind.LOAD) & (ordered | FORWARD)) == 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private int plainWords(Kind first, Kind second) {
+    return mask(table.matching(first, Set.of(), second, Set.of()));
+  }
+
+  /** None apply between the parts or halves of one instruction. */
   public int words(Vertex first, Vertex second) {
+    if (first.index >= second.opener && first.slot != NONE) {
+      return 0;
+    }
     int at = first.cellClass * classes + second.cellClass;
     int found = words[at];
     if (found == 0) {
@@ -106,11 +140,15 @@ public final class Cells {
     return ordering;
   }
 
-  /** Whatever the table says, a transaction's members lie between its Trans and its Commit. */
+  /**
+   * Whatever the table says, a transaction's members lie between its Trans and its Commit, and the
+   * parts of a node follow each other.
+   */
   public static boolean encloses(Vertex first, Vertex second) {
-    return first.transaction != NONE
-        && first.transaction == second.transaction
-        && (first.kind == Kind.TRANS || second.kind == Kind.COMMIT);
+    return (first.transaction != NONE
+            && first.transaction == second.transaction
+            && (first.kind == Kind.TRANS || second.kind == Kind.COMMIT))
+        || (first == second.previousAccess && second.step.part().index() > 0);
   }
 
   private static int mask(List<Cell> cells) {

@@ -5,7 +5,9 @@ import static stoat.engine.undo.Bits.NONE;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.engine.undo.Trail;
+import stoat.engine.unroll.Part;
 import stoat.engine.unroll.Values;
+import stoat.program.Width;
 
 /**
  * The execution step of section 4.1, on demand: a value is computed when a Branch, an address or a
@@ -15,17 +17,26 @@ public final class Evaluator {
   /** Tells what each Load reads. */
   public interface Sources {
     @Nullable Vertex sourceOf(Vertex load);
+
+    /** The node in a slot. */
+    Vertex vertex(int slot);
   }
 
+  private final Plan plan;
   private final Trail trail;
   private final Sources sources;
   private final int values;
 
+  /** Whether a Load may get other than the value of one Store. */
+  private final boolean assembles;
+
   private int blocker = NONE;
 
   public Evaluator(Plan plan, Trail trail, Sources sources) {
+    this.plan = plan;
     this.trail = trail;
     this.sources = sources;
+    assembles = !plan.footprints.isPlain() || plan.mayMisread;
     values = trail.allocate(plan.ids, Values.UNKNOWN);
   }
 
@@ -54,12 +65,14 @@ public final class Evaluator {
         yield left == Values.FAULT ? left : Values.apply(term.operator, left, right);
       }
       case FAULTS -> left == Values.FAULT ? 1 : 0;
-      case NOT_ADDRESS -> Values.isAddress(left) ? 0 : 1;
+      case NOT_ADDRESS -> plan.memory.admits(left, (int) term.right.constant) ? 0 : 1;
       default -> Values.cast(term.width, left);
     };
   }
 
-  /** What a Load reads, a Store writes, an Op computes or a Branch tests. */
+  /**
+   * What a Load reads, a Store writes, an Op computes or a Branch tests: all of it, for any part.
+   */
   public long of(Vertex vertex) {
     int cell = values + vertex.id;
     long known = trail.get(cell);
@@ -83,11 +96,49 @@ public final class Evaluator {
     if (vertex.kind != Kind.LOAD) {
       return Values.cast(vertex.step.width(), of(vertex.value));
     }
+    if (assembles) {
+      return assemble(vertex);
+    }
     Vertex source = sources.sourceOf(vertex);
     if (source == null) {
       blocker = vertex.slot;
       return Values.UNKNOWN;
     }
     return Values.cast(vertex.step.width(), of(source));
+  }
+
+  /** Puts a Load's value together from its cells. An address must come whole from one Store. */
+  private long assemble(Vertex load) {
+    long bytes = 0;
+    long start = 0;
+    int expectedSource = NONE;
+    boolean integers = true;
+    boolean oneAddress = true;
+    for (int slot = load.firstPart(); slot <= load.lastPart(); slot++) {
+      Vertex reader = load.hasThread() ? sources.vertex(slot) : plan.finalAt(slot);
+      Vertex source = sources.sourceOf(reader);
+      if (source == null) {
+        blocker = slot;
+        return Values.UNKNOWN;
+      }
+      long cell = Values.from(source.step.part().shift(), of(source));
+      Part part = reader.step.part();
+      if (!Values.exists(cell)) {
+        return cell;
+      } else if (part.offset() / Long.BYTES != load.step.part().offset() / Long.BYTES) {
+        continue;
+      }
+      start = part.shift() == 0 ? cell : start;
+      integers &= Values.isInteger(cell);
+      oneAddress &= part.shift() == 0 || (cell == Values.JUNK && source.slot == expectedSource);
+      expectedSource = source.slot + 1;
+      bytes = Values.joined(bytes, part.shift(), part.bytes(), cell);
+    }
+    Width width = load.step.width();
+    if (integers) {
+      return Values.integer(width.apply(bytes));
+    }
+    boolean fits = !load.hasThread() || width.bytes() >= plan.program.layout().addressBytes();
+    return fits && oneAddress && Values.isAddress(start) ? start : Values.JUNK;
   }
 }

@@ -2,6 +2,7 @@ package stoat.engine.path;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +11,14 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.base.Kind;
 import stoat.base.Value;
+import stoat.engine.unroll.Footprints;
 import stoat.engine.unroll.Locations;
 import stoat.engine.unroll.Lookahead;
+import stoat.engine.unroll.Part;
 import stoat.engine.unroll.Pointers;
 import stoat.engine.unroll.Step;
 import stoat.engine.unroll.Unroller;
+import stoat.engine.unroll.Values;
 import stoat.execution.Node;
 import stoat.execution.Options;
 import stoat.execution.Semantics;
@@ -22,16 +26,17 @@ import stoat.program.Expr;
 import stoat.program.Limits;
 import stoat.program.Place;
 import stoat.program.Program;
-import stoat.program.Question;
+import stoat.program.Width;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.table.Word;
 
 /**
  * A program prepared for one table, which all search threads and all replays share.
  *
  * <p>Nodes are numbered twice: {@code id}s count all of them and {@code slot}s those of the
- * Load-Store graph. Either way the initial Stores come first, one per location, then a range for
- * each thread that fits its longest path, then the final Loads.
+ * Load-Store graph. Either way the initial Stores come first, one per cell, then a range for each
+ * thread that fits its longest path, then the final Loads.
  */
 public final class Plan {
   private static final int DEFAULT_UNROLL = 2;
@@ -40,13 +45,15 @@ public final class Plan {
   public final Semantics semantics;
   public final int unroll;
   public final Locations memory;
+  public final Footprints footprints;
   public final Cells cells;
   public final int threads;
 
-  /** The places shown, then those that only the filter names. */
+  /** The places shown, then those that only the filter names. An array counts as its elements. */
   public final List<Place> places;
 
   public final int shown;
+  private final Map<String, Integer> placeNumbers = new HashMap<>();
 
   private final int[] firstSlot;
   final int[] firstId;
@@ -64,6 +71,15 @@ public final class Plan {
 
   public final boolean picks;
 
+  /** Whether some access has several parts, and whether hazard and piecewise can matter. */
+  public final boolean tears;
+
+  public final boolean hazards;
+  public final boolean pieces;
+
+  /** Whether a Load may read only a part of an address. */
+  public final boolean mayMisread;
+
   public Plan(Program program, Table table, Options options) {
     this.program = program;
     semantics = options.semantics();
@@ -73,23 +89,37 @@ public final class Plan {
     threads = program.threads().size();
     check(unroll, Limits.UNROLL, "unrollings of a loop");
     check(program.memory().size(), Limits.LOCATIONS, "locations");
-    memory = new Locations(program.memory());
-    places = places(program.question());
-    shown = program.question().shown().size();
+    memory = new Locations(program);
+    shown = scalars(program.question().shown()).size();
+    List<Place> named = new ArrayList<>(program.question().shown());
+    named.addAll(program.question().filter().places());
+    places = scalars(named);
+    check(places.size(), Limits.NODES, "places in a final state");
+    for (Place place : places) {
+      placeNumbers.put(place.name(), placeNumbers.size());
+    }
 
     List<Step> steps = new ArrayList<>();
     firstSteps = new Step[threads];
     Pointers pointers = new Pointers(program, memory);
+    for (int thread = 0; thread < threads; thread++) {
+      firstSteps[thread] = new Unroller(program, thread, unroll, steps).unroll();
+    }
+    footprints = new Footprints(program, memory, pointers, places, firstSteps, steps);
+    if (footprints.count() != memory.size()) {
+      throw new InputException(
+          program.source().name(), "accesses of different sizes to one location are not supported");
+    }
+    mayMisread =
+        pointers.reachMemory() && (!footprints.isPlain() || program.layout().addressBytes() > 1);
     firstSlot = new int[threads + 1];
     firstId = new int[threads + 1];
-    firstSlot[0] = memory.size();
-    firstId[0] = memory.size();
+    firstSlot[0] = footprints.count();
+    firstId[0] = footprints.count();
     boolean anyAbort = false;
     for (int thread = 0; thread < threads; thread++) {
-      Step first =
-          new Unroller(program.source(), program.threads().get(thread), unroll, steps).unroll();
+      Step first = firstSteps[thread];
       new Lookahead(places, pointers, thread).measure(first);
-      firstSteps[thread] = first;
       firstSlot[thread + 1] = firstSlot[thread] + first.slots();
       anyAbort |= first.mayAbort();
       firstId[thread + 1] = firstId[thread] + first.nodes();
@@ -117,6 +147,12 @@ public final class Plan {
 
     // Where no table is used, the local order is program order.
     cells = new Cells(semantics.usesTable() ? table : Tables.named("sc"), steps);
+    tears = footprints.tears();
+    hazards = cells.needsHazard(tears);
+    pieces = tears && cells.has(Word.PIECEWISE);
+    if (tears && !semantics.usesTable()) {
+      throw overlap(steps);
+    }
   }
 
   /** Where a thread's range of slots starts, and so where that of the thread before it ends. */
@@ -124,13 +160,57 @@ public final class Plan {
     return firstSlot[thread];
   }
 
+  /** The final Load, or the part of one, in a slot. */
+  Vertex finalAt(int slot) {
+    return finals[slot - firstSlot[threads]];
+  }
+
   /** The places shown, with the values that a state has for them. */
   public Map<String, Value> byPlace(long[] values) {
     Map<String, Value> state = new LinkedHashMap<>();
-    for (int i = 0; i < shown; i++) {
-      state.put(places.get(i).name(), memory.decode(values[i]));
+    for (Place place : program.question().shown()) {
+      if (place instanceof Place.Array array) {
+        List<Value> elements = new ArrayList<>();
+        for (int i = 0; i < array.length(); i++) {
+          elements.add(shown(array.element(i), values));
+        }
+        state.put(place.name(), new Value.Array(Collections.unmodifiableList(elements)));
+      } else {
+        state.put(place.name(), shown(place, values));
+      }
     }
     return Collections.unmodifiableMap(state);
+  }
+
+  /** The index in {@link #places} of a register, a scalar or an element. */
+  int number(Place place) {
+    Integer number = placeNumbers.get(place.name());
+    if (number == null) {
+      throw new IllegalArgumentException(place.name() + " is not among the places shown");
+    }
+    return number;
+  }
+
+  private Value shown(Place place, long[] values) {
+    long value = values[number(place)];
+    String label = program.layout().labels().get(value);
+    if (label != null) {
+      return new Value.Address(label);
+    }
+    return place.width() == Width.U64 && value < 0 && Values.isInteger(value)
+        ? new Value.Int(value, true)
+        : memory.decode(value);
+  }
+
+  private InputException overlap(List<Step> steps) {
+    Step torn = steps.stream().filter(step -> step.part().count() > 1).findFirst().orElseThrow();
+    return program
+        .source()
+        .error(
+            torn.origin().position(),
+            "another access overlaps this one in part, and the semantics "
+                + semantics
+                + " is defined only where accesses share all their bytes or none");
   }
 
   private static boolean picks(@Nullable Expr expr) {
@@ -147,10 +227,16 @@ public final class Plan {
     }
   }
 
-  private static List<Place> places(Question question) {
+  /** Each place once, with an array as its elements. */
+  private static List<Place> scalars(List<Place> places) {
     Map<String, Place> byName = new LinkedHashMap<>();
-    for (List<Place> group : List.of(question.shown(), question.filter().places())) {
-      for (Place place : group) {
+    for (Place place : places) {
+      if (place instanceof Place.Array array) {
+        for (int i = 0; i < array.length(); i++) {
+          Place element = array.element(i);
+          byName.putIfAbsent(element.name(), element);
+        }
+      } else {
         byName.putIfAbsent(place.name(), place);
       }
     }
@@ -158,10 +244,13 @@ public final class Plan {
   }
 
   private Vertex[] inits() {
-    Vertex[] all = new Vertex[memory.size()];
+    Vertex[] all = new Vertex[footprints.count()];
     for (int at = 0; at < all.length; at++) {
-      all[at] = outside(Kind.STORE, Node.INIT, at, at, at);
-      all[at].value = Term.constant(memory.first(at));
+      String name = "init." + memory.name(footprints.cell(at).location());
+      Step step = Step.outside(Kind.STORE, name, Width.FULL, footprints.initial(at));
+      all[at] = new Vertex(step, Node.INIT, at, at, null);
+      all[at].location = at;
+      all[at].value = Term.constant(footprints.first(at));
     }
     return all;
   }
@@ -169,24 +258,21 @@ public final class Plan {
   private Vertex[] finals() {
     List<Vertex> all = new ArrayList<>();
     for (Place place : places) {
-      if (place instanceof Place.Location) {
-        all.add(
-            outside(
-                Kind.LOAD,
-                Node.FINAL,
-                firstId[threads] + all.size(),
-                firstSlot[threads] + all.size(),
-                memory.location(place.name())));
+      if (place instanceof Place.Location last) {
+        for (Part part : footprints.parts(last)) {
+          Step step = Step.outside(Kind.LOAD, "final." + last.name(), last.width(), part);
+          Vertex load =
+              new Vertex(
+                  step,
+                  Node.FINAL,
+                  firstId[threads] + all.size(),
+                  firstSlot[threads] + all.size(),
+                  null);
+          load.location = footprints.at(last) + part.index();
+          all.add(load);
+        }
       }
     }
     return all.toArray(new Vertex[0]);
-  }
-
-  private Vertex outside(Kind kind, int thread, int id, int slot, int location) {
-    Step step =
-        Step.outside(kind, (thread == Node.INIT ? "init." : "final.") + memory.name(location));
-    Vertex vertex = new Vertex(step, thread, id, slot, null);
-    vertex.location = location;
-    return vertex;
   }
 }

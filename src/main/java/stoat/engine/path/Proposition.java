@@ -1,6 +1,8 @@
 package stoat.engine.path;
 
+import java.util.ArrayList;
 import java.util.List;
+import stoat.base.Value;
 import stoat.engine.unroll.Values;
 import stoat.program.Condition;
 import stoat.program.Place;
@@ -35,11 +37,18 @@ public final class Proposition {
   }
 
   public static Proposition of(Plan plan, Condition condition) {
-    if (condition instanceof Condition.Equals equals) {
+    if (condition instanceof Condition.Equals equals
+        && equals.place() instanceof Place.Array array) {
+      List<Condition> each = new ArrayList<>();
+      for (Value element : ((Value.Array) equals.value()).elements()) {
+        each.add(new Condition.Equals(array.element(each.size()), element));
+      }
+      return of(plan, Form.AND, each);
+    } else if (condition instanceof Condition.Equals equals) {
       return new Proposition(
-          Form.EQUALS, index(plan, equals.place()), plan.memory.encode(equals.value()));
+          Form.EQUALS, plan.number(equals.place()), plan.memory.encode(equals.value()));
     } else if (condition instanceof Condition.Same same) {
-      return new Proposition(Form.SAME, index(plan, same.left()), index(plan, same.right()));
+      return new Proposition(Form.SAME, plan.number(same.left()), plan.number(same.right()));
     } else if (condition instanceof Condition.Not not) {
       return new Proposition(Form.NOT, 0, 0, of(plan, not.operand()));
     } else if (condition instanceof Condition.And and) {
@@ -100,14 +109,5 @@ public final class Proposition {
       parts[i] = of(plan, operands.get(i));
     }
     return new Proposition(form, 0, 0, parts);
-  }
-
-  private static int index(Plan plan, Place place) {
-    for (int i = 0; i < plan.places.size(); i++) {
-      if (plan.places.get(i).name().equals(place.name())) {
-        return i;
-      }
-    }
-    throw new IllegalArgumentException(place.name() + " is not among the places shown");
   }
 }

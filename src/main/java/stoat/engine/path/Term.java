@@ -92,24 +92,35 @@ public final class Term {
       term.constant = Values.apply(operator, left.constant, right.constant);
     }
     boolean addressIn = left.mayBeAddress || right.mayBeAddress;
-    boolean addsZero = operator == Operator.ADD && (left.expected == 0 || right.expected == 0);
     long expected = expected(operator, left, right);
     term.expected = Values.exists(expected) ? expected : Values.UNKNOWN;
-    term.mayBeAddress = operator == Operator.ADD && addressIn;
-    term.mayFault =
-        left.mayFault || right.mayFault || (addressIn && !addsZero && !operator.acceptsAddresses());
+    term.mayBeAddress = operator.givesAddresses() && addressIn && !Values.isInteger(term.expected);
+    term.mayFault = left.mayFault || right.mayFault || (addressIn && !takes(operator, left, right));
     return term;
   }
 
-  /** A test that is 1 if {@code operand} faults or, where an address is needed, is none. */
   static Term guard(Term operand, boolean needsAddress) {
-    return new Term(
-        needsAddress ? Form.NOT_ADDRESS : Form.FAULTS,
-        operand,
-        null,
-        Operator.ADD,
-        Width.FULL,
-        null);
+    return needsAddress ? guard(operand, 1) : guard(operand);
+  }
+
+  /** A test that is 1 if {@code operand} faults. */
+  static Term guard(Term operand) {
+    return new Term(Form.FAULTS, operand, null, Operator.ADD, Width.FULL, null);
+  }
+
+  /** A test that is 1 unless {@code address} is one where so many bytes can be accessed. */
+  static Term guard(Term address, int bytes) {
+    return new Term(Form.NOT_ADDRESS, address, constant(bytes), Operator.ADD, Width.FULL, null);
+  }
+
+  /** Whether an operator is sure to take its operands, though one may be an address. */
+  private static boolean takes(Operator operator, Term left, Term right) {
+    if (Values.exists(left.expected) && Values.exists(right.expected)) {
+      return Values.apply(operator, left.expected, right.expected) != Values.FAULT;
+    }
+    boolean commutes = operator != Operator.SUB_ADDRESS;
+    return operator.acceptsAddresses()
+        || (operator.givesAddresses() && (right.expected == 0 || (commutes && left.expected == 0)));
   }
 
   /** Adds the nodes whose registers this term uses, and those that only pick its value. */
@@ -136,14 +147,14 @@ public final class Term {
       return Values.apply(operator, left.expected, right.expected);
     }
     return switch (operator) {
-      case XOR, SUB, NE -> same(left, right) ? 0 : Values.UNKNOWN;
+      case XOR, SUB, NE, XOR_ADDRESS, SUB_ADDRESS -> same(left, right) ? 0 : Values.UNKNOWN;
       case AND, MUL -> left.expected == 0 || right.expected == 0 ? 0 : Values.UNKNOWN;
-      case ADD -> addressAmong(left.expected, right.expected);
+      case ADD, OR_ADDRESS -> addressAmong(left.expected, right.expected);
       default -> Values.UNKNOWN;
     };
   }
 
-  /** Anything but 0 added to an address is a fault, so the sum is that address. */
+  /** Anything but 0 beside an address is a fault, so the result is that address. */
   private static long addressAmong(long a, long b) {
     if (Values.isAddress(a)) {
       return a;

@@ -36,6 +36,9 @@ public final class Vertex {
   /** Its position on the path. */
   public final int index;
 
+  /** The position of the first access of its instruction, if it continues one; else its own. */
+  final int opener;
+
   int transaction = NONE;
   Term address = Term.ZERO;
   int location = NONE;
@@ -76,6 +79,7 @@ public final class Vertex {
       previousAccess = previous.kind.isAccess() ? previous : previous.previousAccess;
       previousBranch = previous.kind == Kind.BRANCH ? previous : previous.previousBranch;
     }
+    opener = step.continues() && previousAccess != null ? previousAccess.opener : index;
   }
 
   /** The slot of its transaction's Trans, or none. The Commit has the slot after that. */
@@ -87,7 +91,22 @@ public final class Vertex {
     return address;
   }
 
-  /** Where an access goes, if the path alone tells; else none. */
+  /** The slot of the first part of its node. */
+  public int firstPart() {
+    return slot - step.part().index();
+  }
+
+  /** The slot of the last part of its node. */
+  public int lastPart() {
+    return firstPart() + step.part().count() - 1;
+  }
+
+  /** The access before it in the same instruction, which is another part or half; or null. */
+  public @Nullable Vertex sibling() {
+    return opener == index ? null : previousAccess;
+  }
+
+  /** The cell that an access goes to, if the path alone tells; else none. */
   public int location() {
     return location;
   }
@@ -112,7 +131,7 @@ public final class Vertex {
     return predecessors;
   }
 
-  /** For the Store of a pair, its Load. */
+  /** For the Store of a pair, the last part of its Load. */
   public @Nullable Vertex pair() {
     return pair;
   }

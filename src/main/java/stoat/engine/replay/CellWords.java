@@ -99,6 +99,9 @@ final class CellWords {
       case OBSERVED -> ": " + second + " reads " + first;
       case PAIRED ->
           ": " + second + " reads " + first + ", the Store of the pair that " + from + " opens";
+      case HAZARD -> ": they share a cell";
+      case PIECEWISE ->
+          ": " + second + " takes a part of its value from " + first + ", which needs " + from;
       case ADDRESS -> ": " + from + " produced the address of " + first;
       case PICKED, PICKED_ONWARD ->
           ": " + first + " picks a value that " + second + " depends on or follows";

@@ -74,6 +74,11 @@ final class Nodes implements Evaluator.Sources {
     return bySlot[choices.source(load.slot)];
   }
 
+  @Override
+  public Vertex vertex(int slot) {
+    return bySlot[slot];
+  }
+
   Vertex bySlot(int slot) {
     return bySlot[slot];
   }

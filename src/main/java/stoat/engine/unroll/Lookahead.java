@@ -54,7 +54,7 @@ public final class Lookahead {
     if (address != null) {
       step.slots++;
       if (step.kind == Kind.STORE) {
-        step.futureStores = union(step.futureStores, pointers.of(thread, address));
+        step.futureStores = union(step.futureStores, step.reach);
       } else {
         step.mayReadAddress = !pointers.behind(thread, address).isEmpty();
       }

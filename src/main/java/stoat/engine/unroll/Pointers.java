@@ -8,7 +8,6 @@ import java.util.Map;
 import stoat.base.Value;
 import stoat.program.Expr;
 import stoat.program.Instruction;
-import stoat.program.Operator;
 import stoat.program.Program;
 import stoat.program.ThreadCode;
 
@@ -27,7 +26,9 @@ public final class Pointers {
   public Pointers(Program program, Locations memory) {
     this.memory = memory;
     for (int location = 0; location < memory.size(); location++) {
-      include(contents, location, of(memory.first(location)));
+      for (long first : memory.given(location)) {
+        include(contents, location, of(first));
+      }
     }
     List<List<Instruction>> code = new ArrayList<>();
     for (ThreadCode thread : program.threads()) {
@@ -58,13 +59,18 @@ public final class Pointers {
       return of(thread, cast.operand());
     } else if (expr instanceof Expr.Picked picked) {
       return of(thread, picked.value());
-    } else if (expr instanceof Expr.Binary sum && sum.operator() == Operator.ADD) {
+    } else if (expr instanceof Expr.Binary sum && sum.operator().givesAddresses()) {
       BitSet both = new BitSet();
       both.or(of(thread, sum.left()));
       both.or(of(thread, sum.right()));
       return both;
     }
     return NONE;
+  }
+
+  /** Whether memory can hold an address at all. */
+  public boolean reachMemory() {
+    return !contents.isEmpty();
   }
 
   /** The addresses that a Load through {@code address} may return. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.base.Position;
 import stoat.program.Expr;
+import stoat.program.Half;
 import stoat.program.Origin;
 import stoat.program.Width;
 
@@ -36,6 +37,7 @@ public final class Step {
 
   static final Origin NOWHERE = new Origin(new Position(0, 0), null, "");
   static final int UNMEASURED = -1;
+  private static final Part WORD = Part.whole(Long.BYTES);
   private static final BitSet EMPTY = new BitSet(0);
 
   final Type type;
@@ -58,8 +60,16 @@ public final class Step {
   int nodes = UNMEASURED;
   int slots;
   int number;
+  int thread;
   BitSet futureStores = EMPTY;
   BitSet futurePlaces = EMPTY;
+
+  Half half = Half.NONE;
+  Part part = WORD;
+  boolean safe;
+
+  /** The cells that an access may reach. */
+  BitSet reach = EMPTY;
 
   /** The address before a compound one became an Op. */
   @Nullable Expr writtenAddress;
@@ -70,10 +80,12 @@ public final class Step {
   }
 
   /** An initial Store or a final Load, which belongs to no thread. */
-  public static Step outside(Kind kind, String name) {
+  public static Step outside(Kind kind, String name, Width width, Part part) {
     Step step = new Step(Type.NODE, NOWHERE);
     step.kind = kind;
     step.name = name;
+    step.width = width;
+    step.part = part;
     return step;
   }
 
@@ -127,6 +139,25 @@ public final class Step {
     return width;
   }
 
+  public Part part() {
+    return part;
+  }
+
+  /** Whether it belongs to the same instruction as the access before it, so no cell orders them. */
+  public boolean continues() {
+    return part.index() > 0 || half == Half.APART || half.isHigh();
+  }
+
+  /** How many bytes from its address operand on must be in bounds and aligned. */
+  public int span() {
+    return half == Half.LOW ? 2 * width.bytes() : width.bytes();
+  }
+
+  /** Whether it is known not to fault. */
+  public boolean isSafe() {
+    return safe;
+  }
+
   /** For a Load, that it reserves; for a Store, that it ends a pair. */
   public boolean paired() {
     return paired;
@@ -166,7 +197,7 @@ public final class Step {
     return slots;
   }
 
-  /** Whether this or a later step may store to the location. */
+  /** Whether this or a later step may store to the cell. */
   public boolean mayStoreTo(int location) {
     return futureStores.get(location);
   }
@@ -178,6 +209,23 @@ public final class Step {
 
   public boolean is(Kind wanted) {
     return type == Type.NODE && kind == wanted;
+  }
+
+  /** A copy of an access, for one more of its parts. */
+  Step copy() {
+    Step copy = new Step(type, origin).fork(next, other);
+    copy.kind = kind;
+    copy.name = name;
+    copy.tags = tags;
+    copy.target = target;
+    copy.address = address;
+    copy.writtenAddress = writtenAddress;
+    copy.value = value;
+    copy.width = width;
+    copy.half = half;
+    copy.paired = paired;
+    copy.conditional = conditional;
+    return copy;
   }
 
   Step then(Step successor) {

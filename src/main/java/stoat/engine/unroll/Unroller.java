@@ -15,6 +15,7 @@ import stoat.program.Instruction;
 import stoat.program.Limits;
 import stoat.program.NodeNames;
 import stoat.program.Origin;
+import stoat.program.Program;
 import stoat.program.Source;
 import stoat.program.ThreadCode;
 
@@ -22,6 +23,7 @@ import stoat.program.ThreadCode;
 public final class Unroller {
   private final Source source;
   private final ThreadCode thread;
+  private final int number;
   private final NodeNames names;
   private final int bound;
   private final List<Step> steps;
@@ -33,9 +35,10 @@ public final class Unroller {
   private record Scope(String suffix, @Nullable Step abort, boolean attempt) {}
 
   /** Every step made is added to {@code steps}, which all threads share. */
-  public Unroller(Source source, ThreadCode thread, int bound, List<Step> steps) {
-    this.source = source;
-    this.thread = thread;
+  public Unroller(Program program, int number, int bound, List<Step> steps) {
+    this.source = program.source();
+    this.thread = program.threads().get(number);
+    this.number = number;
     this.names = new NodeNames(thread);
     this.bound = bound;
     this.steps = steps;
@@ -98,6 +101,7 @@ public final class Unroller {
       step.target = load.register();
       step.address = load.address();
       step.width = load.width();
+      step.half = load.half();
       step.paired = load.reserves();
       return withOperands(step);
     } else if (instruction instanceof Instruction.Store store) {
@@ -106,6 +110,7 @@ public final class Unroller {
       step.address = store.address();
       step.value = store.value();
       step.width = store.width();
+      step.half = store.half();
       step.paired = store.paired();
       step.conditional = scope.attempt();
       return withOperands(step);
@@ -149,6 +154,7 @@ public final class Unroller {
       reserved.value = attempt.address();
       return step(Step.Type.EITHER, origin)
           .fork(reserved, block(attempt.failure(), release, scope));
+
     } else if (instruction instanceof Instruction.Label) {
       return next;
     }
@@ -229,6 +235,7 @@ public final class Unroller {
     }
     Step step = new Step(type, origin);
     step.number = steps.size();
+    step.thread = number;
     steps.add(step);
     return step;
   }

@@ -4,21 +4,31 @@ import stoat.program.Operator;
 import stoat.program.Width;
 
 /**
- * Values as plain {@code long}s. One arbitrary range of 2^20 integers stands for addresses and for
+ * Values as plain {@code long}s. One arbitrary range of 2^47 integers stands for addresses and for
  * the three outcomes that are no value. A program that computes an integer in it is refused.
  */
 public final class Values {
-  private static final int BITS = 20;
-  private static final long BASE = 0x9E37_79B9_7F40_0000L;
+  private static final int BITS = 47;
+  private static final long BASE = 0xA6D3_8000_0000_0000L;
+
+  /** An address is a location's number and, in these low bits, a signed offset. */
+  private static final int OFFSET_BITS = 34;
+
+  private static final long FARTHEST = 1L << (OFFSET_BITS - 1);
 
   /** Waits for a Load that has no source yet. */
-  public static final long UNKNOWN = BASE + (1 << BITS) - 1;
+  public static final long UNKNOWN = BASE + (1L << BITS) - 1;
 
   /** Depends on itself, so it would come out of thin air. */
   public static final long CIRCULAR = UNKNOWN - 1;
 
   /** Arithmetic on an address. */
   public static final long FAULT = UNKNOWN - 2;
+
+  /**
+   * What a Load gets that reads only part of an address. It is an error, and reaches no location.
+   */
+  public static final long JUNK = FAULT - 1;
 
   private Values() {}
 
@@ -31,26 +41,32 @@ public final class Values {
           "the integer "
               + value
               + " is not supported: stoat keeps the "
-              + (1 << BITS)
+              + (1L << BITS)
               + " integers from "
               + BASE
               + " for addresses");
     }
   }
 
-  static long integer(long value) {
+  public static long integer(long value) {
     if (!isInteger(value)) {
       throw new ReservedException(value);
     }
     return value;
   }
 
-  static long address(int location) {
-    return BASE + location;
+  static long address(int location, long offset) {
+    return offset >= -FARTHEST && offset < FARTHEST
+        ? BASE + ((long) location << OFFSET_BITS) + FARTHEST + offset
+        : FAULT;
   }
 
   public static int location(long address) {
-    return (int) (address - BASE);
+    return (int) ((address - BASE) >> OFFSET_BITS);
+  }
+
+  public static long offset(long address) {
+    return (address & (2 * FARTHEST - 1)) - FARTHEST;
   }
 
   public static boolean isInteger(long value) {
@@ -58,7 +74,7 @@ public final class Values {
   }
 
   public static boolean isAddress(long value) {
-    return !isInteger(value) && value < FAULT;
+    return !isInteger(value) && value < JUNK;
   }
 
   /** Whether this is an integer or an address. */
@@ -75,6 +91,42 @@ public final class Values {
     if ((isInteger(a) && isInteger(b)) || operator.acceptsAddresses()) {
       return integer(operator.apply(a, b));
     }
-    return operator == Operator.ADD && (a == 0 || b == 0) ? a + b : FAULT;
+    if (!operator.givesAddresses()) {
+      return FAULT;
+    } else if (b == 0 || (a == 0 && operator != Operator.SUB_ADDRESS)) {
+      return a + b;
+    } else if (a == JUNK || b == JUNK) {
+      return FAULT;
+    }
+    return switch (operator) {
+      case ADD_ADDRESS -> isInteger(a) ? moved(b, a) : moved(a, b);
+      case SUB_ADDRESS -> difference(a, b);
+      case XOR_ADDRESS -> a == b ? 0 : FAULT;
+      default -> FAULT;
+    };
+  }
+
+  /** The bytes of a value from the byte {@code shift} on. An address has none but its start. */
+  public static long from(int shift, long value) {
+    if (shift == 0 || !exists(value)) {
+      return value;
+    }
+    return isInteger(value) ? value >> (Byte.SIZE * shift) : JUNK;
+  }
+
+  /** {@code low} with the low {@code bytes} of {@code part} put in at the byte {@code shift}. */
+  public static long joined(long low, int shift, int bytes, long part) {
+    return low | (part & (-1L >>> (Long.SIZE - Byte.SIZE * bytes))) << (Byte.SIZE * shift);
+  }
+
+  private static long difference(long a, long b) {
+    if (isInteger(b)) {
+      return moved(a, -b);
+    }
+    return isAddress(a) && location(a) == location(b) ? a - b : FAULT;
+  }
+
+  private static long moved(long address, long by) {
+    return isInteger(by) ? address(location(address), offset(address) + by) : FAULT;
   }
 }

@@ -1,0 +1,23 @@
+package stoat.program;
+
+import java.util.Map;
+
+/**
+ * How a program's memory and code are laid out.
+ *
+ * @param extents by location; one that is left out is {@link Extent#WORD}
+ * @param addressBytes the least size of a Load that can read an address
+ * @param labels the names of the integers that stand for addresses of code
+ */
+public record Layout(Map<String, Extent> extents, int addressBytes, Map<Long, String> labels) {
+  /** Scalars of 8 bytes, and nothing else. */
+  public static final Layout PLAIN = of(Map.of());
+
+  public static Layout of(Map<String, Extent> extents) {
+    return new Layout(extents, 1, Map.of());
+  }
+
+  public Extent extent(String location) {
+    return extents.getOrDefault(location, Extent.WORD);
+  }
+}
