@@ -26,6 +26,7 @@ import stoat.program.Expr;
 import stoat.program.Limits;
 import stoat.program.Place;
 import stoat.program.Program;
+import stoat.program.Question;
 import stoat.program.Width;
 import stoat.table.Table;
 import stoat.table.Tables;
@@ -91,9 +92,7 @@ public final class Plan {
     check(program.memory().size(), Limits.LOCATIONS, "locations");
     memory = new Locations(program);
     shown = scalars(program.question().shown()).size();
-    List<Place> named = new ArrayList<>(program.question().shown());
-    named.addAll(program.question().filter().places());
-    places = scalars(named);
+    places = places(program.question());
     check(places.size(), Limits.NODES, "places in a final state");
     for (Place place : places) {
       placeNumbers.put(place.name(), placeNumbers.size());
@@ -116,12 +115,12 @@ public final class Plan {
     firstId = new int[threads + 1];
     firstSlot[0] = footprints.count();
     firstId[0] = footprints.count();
-    boolean anyAbort = false;
+
     for (int thread = 0; thread < threads; thread++) {
       Step first = firstSteps[thread];
       new Lookahead(places, pointers, thread).measure(first);
       firstSlot[thread + 1] = firstSlot[thread] + first.slots();
-      anyAbort |= first.mayAbort();
+
       firstId[thread + 1] = firstId[thread] + first.nodes();
     }
     inits = inits();
@@ -131,13 +130,13 @@ public final class Plan {
     check(ids, Limits.NODES, "nodes in one execution");
 
     boolean anyTrans = false;
-
     boolean anyPair = false;
     boolean anyPick = false;
+    boolean anyAbort = false;
     for (Step step : steps) {
       anyTrans |= step.is(Kind.TRANS);
-
       anyPick |= picks(step.value());
+      anyAbort |= step.mayAbort();
       anyPair |= step.is(Kind.STORE) && step.paired();
     }
     transactions = anyTrans;
@@ -225,6 +224,12 @@ public final class Plan {
           program.source().name(),
           "this test needs " + count + " " + what + ", and the limit is " + limit);
     }
+  }
+
+  private static List<Place> places(Question question) {
+    List<Place> named = new ArrayList<>(question.shown());
+    named.addAll(question.filter().places());
+    return scalars(named);
   }
 
   /** Each place once, with an array as its elements. */

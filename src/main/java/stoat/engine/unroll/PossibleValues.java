@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,8 +35,8 @@ final class PossibleValues {
   /** By location, the sizes of its elements and Stores as a mask. */
   private final int[] sizes;
 
-  private final Map<Step, ValueSet> addresses = new IdentityHashMap<>();
-  private final Map<Step, Integer> entrances = new IdentityHashMap<>();
+  private final Map<Step, ValueSet> addresses = new HashMap<>();
+  private final Map<Step, Integer> entrances = new HashMap<>();
   private final BitSet mayFault = new BitSet();
   private int round;
   private boolean grew;
@@ -104,8 +103,8 @@ final class PossibleValues {
 
   /** Takes each step once, when all that lead to it have been taken. */
   private void walk(Step first, Map<String, ValueSet> initial) {
-    Map<Step, Map<String, ValueSet>> waiting = new IdentityHashMap<>();
-    Map<Step, Integer> entered = new IdentityHashMap<>();
+    Map<Step, Map<String, ValueSet>> waiting = new HashMap<>();
+    Map<Step, Integer> entered = new HashMap<>();
     Deque<Step> ready = new ArrayDeque<>(List.of(first));
     waiting.put(first, initial);
     while (!ready.isEmpty()) {
