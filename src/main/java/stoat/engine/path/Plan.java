@@ -129,19 +129,15 @@ public final class Plan {
     ids = firstId[threads] + finals.length;
     check(ids, Limits.NODES, "nodes in one execution");
 
-    boolean anyTrans = false;
-    boolean anyPair = false;
+    transactions = any(steps, Kind.TRANS, false);
+    pairs = any(steps, Kind.STORE, true);
     boolean anyPick = false;
     boolean anyAbort = false;
     for (Step step : steps) {
-      anyTrans |= step.is(Kind.TRANS);
       anyPick |= picks(step.value());
       anyAbort |= step.mayAbort();
-      anyPair |= step.is(Kind.STORE) && step.paired();
     }
-    transactions = anyTrans;
     aborts = anyAbort;
-    pairs = anyPair;
     picks = anyPick;
 
     // Where no table is used, the local order is program order.
@@ -210,6 +206,15 @@ public final class Plan {
             "another access overlaps this one in part, and the semantics "
                 + semantics
                 + " is defined only where accesses share all their bytes or none");
+  }
+
+  private static boolean any(List<Step> steps, Kind kind, boolean paired) {
+    for (Step step : steps) {
+      if (step.is(kind) && step.paired() == paired) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean picks(@Nullable Expr expr) {
