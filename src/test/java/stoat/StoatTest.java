@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jgrapht.alg.cycle.CycleDetector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoat.base.InputException;
 import stoat.base.Position;
+import stoat.execution.Execution;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Judgement;
 import stoat.execution.Node;
@@ -216,5 +219,22 @@ class StoatTest {
         .containsExactly(tuple("A.3", "B.3"), tuple("A.4", "B.3"));
     assertThat(races.marks())
         .containsExactly(List.of(new Races.Mark("A.1", "acquiring", new Position(5, 3))));
+  }
+
+  @Test
+  void anExecutionIsAGraphForJGraphT() {
+    Stoat test = Stoat.read(Path.of("litmus/store-atomicity/write-skew.stoat"));
+    List<Execution> allowed = new ArrayList<>();
+    test.enumerate(allowed::add);
+    assertThat(allowed).hasSize(2);
+    for (Execution execution : allowed) {
+      assertThat(execution.graph().edgeSet()).hasSameSizeAs(execution.edges());
+      assertThat(execution.graph().vertexSet()).containsAll(execution.sources().values());
+      assertThat(new CycleDetector<>(execution.graph()).detectCycles()).isFalse();
+    }
+    Execution violation = test.explain(ExplainOptions.DEFAULT).violations().get(0).execution();
+    assertThat(new CycleDetector<>(violation.graph()).findCycles())
+        .extracting(Node::name)
+        .contains("L4", "S5");
   }
 }

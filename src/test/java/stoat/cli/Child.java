@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** A real process, for what only a process has: signals, pipes, a heap and an environment. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
   private final Process process;
   private final Path out;
   private final Path err;
 
   /** Standard output goes to a file unless {@code piped}. */
-  Child(ProcessBuilder builder, Path scratch, boolean piped) throws IOException {
+  public Child(ProcessBuilder builder, Path scratch, boolean piped) throws IOException {
     out = Files.createTempFile(scratch, "out", "");
     err = Files.createTempFile(scratch, "err", "");
     builder
@@ -30,7 +30,7 @@ final class Child implements AutoCloseable {
   }
 
   /** The command that starts stoat from the classes under test. */
-  static List<String> stoat(String... javaOptions) {
+  public static List<String> stoat(String... javaOptions) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
@@ -40,15 +40,15 @@ final class Child implements AutoCloseable {
     return command;
   }
 
-  Process process() {
+  public Process process() {
     return process;
   }
 
-  String outSoFar() throws IOException {
+  public String outSoFar() throws IOException {
     return Files.readString(out);
   }
 
-  Cli await() throws IOException, InterruptedException {
+  public Cli await() throws IOException, InterruptedException {
     assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("the process ends").isTrue();
     return new Cli(process.exitValue(), outSoFar(), Files.readString(err));
   }

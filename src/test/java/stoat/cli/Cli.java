@@ -19,17 +19,17 @@ import stoat.cli.terminal.ExitStatus;
 import stoat.cli.terminal.Terminal;
 
 /** A command line that has been run in this process, and what it printed. */
-record Cli(int status, String out, String err) {
-  static Cli run(String... words) {
+public record Cli(int status, String out, String err) {
+  public static Cli run(String... words) {
     return piped("", words);
   }
 
   /** Runs with {@code input} as standard input. */
-  static Cli piped(String input, String... words) {
+  public static Cli piped(String input, String... words) {
     return on(Display.PLAIN, input, words);
   }
 
-  static Cli on(Display display, String input, String... words) {
+  public static Cli on(Display display, String input, String... words) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     ByteArrayInputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
@@ -40,12 +40,12 @@ record Cli(int status, String out, String err) {
 
   /** Each line of standard output, parsed. Whole numbers are Longs. */
   @SuppressWarnings("unchecked")
-  List<Map<String, Object>> records() {
+  public List<Map<String, Object>> records() {
     return out.lines().map(line -> (Map<String, Object>) parse(line)).toList();
   }
 
   /** The only record. */
-  Map<String, Object> record() {
+  public Map<String, Object> record() {
     assertThat(records()).hasSize(1);
     return records().get(0);
   }

@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import java.util.StringJoiner;
 
 /** Programs that the tests of the command line share. */
-final class Samples {
-  static final String SB = "litmus/classic/SB.stoat";
-  static final String MP = "litmus/classic/MP.stoat";
+public final class Samples {
+  public static final String SB = "litmus/classic/SB.stoat";
+  public static final String MP = "litmus/classic/MP.stoat";
 
   /** It takes three iterations to reach the condition. */
-  static final String LOOP =
+  public static final String LOOP =
       """
       thread A { while (r == 0) { r = load x; n = n + 1 } }
       thread B { store x, 1 }
@@ -21,7 +21,7 @@ final class Samples {
   private Samples() {}
 
   /** Store buffering around a ring: 2^n graphs, of which sc forbids the one in the condition. */
-  static String ring(int threads) {
+  public static String ring(int threads) {
     StringBuilder text = new StringBuilder();
     StringJoiner zeros = new StringJoiner(" /\\ ", "exists ", "\n");
     for (int i = 0; i < threads; i++) {
@@ -33,16 +33,16 @@ final class Samples {
   }
 
   /** A ring whose graphs take much room to list: its threads have long names. */
-  static String wordy(int threads) {
+  public static String wordy(int threads) {
     return ring(threads).replace("T", "T".repeat(2000));
   }
 
   /** Too many graphs to finish, in two final states. */
-  static String endless() {
+  public static String endless() {
     return ring(50).replaceFirst("exists .*", "exists T0:r = 7");
   }
 
-  static String write(Path folder, String name, String text) throws IOException {
+  public static String write(Path folder, String name, String text) throws IOException {
     Path file = folder.resolve(name);
     Files.createDirectories(file.getParent());
     return Files.writeString(file, text).toString();

@@ -28,9 +28,9 @@ public final class RenderCommand implements Command {
   public Usage usage() {
     return new Usage(
         "PATH...",
-        "Draw the graphs and violations of each test, as SVG, DOT or an HTML report.",
+        "Draw the graphs and violations of each test, as pictures or as an HTML report.",
         "Each test gets a folder of its own. A run replaces what earlier runs wrote there, and"
-            + " touches no other file.",
+            + " touches no other file. png and pdf need Graphviz's dot.",
         RenderOptions.declared(),
         List.of(
             "stoat render litmus/store-atomicity/write-skew.stoat",
@@ -79,7 +79,7 @@ public final class RenderCommand implements Command {
     @Override
     public ExitStatus run(TestRun job) {
       Rendering rendering = new Rendering(job, options);
-      Map<String, String> files;
+      Map<String, byte[]> files;
       try {
         files = rendering.files();
       } catch (IOException e) {
@@ -89,7 +89,7 @@ public final class RenderCommand implements Command {
       return rendering.status();
     }
 
-    private void write(TestRun job, Rendering rendering, Map<String, String> files) {
+    private void write(TestRun job, Rendering rendering, Map<String, byte[]> files) {
       try {
         Path folder = output.write(job.program(), files, rendering.indexRow());
         String place =

@@ -6,20 +6,16 @@ import stoat.cli.args.Option;
 import stoat.cli.args.UsageException;
 import stoat.cli.batch.Settings;
 import stoat.execution.ExplainOptions;
-import stoat.report.layout.Dot;
-import stoat.report.layout.GraphvizLayout;
-import stoat.report.layout.GridLayout;
-import stoat.report.layout.Layout;
 
 /**
  * What {@code stoat render} was asked for.
  *
- * @param satisfying whether to draw only the graphs in which the condition holds
+ * @param satisfying whether to draw only the graphs with the outcome that the test asks about
  * @param violations which violations to draw: {@code outcome}, {@code all} or {@code none}
  */
 record RenderOptions(
     String format,
-    Layout layout,
+    boolean graphviz,
     boolean satisfying,
     boolean allNodes,
     boolean sheet,
@@ -36,7 +32,8 @@ record RenderOptions(
       Option.value("--out", "DIR", "Where each test gets its folder. Default: output.");
   private static final Option SATISFYING =
       Option.flag(
-          "--satisfying", "Only the graphs that satisfy the condition. --outcome implies it.");
+          "--satisfying",
+          "Only the graphs that satisfy the condition; for a forall, only those that break it. --outcome implies it.");
   private static final Option ALL_NODES =
       Option.flag("--all-nodes", "Draw Fences, Ops and Branches too.");
   private static final Option SHEET =
@@ -70,7 +67,7 @@ record RenderOptions(
 
   static List<Option> declared() {
     return Settings.with(
-        Option.format("svg", "dot", "html"),
+        Option.format("svg", "dot", "html", "png", "pdf"),
         OUT,
         SATISFYING,
         ALL_NODES,
@@ -86,10 +83,7 @@ record RenderOptions(
 
   static RenderOptions of(Arguments arguments) {
     String format = arguments.format();
-    for (Option option :
-        format.equals("html")
-            ? List.of(SHEET, NO_TITLE)
-            : format.equals("dot") ? List.of(LAYOUT) : List.<Option>of()) {
+    for (Option option : format.equals("html") ? List.of(SHEET, NO_TITLE) : List.<Option>of()) {
       if (arguments.has(option)) {
         throw new UsageException(option.name() + " has no meaning with --format " + format);
       }
@@ -97,9 +91,7 @@ record RenderOptions(
     String violations = arguments.value(WHICH, "outcome");
     return new RenderOptions(
         format,
-        arguments.value(LAYOUT, "builtin").equals("builtin")
-            ? new GridLayout(Settings.of(arguments).options().jobs())
-            : new GraphvizLayout(new Dot("dot", () -> false)),
+        arguments.value(LAYOUT, "builtin").equals("graphviz"),
         arguments.has(SATISFYING) || arguments.has(Settings.OUTCOME),
         arguments.has(ALL_NODES),
         arguments.has(SHEET),

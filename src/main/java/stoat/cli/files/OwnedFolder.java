@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -58,7 +60,7 @@ public final class OwnedFolder {
     return folder;
   }
 
-  /** What the last {@link #replace} noted about the folder. */
+  /** What the last {@link #replaceBytes} noted about the folder. */
   Map<String, String> facts() {
     return facts;
   }
@@ -67,8 +69,15 @@ public final class OwnedFolder {
     return written.containsKey(name) && Files.exists(folder.resolve(name));
   }
 
-  /** Writes {@code files}, each at one stroke, and removes all others that stoat wrote here. */
+  /** As {@link #replaceBytes}, for text. */
   void replace(Map<String, String> files, Map<String, String> newFacts) throws IOException {
+    Map<String, byte[]> encoded = new TreeMap<>();
+    files.forEach((name, text) -> encoded.put(name, text.getBytes(StandardCharsets.UTF_8)));
+    replaceBytes(encoded, newFacts);
+  }
+
+  /** Writes {@code files}, each at one stroke, and removes all others that stoat wrote here. */
+  void replaceBytes(Map<String, byte[]> files, Map<String, String> newFacts) throws IOException {
     for (String name : files.keySet()) {
       if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) && !untouched(name)) {
         throw new IOException(
@@ -81,13 +90,13 @@ public final class OwnedFolder {
     }
     Files.createDirectories(folder);
     Map<String, String> digests = new TreeMap<>();
-    files.forEach((name, text) -> digests.put(name, digest(text.getBytes(StandardCharsets.UTF_8))));
+    files.forEach((name, content) -> digests.put(name, digest(content)));
     // The record comes first, so that a run that is killed leaves no file unaccounted for.
     digests.forEach((name, digest) -> written.merge(name, digest, (old, now) -> old + " " + now));
     facts.clear();
     facts.putAll(newFacts);
     save();
-    for (Map.Entry<String, String> file : files.entrySet()) {
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
       write(file.getKey(), file.getValue());
     }
     for (String name : written.keySet()) {
@@ -121,16 +130,29 @@ public final class OwnedFolder {
     Stream<String> lines = text.toString().lines().filter(line -> !line.startsWith("#")).sorted();
     write(
         RECORD,
-        lines.collect(
-            Collectors.joining("\n", "# What stoat render wrote in this folder.\n", "\n")));
+        lines
+            .collect(Collectors.joining("\n", "# What stoat render wrote in this folder.\n", "\n"))
+            .getBytes(StandardCharsets.UTF_8));
   }
 
-  private void write(String name, String text) throws IOException {
+  /** Without the name of the partial file, which means nothing to the user. */
+  private static String reason(IOException problem) {
+    if (problem instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason =
+        problem instanceof FileSystemException named ? named.getReason() : problem.getMessage();
+    return reason == null ? "the system gave no reason" : reason;
+  }
+
+  private void write(String name, byte[] content) throws IOException {
     Path partial =
         folder.resolve(RECORD + "-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
     try {
-      Files.write(partial, text.getBytes(StandardCharsets.UTF_8), StandardOpenOption.CREATE_NEW);
+      Files.write(partial, content, StandardOpenOption.CREATE_NEW);
       Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new IOException("cannot write " + folder.resolve(name) + ": " + reason(e), e);
     } finally {
       Files.deleteIfExists(partial);
     }

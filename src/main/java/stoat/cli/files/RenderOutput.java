@@ -4,8 +4,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +26,11 @@ public final class RenderOutput {
   private static final String OWNER = "owner";
   private static final int LONGEST_NAME = 80;
 
+  /** File systems take 255, and a number may follow. */
+  private static final int MOST_BYTES = 200;
+
   private final Path root;
+  private final Map<String, Namesakes> namesakes = new HashMap<>();
 
   public RenderOutput(Path root) {
     this.root = root;
@@ -36,19 +42,45 @@ public final class RenderOutput {
    *
    * @param row what the index says of the test
    */
-  public Path write(Program program, Map<String, String> files, Map<String, String> row)
+  public Path write(Program program, Map<String, byte[]> files, Map<String, String> row)
       throws IOException {
-    Files.createDirectories(root);
-    String owner = owner(program.source());
-    String name = folderName(program.name());
-    for (int number = 1; ; number++) {
-      Path path = root.resolve(number == 1 ? name : name + "-" + number);
-      OwnedFolder folder = new OwnedFolder(path);
-      if (vacant(path) || owner.equals(folder.facts().get(OWNER))) {
-        Map<String, String> facts = new HashMap<>(row);
-        facts.put(OWNER, owner);
-        folder.replace(files, facts);
-        return path;
+    return FolderLock.holding(
+        root,
+        () -> {
+          Map<String, String> facts = new HashMap<>(row);
+          String owner = owner(program.source());
+          facts.put(OWNER, owner);
+          String name = folderName(program.name());
+          OwnedFolder folder = namesakes.computeIfAbsent(name, Namesakes::new).folderOf(owner);
+          folder.replaceBytes(files, facts);
+          return folder.path();
+        });
+  }
+
+  /** The folders {@code NAME}, {@code NAME-2} and so on. A run reads each record once. */
+  private final class Namesakes {
+    private final String name;
+    private final Map<String, Path> byOwner = new HashMap<>();
+    private int seen;
+
+    Namesakes(String name) {
+      this.name = name;
+    }
+
+    OwnedFolder folderOf(String owner) throws IOException {
+      Path path = byOwner.get(owner);
+      while (true) {
+        if (path != null) {
+          OwnedFolder folder = new OwnedFolder(path);
+          String holder = vacant(path) ? owner : folder.facts().get(OWNER);
+          if (holder != null) {
+            byOwner.putIfAbsent(holder, path);
+          }
+          if (owner.equals(holder)) {
+            return folder;
+          }
+        }
+        path = root.resolve(++seen == 1 ? name : name + "-" + seen);
       }
     }
   }
@@ -74,14 +106,33 @@ public final class RenderOutput {
         .replace(File.separatorChar, '/');
   }
 
-  /** One path element that is safe in every file system, shell and URL. */
+  /** One path element that is safe in every file system and shell, with letters of any script. */
   public static String folderName(String test) {
-    String name = test.replaceAll("[^A-Za-z0-9+._-]", "_");
-    name = name.substring(0, Math.min(name.length(), LONGEST_NAME));
+    String letters =
+        Normalizer.normalize(test, Normalizer.Form.NFC)
+            .replaceAll("[^\\p{L}\\p{Mn}\\p{Mc}\\p{Nd}+._-]", "_");
+    StringBuilder kept = new StringBuilder();
+    for (int letter : letters.codePoints().limit(LONGEST_NAME).toArray()) {
+      String more = spelled(letter);
+      if ((kept + more).getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
+        break;
+      }
+      kept.append(more);
+    }
+    String name = kept.toString();
     name = name.replaceAll("^[+.-]|\\.$", "_");
     return name.matches("(?i)|index\\.html|(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?")
         ? "_" + name
         : name;
+  }
+
+  /** The letter, or its number if the locale cannot name a file with it. */
+  private static String spelled(int letter) {
+    try {
+      return Path.of(Character.toString(letter)).toString();
+    } catch (InvalidPathException e) {
+      return "u" + Integer.toHexString(letter);
+    }
   }
 
   /** Whether an earlier run wrote an index, which then has to stay true. */
@@ -91,8 +142,11 @@ public final class RenderOutput {
 
   /** Lists every report here and the tests that just failed. Returns the index, if it has any. */
   public Optional<Path> writeIndex(List<Map<String, String>> failures) throws IOException {
+    return FolderLock.holding(root, () -> replaceIndex(failures));
+  }
+
+  private Optional<Path> replaceIndex(List<Map<String, String>> failures) throws IOException {
     List<Map<String, String>> rows = new ArrayList<>();
-    Files.createDirectories(root);
     try (Stream<Path> entries = Files.list(root)) {
       for (Path path : entries.sorted().toList()) {
         OwnedFolder folder = new OwnedFolder(path);

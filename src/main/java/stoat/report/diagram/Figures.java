@@ -52,9 +52,14 @@ public final class Figures {
 
   /** The figure of an allowed execution. */
   public Figure graph(int number, Execution execution) {
+    return graph(number, execution, "");
+  }
+
+  /** The same, under a heading that adds what is special about it, such as "a counterexample". */
+  public Figure graph(int number, Execution execution, String role) {
     return new Figure(
         "graph-" + number,
-        "Graph " + number,
+        "Graph " + number + (role.isEmpty() ? "" : ", " + role),
         state(execution.state()),
         execution.serializable() ? "" : "The rules allow this graph, but it has no serialization.",
         new Selection(execution, settings).allowed(),

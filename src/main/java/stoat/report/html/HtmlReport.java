@@ -1,6 +1,5 @@
 package stoat.report.html;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -21,7 +20,6 @@ import stoat.report.diagram.Figure;
 import stoat.report.diagram.Figures;
 import stoat.report.diagram.Frame;
 import stoat.report.layout.Drawing;
-import stoat.report.layout.Layout;
 import stoat.report.output.Json;
 import stoat.report.output.Words;
 import stoat.report.picture.SvgWriter;
@@ -45,14 +43,10 @@ public final class HtmlReport {
     this.svg = new SvgWriter(frame);
   }
 
-  /** The whole page. */
-  public static String write(Answer answer, Album album, Layout layout, Frame frame)
-      throws IOException {
-    List<Figure> figures = new ArrayList<>(album.graphFigures());
-    figures.addAll(album.violationFigures(false));
+  /** The whole page. The drawings are those of the graphs, and then of the violations' cases. */
+  public static String write(Answer answer, Album album, List<Drawing> drawings, Frame frame) {
     Frame untitled = new Frame(frame.test(), frame.model(), false, frame.legend());
-    return Page.build(
-        "report", new HtmlReport(answer, album, layout.placeFigures(figures), untitled)::data);
+    return Page.build("report", new HtmlReport(answer, album, drawings, untitled)::data);
   }
 
   private void data(Json json) {

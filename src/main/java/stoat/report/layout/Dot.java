@@ -17,6 +17,8 @@ import java.util.stream.Collectors;
 
 /** An installed Graphviz. Whatever goes wrong in it becomes an exception with its own words. */
 public final class Dot {
+  static final double POINTS_PER_INCH = 72;
+
   private static final long POLL_MILLIS = 20;
   private static final int MOST_LINES = 5;
 
@@ -33,27 +35,22 @@ public final class Dot {
     this.late = late;
   }
 
-  /** What {@code dot -Tformat} makes of each graph in the text, one after another. */
-  public byte[] draw(String graphs, String format, String... options) throws IOException {
+  /** What {@code dot -Tformat} makes of a graph. */
+  public byte[] draw(String graph, String format, String... options) throws IOException {
     List<String> command = new ArrayList<>(List.of(program, "-T" + format));
     command.addAll(List.of(options));
-    return run(command, graphs.getBytes(StandardCharsets.UTF_8));
+    return run(command, graph.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** One picture of all graphs in the text, each laid out by itself, in rows of {@code across}. */
-  public byte[] drawPacked(String graphs, int across, String format, String... options)
-      throws IOException {
-    String packer = program.replaceFirst("[^/\\\\]*$", "gvpack");
-    byte[] packed = run(List.of(packer, "-array_it" + across, "-m20"), draw(graphs, "dot"));
-    List<String> command = new ArrayList<>(List.of(program, "-Knop2", "-T" + format));
-    command.addAll(List.of(options));
-    return run(command, packed);
+  /** A length in points, as the attributes of a node want it. */
+  public static double inches(double points) {
+    return Math.ceil(points / POINTS_PER_INCH * 1000) / 1000;
   }
 
   private byte[] run(List<String> command, byte[] input) throws IOException {
     Process process = start(command);
     try {
-      // It answers graph by graph, so it must be fed while its output is read.
+      // A pipe that is full would stop it, so all three flow at once.
       Future<Boolean> fed = aside(() -> feed(process, input));
       Future<byte[]> output = aside(() -> drain(process.getInputStream()));
       Future<byte[]> messages = aside(() -> drain(process.getErrorStream()));

@@ -9,7 +9,6 @@ import guru.nidi.graphviz.attribute.Attributes;
 import guru.nidi.graphviz.attribute.Color;
 import guru.nidi.graphviz.attribute.Font;
 import guru.nidi.graphviz.attribute.ForLink;
-import guru.nidi.graphviz.attribute.ForNode;
 import guru.nidi.graphviz.attribute.Label;
 import guru.nidi.graphviz.attribute.LinkAttr;
 import guru.nidi.graphviz.attribute.Rank;
@@ -28,44 +27,31 @@ import stoat.execution.Node;
 import stoat.report.diagram.Arc;
 import stoat.report.diagram.Box;
 import stoat.report.diagram.Diagram;
-import stoat.report.diagram.Palette;
 
 /**
  * The graph that makes Graphviz's {@code dot} keep a diagram's grid. Each column is a group with a
  * heavy spine, which dot keeps straight, and each edge spans exactly the ranks between the rows of
- * its ends, so that dot still untangles the edges but moves no node to another row.
+ * its ends, so that dot still untangles the edges but moves no node to another row. Transactions
+ * get no clusters, which dot cannot always rank.
  */
-public final class DotBody {
-  static final double POINTS_PER_INCH = 72;
-
+final class DotBody {
   private static final Attributes<ForLink> HEAVY = attr("weight", 1000);
 
   private final Diagram diagram;
-  private final Looks looks;
   private final Map<Integer, Integer> rows = new HashMap<>();
   private final BitSet spines = new BitSet();
   private final Map<String, MutableNode> nodes = new LinkedHashMap<>();
 
-  /** The attributes that do not bear on the grid. */
-  public interface Looks {
-    Attributes<ForNode> heading(String text);
-
-    Attributes<ForNode> node(Box vertex);
-
-    /** If {@code backwards}, the edge is written from its end to its start. */
-    Attributes<ForLink> edge(int index, Arc arc, boolean backwards);
-  }
-
-  public DotBody(Diagram diagram, Looks looks) {
+  DotBody(Diagram diagram) {
     this.diagram = diagram;
-    this.looks = looks;
   }
 
   /** The graph, whose {@code toString} is its DOT. */
-  public MutableGraph graph() {
+  MutableGraph graph() {
     MutableGraph graph = mutGraph("stoat").setDirected(true);
-    graph.graphAttrs().add(attr("newrank", true), attr("nodesep", 0.6), Rank.sep(0.4));
-    graph.nodeAttrs().add(Shape.BOX, attr("fixedsize", true));
+    graph.graphAttrs().add(attr("newrank", true), attr("nodesep", 0.7), Rank.sep(0.45));
+    graph.nodeAttrs().add(Shape.BOX, attr("fixedsize", true), Label.of(""));
+    graph.linkAttrs().add("dir", "none");
     MutableGraph headings = mutGraph().setDirected(true);
     headings.graphAttrs().add(Rank.inSubgraph(Rank.RankType.SAME));
     int last = 0;
@@ -87,36 +73,17 @@ public final class DotBody {
     for (Box vertex : diagram.column(Node.FINAL)) {
       node(vertex, vertex.width(), last + 1);
     }
-    diagram.transactions().forEach(transaction -> graph.add(cluster(transaction)));
     for (int i = 0; i < diagram.arcs().size(); i++) {
       edge(i, diagram.arcs().get(i));
     }
     return graph.add(List.copyOf(nodes.values()));
   }
 
-  private static MutableGraph cluster(List<Node> transaction) {
-    Node first = transaction.get(0);
-    MutableGraph cluster = mutGraph(name(first.id())).setDirected(true).setCluster(true);
-    cluster
-        .graphAttrs()
-        .add(
-            attrs(
-                Label.of(""),
-                attr("style", first.aborted() ? "rounded,dashed" : "rounded,filled"),
-                attr("margin", 7),
-                Color.rgb(Palette.BORDER),
-                Color.rgb(Palette.BOX).fill()));
-    transaction.forEach(member -> cluster.add(mutNode(name(member.id()))));
-    return cluster;
-  }
-
   /** Adds a thread's heading, nodes and spine, and returns its last row. */
   private int column(int thread) {
     String group = "t" + thread;
     double width = diagram.columnWidth(thread);
-    sized(group, width, GridLayout.HEADING_HEIGHT)
-        .add("group", group)
-        .add(looks.heading(diagram.threads().get(thread)));
+    sized(group, width, GridLayout.HEADING_HEIGHT).add("group", group);
     String above = group;
     int row = 0;
     for (Box vertex : diagram.column(thread)) {
@@ -157,21 +124,22 @@ public final class DotBody {
 
   private MutableNode node(Box vertex, double width, int row) {
     rows.put(vertex.node().id(), row);
-    return sized(name(vertex.node().id()), width, vertex.height()).add(looks.node(vertex));
+    return sized(name(vertex.node().id()), width, vertex.height());
   }
 
   private MutableNode sized(String name, double width, double height) {
-    return named(name).add("width", inches(width)).add("height", inches(height));
+    return named(name).add("width", Dot.inches(width)).add("height", Dot.inches(height));
   }
 
   private void edge(int index, Arc arc) {
     int span = rows.getOrDefault(arc.to(), 0) - rows.getOrDefault(arc.from(), 0);
     boolean backwards = span < 0 || (span == 0 && arc.to() < arc.from());
+    // The output names no edge, so its colour carries its index.
     Attributes<ForLink> length = spines.get(index) ? HEAVY : attr("minlen", Math.abs(span));
     link(
         name(backwards ? arc.to() : arc.from()),
         name(backwards ? arc.from() : arc.to()),
-        attrs(length, looks.edge(index, arc, backwards)));
+        attrs(length, Color.rgb(index)));
   }
 
   /** The end is a namesake, or hashing a node would walk the whole graph. */
@@ -185,9 +153,5 @@ public final class DotBody {
 
   private static String name(int id) {
     return "n" + id;
-  }
-
-  private static double inches(double pixels) {
-    return Math.ceil(pixels / POINTS_PER_INCH * 100) / 100;
   }
 }

@@ -1,29 +1,19 @@
 package stoat.report.layout;
 
-import static guru.nidi.graphviz.attribute.Attributes.attr;
-import static guru.nidi.graphviz.attribute.Attributes.attrs;
-
-import guru.nidi.graphviz.attribute.Attributes;
-import guru.nidi.graphviz.attribute.Color;
-import guru.nidi.graphviz.attribute.ForLink;
-import guru.nidi.graphviz.attribute.ForNode;
-import guru.nidi.graphviz.model.MutableGraph;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import stoat.report.diagram.Arc;
-import stoat.report.diagram.Box;
 import stoat.report.diagram.Curve;
 import stoat.report.diagram.Diagram;
 import stoat.report.diagram.Point;
 import stoat.report.diagram.Rect;
 
-/** A layout by Graphviz: one {@code dot} process places all diagrams, and only their shapes. */
+/** A layout by Graphviz: {@code dot} places the boxes and routes the arcs. */
 public final class GraphvizLayout implements Layout {
   private final Dot dot;
 
@@ -32,22 +22,9 @@ public final class GraphvizLayout implements Layout {
   }
 
   @Override
-  public List<Drawing> place(List<Diagram> diagrams) throws IOException {
-    StringBuilder input = new StringBuilder();
-    for (Diagram diagram : diagrams) {
-      MutableGraph graph = new DotBody(diagram, new Bare()).graph();
-      input.append(graph.linkAttrs().add("dir", "none")).append('\n');
-    }
-    String plain = new String(dot.draw(input.toString(), "plain"), StandardCharsets.UTF_8);
-    List<String> graphs = List.of(plain.replaceAll("\\\\\\R", "").split("(?m)^stop\\R", -1));
-    if (graphs.size() != diagrams.size() + 1) {
-      throw new IOException("dot did not lay out every graph; try --layout builtin");
-    }
-    List<Drawing> drawings = new ArrayList<>();
-    for (int i = 0; i < diagrams.size(); i++) {
-      drawings.add(read(diagrams.get(i), graphs.get(i)));
-    }
-    return drawings;
+  public Drawing place(Diagram diagram) throws IOException {
+    byte[] plain = dot.draw(new DotBody(diagram).graph().toString(), "plain");
+    return read(diagram, new String(plain, StandardCharsets.UTF_8).replaceAll("\\\\\\R", ""));
   }
 
   /** Reads Graphviz's "plain" format: a line for each node and each edge, in inches, y upwards. */
@@ -85,25 +62,7 @@ public final class GraphvizLayout implements Layout {
 
   private static Point point(String[] words, int index) {
     return new Point(
-        Double.parseDouble(words[index]) * DotBody.POINTS_PER_INCH,
-        -Double.parseDouble(words[index + 1]) * DotBody.POINTS_PER_INCH);
-  }
-
-  /** No text. The output names no edge, so its colour carries its index. */
-  private static final class Bare implements DotBody.Looks {
-    @Override
-    public Attributes<ForNode> heading(String text) {
-      return attr("label", "");
-    }
-
-    @Override
-    public Attributes<ForNode> node(Box vertex) {
-      return attr("label", "");
-    }
-
-    @Override
-    public Attributes<ForLink> edge(int index, Arc arc, boolean backwards) {
-      return attrs(Color.rgb(index));
-    }
+        Double.parseDouble(words[index]) * Dot.POINTS_PER_INCH,
+        -Double.parseDouble(words[index + 1]) * Dot.POINTS_PER_INCH);
   }
 }

@@ -1,7 +1,6 @@
 package stoat.report.layout;
 
-import java.util.List;
-import java.util.concurrent.ForkJoinPool;
+import java.util.function.BooleanSupplier;
 import stoat.report.diagram.Diagram;
 
 /**
@@ -12,25 +11,16 @@ import stoat.report.diagram.Diagram;
 public final class GridLayout implements Layout {
   static final double HEADING_HEIGHT = 20;
 
-  private final int jobs;
+  private final BooleanSupplier late;
 
-  /** Lays out up to {@code jobs} diagrams at a time; the result does not depend on it. */
-  public GridLayout(int jobs) {
-    this.jobs = jobs;
+  /** Gives up with {@link OutOfTime} once it is {@code late}. */
+  public GridLayout(BooleanSupplier late) {
+    this.late = late;
   }
 
   @Override
-  public List<Drawing> place(List<Diagram> diagrams) {
-    ForkJoinPool pool = new ForkJoinPool(jobs);
-    try {
-      return pool.submit(() -> diagrams.parallelStream().map(GridLayout::place).toList()).join();
-    } finally {
-      pool.shutdown();
-    }
-  }
-
-  private static Drawing place(Diagram diagram) {
+  public Drawing place(Diagram diagram) {
     Placement grid = new Placement(diagram);
-    return new Router(grid.drawing()).route(grid);
+    return new Router(grid.drawing()).route(grid, late);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoat.execution.Node;
@@ -46,7 +47,7 @@ final class Router {
   }
 
   /** The drawing with a course and a letter for each arc. */
-  Drawing route(Placement grid) {
+  Drawing route(Placement grid, BooleanSupplier late) {
     List<Arc> arcs = diagram.arcs();
     List<Integer> order =
         IntStream.range(0, arcs.size())
@@ -58,6 +59,7 @@ final class Router {
     for (int pass = 0; pass < PASSES; pass++) {
       Set<Integer> done = new HashSet<>();
       for (int index : staying) {
+        OutOfTime.check(late);
         if (done.add(index)) {
           Optional<Integer> twin =
               staying.stream()
@@ -71,6 +73,7 @@ final class Router {
     staying.forEach(this::moveLetter);
     // Arcs that show only while stepping come last, so that they bend none of the others.
     for (int index : order) {
+      OutOfTime.check(late);
       if (!routes.containsKey(index)) {
         settle(index, search(index, new RouteSearch(terrain, grid)), true);
       }

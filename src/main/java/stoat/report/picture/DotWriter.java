@@ -1,37 +1,36 @@
 package stoat.report.picture;
 
 import static guru.nidi.graphviz.attribute.Attributes.attr;
-import static guru.nidi.graphviz.attribute.Attributes.attrs;
+import static guru.nidi.graphviz.model.Factory.mutGraph;
 
 import guru.nidi.graphviz.attribute.Attributes;
-import guru.nidi.graphviz.attribute.Color;
 import guru.nidi.graphviz.attribute.Font;
 import guru.nidi.graphviz.attribute.ForAll;
-import guru.nidi.graphviz.attribute.ForLink;
-import guru.nidi.graphviz.attribute.ForNode;
 import guru.nidi.graphviz.attribute.GraphAttr;
 import guru.nidi.graphviz.attribute.Label;
 import guru.nidi.graphviz.attribute.Shape;
-import guru.nidi.graphviz.attribute.Style;
 import guru.nidi.graphviz.model.MutableGraph;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import stoat.report.diagram.Arc;
-import stoat.report.diagram.Box;
 import stoat.report.diagram.Figure;
 import stoat.report.diagram.Frame;
 import stoat.report.diagram.Palette;
+import stoat.report.diagram.Point;
+import stoat.report.diagram.Rect;
 import stoat.report.diagram.Stroke;
 import stoat.report.diagram.Text;
-import stoat.report.layout.Dot;
-import stoat.report.layout.DotBody;
+import stoat.report.layout.Drawing;
 
-/** Writes figures in Graphviz's DOT language, for {@code dot} to lay out. */
+/**
+ * Writes figures in Graphviz's DOT language. Everything has its place already, and {@code dot} only
+ * draws: left to itself it fails on some graphs with clusters, and swaps the threads of others.
+ */
 public final class DotWriter {
   private static final double TEXT_WIDTH = 360;
+  private static final double LINE = 17;
+  private static final double GAP = 60;
   private static final Attributes<ForAll> HELVETICA = Font.config("Helvetica", 12);
 
   private final Frame frame;
@@ -40,40 +39,56 @@ public final class DotWriter {
     this.frame = frame;
   }
 
-  /** A graph for each figure. {@code dot} cannot always rank several as clusters of one. */
-  public String write(List<Figure> figures) {
-    return figures.stream().map(figure -> graph(figure) + "\n").collect(Collectors.joining());
-  }
-
-  /** One picture of the figures, as {@code dot} draws it in {@code png} or {@code pdf}. */
-  public byte[] draw(List<Figure> figures, Dot dot, String format) throws IOException {
-    // Twice the screen's resolution, or the second line of a box is blurred.
-    String[] options = format.equals("png") ? new String[] {"-Gdpi=144"} : new String[0];
-    return figures.size() == 1
-        ? dot.draw(write(figures), format, options)
-        : dot.drawPacked(write(figures), SvgWriter.across(figures.size()), format, options);
-  }
-
-  private MutableGraph graph(Figure figure) {
+  /** One graph: a figure alone, or many in rows, each laid out as the drawing at its index. */
+  public String write(List<Figure> figures, List<Drawing> drawings) {
+    MutableGraph graph = mutGraph("stoat").setDirected(true);
     List<String> lines = new ArrayList<>();
     if (frame.title()) {
       lines.add(font(Palette.INK, 15, "<b>" + Text.escaped(frame.headline()) + "</b>"));
     }
-    lines.addAll(caption(figure));
-    if (frame.legend()) {
-      lines.addAll(legend(Legend.entries(List.of(figure))));
+    if (figures.size() == 1) {
+      lines.addAll(caption(figures.get(0), TEXT_WIDTH));
+      new DotPanel(figures.get(0), drawings.get(0), "", new Point(0, 0)).addTo(graph);
+    } else {
+      addSheet(figures, drawings, graph);
     }
-    MutableGraph graph = new DotBody(figure.diagram(), new Painted(figure)).graph();
-    graph.graphAttrs().add(HELVETICA, GraphAttr.pad(0.1), attr("labelloc", "t"), table(lines));
-    graph.nodeAttrs().add(HELVETICA, attr("style", "rounded,filled"), Color.WHITE.fill());
-    graph.linkAttrs().add(Font.config("Helvetica-BoldOblique", 13), attr("arrowsize", 0.7));
-    return graph;
+    if (frame.legend()) {
+      lines.addAll(legend(Legend.entries(figures)));
+    }
+    graph.graphAttrs().add(attr("layout", "nop2"), attr("splines", true), GraphAttr.pad(0.15));
+    graph.graphAttrs().add(HELVETICA, attr("labelloc", "t"), table(lines));
+    graph.nodeAttrs().add(HELVETICA, Shape.BOX, attr("fixedsize", "shape"));
+    graph.nodeAttrs().add("style", "rounded,filled");
+    graph.linkAttrs().add(Font.config("Helvetica-BoldOblique", 12), attr("arrowsize", 0.7));
+    return graph + "\n";
   }
 
-  private List<String> caption(Figure figure) {
+  private void addSheet(List<Figure> figures, List<Drawing> drawings, MutableGraph graph) {
+    List<Rect> bounds = drawings.stream().map(Drawing::bounds).toList();
+    double width = bounds.stream().mapToDouble(Rect::width).reduce(TEXT_WIDTH / 2, Math::max);
+    List<List<String>> captions = figures.stream().map(figure -> caption(figure, width)).toList();
+    double above = LINE * captions.stream().mapToInt(List::size).max().orElse(0) + LINE;
+    double height = above + bounds.stream().mapToDouble(Rect::height).max().orElse(0);
+    int across = SvgWriter.across(figures.size());
+    for (int i = 0; i < figures.size(); i++) {
+      Point top = new Point(bounds.get(i).centre().x(), bounds.get(i).top() - above);
+      int row = i / across;
+      Point offset =
+          new Point((i % across) * (width + GAP) - top.x(), row * (height + GAP) - top.y());
+      DotPanel panel = new DotPanel(figures.get(i), drawings.get(i), "g" + (i + 1), offset);
+      panel.addTo(graph);
+      if (!captions.get(i).isEmpty()) {
+        graph.add(
+            panel.caption(
+                table(captions.get(i)), Rect.around(top.plus(0, above / 2), width, above)));
+      }
+    }
+  }
+
+  private List<String> caption(Figure figure, double width) {
     return Stream.of(figure.subtitle(), figure.note())
         .filter(text -> frame.title())
-        .flatMap(text -> Text.wrapped(text, 12, TEXT_WIDTH).stream())
+        .flatMap(text -> Text.wrapped(text, 12, width).stream())
         .map(Text::escaped)
         .toList();
   }
@@ -121,7 +136,7 @@ public final class DotWriter {
                         "</table>")));
   }
 
-  private static String font(String colour, double size, String markup) {
+  static String font(String colour, double size, String markup) {
     return "<font color=\""
         + colour
         + "\" point-size=\""
@@ -129,58 +144,5 @@ public final class DotWriter {
         + "\">"
         + markup
         + "</font>";
-  }
-
-  /** Labels and colours as in the SVG. */
-  private record Painted(Figure figure) implements DotBody.Looks {
-    @Override
-    public Attributes<ForNode> heading(String text) {
-      return attrs(
-          Shape.UNDERLINE,
-          Style.SOLID,
-          Color.rgb(Palette.BORDER),
-          Label.html("<b>" + Text.escaped(text) + "</b>"));
-    }
-
-    @Override
-    public Attributes<ForNode> node(Box vertex) {
-      boolean shaded = figure.shaded().contains(vertex.node().id());
-      String head = Text.escaped(vertex.head());
-      // All runs of a line have one size, because Graphviz does not align their baselines.
-      String label =
-          (vertex.prefix().isEmpty()
-                  ? ""
-                  : font(Palette.MUTED, 12, Text.escaped(vertex.prefix()) + "&#160;"))
-              + (vertex.prominent() ? "<b>" + head + "</b>" : head)
-              + (vertex.operands().isEmpty() ? "" : "&#160;" + Text.escaped(vertex.operands()));
-      if (!vertex.detail().isEmpty()) {
-        label +=
-            "<br/><font face=\"Courier\">"
-                + font(Palette.MUTED, 10, Text.escaped(vertex.detail()))
-                + "</font>";
-      }
-      return attrs(
-          Color.rgb(vertex.border(shaded)),
-          (shaded ? Color.rgb(Palette.SHADE) : Color.WHITE).fill(),
-          Label.html(label));
-    }
-
-    @Override
-    public Attributes<ForLink> edge(int index, Arc arc, boolean backwards) {
-      Color colour = Color.rgb(arc.stroke().colour(arc.onCycle()));
-      String start = arc.stroke().ringed() ? "odot" : "none";
-      Attributes<ForLink> line =
-          attrs(
-              colour,
-              attr("style", arc.stroke().dotStyle()),
-              attr("penwidth", Text.number(arc.stroke().width(arc.onCycle()))),
-              attr("dir", "both"),
-              attr("arrowtail", backwards ? "normal" : start),
-              attr("arrowhead", backwards ? start : "normal"));
-      return arc.letter().isEmpty()
-          ? line
-          : attrs(
-              line, colour.font(), Label.html("&#160;" + Text.escaped(arc.letter()) + "&#160;"));
-    }
   }
 }

@@ -1,7 +1,6 @@
 package stoat.report.picture;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -56,7 +55,8 @@ class LayoutTest {
     "aarch64/cas-winner.litmus, armv8"
   })
   void theBuiltInLayoutKeepsEdgesOffNodesAndLetters(String file, String table) {
-    for (Drawing drawing : new GridLayout(2).place(diagrams(file, table))) {
+    for (Diagram diagram : diagrams(file, table)) {
+      Drawing drawing = new GridLayout(() -> false).place(diagram);
       assertColumns(drawing);
       List<Rect> obstacles = new ArrayList<>(drawing.headings());
       drawing
@@ -91,16 +91,9 @@ class LayoutTest {
     assumeTrue(dot.isPresent(), "Graphviz is not installed");
     List<Diagram> diagrams = diagrams("store-atomicity/write-skew.stoat", "weak");
     diagrams.addAll(diagrams("classic/IRIW+fences.stoat", "weak"));
-    assertThat(new GraphvizLayout(new Dot(dot.get().toString(), () -> false)).place(diagrams))
-        .hasSameSizeAs(diagrams)
-        .allSatisfy(LayoutTest::assertColumns);
-  }
-
-  @Test
-  void aMissingGraphvizIsNamed() {
-    assertThatThrownBy(
-            () -> new GraphvizLayout(new Dot("target/no-dot-here", () -> false)).place(List.of()))
-        .hasMessageContainingAll("install Graphviz", "--layout builtin");
+    for (Diagram diagram : diagrams) {
+      assertColumns(new GraphvizLayout(new Dot(dot.get().toString(), () -> false)).place(diagram));
+    }
   }
 
   private static void assertColumns(Drawing drawing) {

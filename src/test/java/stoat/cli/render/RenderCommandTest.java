@@ -1,4 +1,4 @@
-package stoat.cli;
+package stoat.cli.render;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -11,11 +11,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stoat.cli.Cli;
+import stoat.cli.Samples;
+import stoat.cli.Tools;
 import stoat.cli.files.OwnedFolder;
 import stoat.cli.files.RenderOutput;
 
@@ -154,21 +158,86 @@ class RenderCommandTest {
   }
 
   @Test
-  void dotDrawsTheDotFiles() throws Exception {
+  void dotDrawsEveryFileAndKeepsEachNodeInItsThread() throws Exception {
+    // These are the examples whose clusters dot cannot rank when it is left to itself.
+    String[] tests = {
+      SKEW, "litmus/classic/counter.stoat", "litmus/selective/privatize-node.stoat"
+    };
+    for (String layout : List.of("builtin", "graphviz")) {
+      for (String test : tests) {
+        render("-f", "dot", "--sheet", "--layout", layout, "--violation-limit", "2", test);
+      }
+      for (String test : files("")) {
+        assertThat(files(test)).contains("graphs.dot");
+        for (String sheet : files(test)) {
+          assertThat(throughDot(out(test + "/" + sheet))).contains("Thread A", "Commit");
+        }
+      }
+    }
     render("--format", "dot", SKEW);
-    assertThat(out("write-skew/violation-1.dot"))
-        .content()
-        .contains("odot", "dotted", "&#160;b&#160;", "#d2191e");
-    assertThat(throughDot(out("write-skew/violation-1-rollback-2.dot")))
-        .contains("Thread A", "rollback 2", "Commit");
+    String plain = dot("-Tplain", out("write-skew/violation-1.dot"));
+    assertThat(List.of(across(plain, "L3"), across(plain, "S5")))
+        .containsOnly(across(plain, "Thread A"));
+    assertThat(across(plain, "L4")).isEqualTo(across(plain, "Thread B"));
+    assertThat(plain).contains("dotted #d2191e");
+  }
+
+  /** The x of the node with this in its label. */
+  private static String across(String plain, String label) {
+    return plain
+        .lines()
+        .filter(line -> line.contains(">" + label + "<"))
+        .toList()
+        .get(0)
+        .split(" ")[2];
+  }
+
+  @Test
+  void pngAndPdfComeFromDot() throws Exception {
+    assumeTrue(Tools.find("dot").isPresent(), "Graphviz is not installed");
+    render("--format", "png", "--satisfying", SB);
+    assertThat(ImageIO.read(out("SB/graph-1.png").toFile()).getWidth()).isGreaterThan(400);
+    render("--format", "pdf", "--sheet", SB);
+    assertThat(files("SB")).containsExactly("graphs.pdf");
+    assertThat(out("SB/graphs.pdf")).binaryContent().startsWith('%', 'P', 'D', 'F');
+  }
+
+  @Test
+  void aForallThatFailsLeadsWithItsCounterexample() throws Exception {
+    String file =
+        Samples.write(
+            folder,
+            "claim.stoat",
+            "test claim\nthread A { store x, 1; store x, 2 }\nthread B { r = load x }\nforall B:r != 2\n");
+    assertThat(render("--limit", "2", file).out()).contains("The forall fails: graph 1 is a");
+    assertThat(files("claim")).hasSize(2);
+    assertThat(text(out("claim/graph-1.svg"))).contains("a counterexample", "B:r=2");
+    assertThat(text(out("claim/graph-2.svg"))).doesNotContain("counterexample");
+    render("--satisfying", file);
+    assertThat(files("claim")).containsExactly("graph-1.svg");
+    assertThat(text(out("claim/graph-1.svg"))).contains("B:r=2");
+  }
+
+  @Test
+  void aNameInAnotherScriptKeepsItsLetters() {
+    // Where files cannot have such names, each letter goes by its number.
+    assertThat(RenderOutput.folderName("测试/x")).isIn("测试_x", "u6d4bu8bd5_x");
+    assertThat(RenderOutput.folderName("e\u0301\u202e")).isIn("é_", "ue9_");
+    assertThat(RenderOutput.folderName("测".repeat(99)).getBytes(StandardCharsets.UTF_8))
+        .hasSizeBetween(150, 200);
+  }
+
+  private static String dot(String format, Path file) throws Exception {
+    Optional<Path> dot = Tools.find("dot");
+    assumeTrue(dot.isPresent(), "Graphviz is not installed");
+    Process process = new ProcessBuilder(dot.get().toString(), format, file.toString()).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as("dot on %s", file).isZero();
+    return output;
   }
 
   private String throughDot(Path file) throws Exception {
-    Optional<Path> dot = Tools.find("dot");
-    assumeTrue(dot.isPresent(), "Graphviz is not installed");
-    Process process = new ProcessBuilder(dot.get().toString(), "-Tsvg", file.toString()).start();
-    String svg = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).isZero();
+    String svg = dot("-Tsvg", file);
     // Without the DOCTYPE, which the parser would fetch.
     return text(Files.writeString(folder.resolve("dot.svg"), svg.substring(svg.indexOf("<svg"))));
   }

@@ -1,4 +1,4 @@
-package stoat.cli;
+package stoat.cli.render;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -25,6 +25,8 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
+import stoat.cli.Cli;
+import stoat.cli.Tools;
 
 /** The HTML report in headless Chromium, from disk. */
 class ReportBrowserTest {
