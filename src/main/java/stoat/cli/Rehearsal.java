@@ -10,10 +10,13 @@ import stoat.cli.terminal.Terminal;
 public final class Rehearsal {
   private Rehearsal() {}
 
-  /** The one argument is the folder of examples. */
+  /** The arguments are the folder of examples, and a folder for pictures that nobody wants. */
   public static void main(String[] args) {
     Main.main(new String[] {"--version"});
-    String examples = args[0];
+    rehearse(args[0], args[1]);
+  }
+
+  static void rehearse(String examples, String out) {
     String one = examples + "/store-atomicity/write-skew.stoat";
     List<List<String>> lines =
         List.of(
@@ -26,6 +29,11 @@ public final class Rehearsal {
             List.of("explain", one, examples + "/classic/SB.stoat"),
             List.of("test", one),
             List.of("compare", one),
+            List.of("run", "--against", examples + "/x86/made-up.log", examples + "/x86"),
+            List.of("render", "--out", out, one),
+            List.of("render", "--out", out, "--format", "dot", one),
+            List.of("render", "--out", out, "--format", "html", one),
+            List.of("run", "--table", examples + "/../reorder-tables/tso.table", one),
             List.of("table", "show", "tso"),
             List.of("--help"));
     for (List<String> line : lines) {

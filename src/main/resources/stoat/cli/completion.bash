@@ -1,4 +1,9 @@
-# Tab completion of stoat for bash. The build writes it from the commands' own descriptions.
+# Tab completion of stoat for bash and zsh. The build writes it from the commands' own descriptions.
+
+if [ -n "${ZSH_VERSION:-}" ]; then
+  typeset -f compdef >/dev/null || { autoload -U +X compinit && compinit; }
+  autoload -U +X bashcompinit && bashcompinit
+fi
 
 # Sets `offer` to what may stand at the place $2 of the command $1. Fails if there is no such place.
 _stoat_offer() {

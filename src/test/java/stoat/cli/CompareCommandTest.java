@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CompareCommandTest {
   @Test
@@ -88,5 +90,39 @@ class CompareCommandTest {
     assertThat(Cli.piped(Samples.LOOP, "compare", "-").out())
         .contains("not seen so far (2+)", "under sc, tso, pso, weak: Runs that need")
         .doesNotContain("never");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"text", "csv", "markdown", "json"})
+  void differingKeepsTheRowsOnWhichTheModelsDisagree(String format) {
+    Cli run =
+        Cli.run(
+            "compare",
+            "-m",
+            "sc,tso",
+            "--differing",
+            "-f",
+            format,
+            Samples.SB,
+            Samples.MP,
+            "absent");
+    assertThat(run.out()).contains("SB", "absent").doesNotContain("MP");
+    assertThat(run.err()).contains("Left out 1 of 3 tests");
+  }
+
+  @Test
+  void aRowThatWasCutShortIsNotKnownToAgree() {
+    assertThat(
+            Cli.piped(
+                    Samples.endless(),
+                    "compare",
+                    "-m",
+                    "sc",
+                    "--differing",
+                    "--timeout",
+                    "0.01",
+                    "-")
+                .out())
+        .contains("not seen so far");
   }
 }

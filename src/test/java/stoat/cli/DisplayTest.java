@@ -70,4 +70,21 @@ class DisplayTest {
     assertThat(screen.toString(StandardCharsets.UTF_8))
         .isEqualTo("\r\033[Kbusy\r\033[Khalf a line\n");
   }
+
+  @ParameterizedTest
+  @CsvSource({"009b,text", "009b,json", "202e,text", "202e,json", "2066,csv", "007f,json"})
+  void aControlOrDirectionCharacterInANameIsEscaped(String code, String format) {
+    String raw = Character.toString(Integer.parseInt(code, 16));
+    Cli run = Cli.run("compare", "--format", format, "a" + raw + "b.stoat");
+    assertThat(run.out()).contains("a\\u" + code + "b").doesNotContain(raw);
+    assertThat(run.err()).contains("a\\u" + code + "b").doesNotContain(raw);
+  }
+
+  @Test
+  void standInsAreQuotedLikeAnyOtherText() {
+    Display ascii = new Display(true, false, false, false);
+    assertThat(Cli.on(ascii, "", "compare", "-m", "sc", "-f", "csv", "my “new”, test", "⇒1").out())
+        .contains(",\"my \"\"new\"\", test\",", ",'=>1,");
+    assertThat(Cli.on(ascii, "", "compare", "-f", "markdown", "a│b").out()).contains("a\\|b");
+  }
 }

@@ -25,6 +25,7 @@ class LauncherTest {
       """
       case $1 in
         -version) echo 'openjdk version "17.0.2"' >&2 ;;
+        -fullversion) echo "openjdk full version ${RELEASE:-17}" >&2 ;;
         --list-modules) echo jdk.compiler@17 ;;
         *) printf '[%s]' "$@" ;;
       esac
@@ -95,6 +96,42 @@ class LauncherTest {
   }
 
   @Test
+  void anOptionsValueIsNotASuite() throws Exception {
+    for (int i = 0; i < 200; i++) {
+      Samples.write(folder, "render/" + i + ".litmus", "");
+    }
+    for (String line : List.of("render --out render x", "render -o render x", "render -t @x x")) {
+      assertThat(run(launcher, line.split(" ")).out()).doesNotContain("TieredStopAtLevel");
+    }
+    assertThat(run(launcher, "render", "--out", "x", "--sheet", "render").out())
+        .contains("TieredStopAtLevel");
+  }
+
+  @Test
+  void aShimThatIsSwitchedToAnotherJdkGetsANewArchive() throws Exception {
+    tool("java", "read RELEASE < release; echo \"$*\" >> calls\n" + JAVA);
+    for (String release : List.of("17", "17", "25", "25")) {
+      Samples.write(folder, "release", release + "\n");
+      assertThat(run(launcher).status()).isZero();
+    }
+    assertThat(Files.readAllLines(folder.resolve("calls")))
+        .filteredOn(call -> call.contains("-Xshare:dump"))
+        .hasSize(2);
+  }
+
+  @Test
+  void aColonInItsPathIsExplained() throws Exception {
+    launcher = Files.move(checkout, folder.resolve("a:b")).resolve("stoat");
+    assertRefused("':' separates the parts of a class path");
+  }
+
+  @Test
+  void theRehearsalDrawsToo() {
+    Rehearsal.rehearse("litmus", folder.resolve("out").toString());
+    assertThat(folder.resolve("out/write-skew")).isNotEmptyDirectory();
+  }
+
+  @Test
   void anUnpackedZipNeedsNoMavenAndIsNotWrittenTo() throws Exception {
     Files.delete(folder.resolve("tools/mvn"));
     Samples.write(folder, "zip/lib/stoat.jar", "");
@@ -140,14 +177,15 @@ class LauncherTest {
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
   }
 
-  private Cli run(Path script) throws Exception {
-    try (Child child = start(script)) {
+  private Cli run(Path script, String... words) throws Exception {
+    try (Child child = start(script, words)) {
       return child.await();
     }
   }
 
-  private Child start(Path script) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder("/bin/sh", script.toString(), "run", "a b", "*");
+  private Child start(Path script, String... words) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder("/bin/sh", script.toString());
+    builder.command().addAll(words.length == 0 ? List.of("run", "a b", "*") : List.of(words));
     builder.environment().clear();
     builder
         .environment()

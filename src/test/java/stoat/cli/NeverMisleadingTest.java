@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -189,5 +192,85 @@ class NeverMisleadingTest {
         .containsEntry("status", "error")
         .containsEntry("line", 3L)
         .doesNotContainKey("observation");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          forall A:r = 0                  | fails          | fails    | ! A:r=1
+          forall A:r != 5                 | holds          | holds    | A:r=0
+          ~exists A:r = 1                 | fails          | fails    | * A:r=1
+          ~exists A:r = 5                 | holds          | holds    | A:r=0
+          filter A:r = 5 forall A:r = 0   | was not tested | untested |
+          """)
+  void aClaimIsJudgedAndItsCounterexampleLeads(
+      String question, String words, String field, String firstState) {
+    String program = TWO_VALUES + question.replace(" forall", "\nforall");
+    Cli run = Cli.piped(program, "run", "-");
+    assertThat(run.out().lines().findFirst().orElseThrow()).endsWith("; the claim " + words);
+    assertThat(run.out().lines().filter(line -> line.contains("A:r=")).findFirst())
+        .map(line -> line.replace("1 graph", "").strip())
+        .isEqualTo(Optional.ofNullable(firstState));
+    assertThat(run.status()).isZero();
+    assertThat(Cli.piped(program, "run", "--format", "json", "-").record())
+        .containsEntry("claim", field);
+  }
+
+  @Test
+  void everyCommandShowsThatAForallFails() {
+    String program = TWO_VALUES + "forall A:r = 0";
+    assertThat(Cli.piped(program, "run", "--graphs", "-").out())
+        .contains(": A:r=1 !\n")
+        .doesNotContain("*");
+    assertThat(Cli.piped(program, "run", "--summary", "-").out())
+        .contains("broken in 1; the claim fails");
+    assertThat(Cli.piped(program, "run", "--first", "-").out()).contains("the claim fails");
+    assertThat(Cli.piped(program, "explain", "-").out()).contains("the claim fails");
+    assertThat(Cli.piped(program, "compare", "-").out()).contains("claim fails");
+  }
+
+  @Test
+  void aClaimThatTheLoopBoundProtectsIsNotSettled() {
+    assertThat(Cli.piped(Samples.LOOP, "run", "--outcome", "forall A:n != 3", "-").out())
+        .contains("the claim is not settled");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run --first", "explain"})
+  void aSearchThatCanMissAFaultSaysSo(String command) {
+    String program =
+        "init p = &x\nthread A { q = load p\n r = load [q] }\nthread B { store p, 3 }\n"
+            + Samples.ring(8).replace("T0:r = 0", "A:q = &x");
+    assertThat(Cli.piped(program, "run", "--summary", "-").status()).isEqualTo(2);
+    assertThat(Cli.piped(program, (command + " -").split(" ")).out())
+        .contains("The rest was not looked at");
+    assertThat(Cli.piped(program, (command + " --format json -").split(" ")).record())
+        .containsEntry("exhaustive", false);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run --table", "explain --table", "compare --model"})
+  void aTableWithAnErrorGetsOneWarning(String command) throws IOException {
+    String table = Samples.write(folder, "b.table", "extends tso\nStore / Load: -");
+    List<String> words = new ArrayList<>(List.of(command.split(" ")));
+    words.addAll(List.of(table, "--format", "json", Samples.SB, Samples.MP));
+    Cli run = Cli.run(words.toArray(new String[0]));
+    assertThat(run.err())
+        .contains("'stoat table check' finds an error", "not sequential")
+        .hasLineCount(1);
+    assertThat(run.records())
+        .hasSize(2)
+        .allSatisfy(record -> assertThat(record).containsKey("warnings"));
+    assertThat(run.status()).isZero();
+    assertThat(Cli.run("run", "--table", "reorder-tables/weak.table", Samples.SB).err()).isEmpty();
+  }
+
+  @Test
+  void aCellThatSaysAlwaysIsNotToldToSayAlias() {
+    assertThat(Cli.piped("extends tso\nLoad / Load: always", "table", "show", "-").err())
+        .contains("write never if", "leave the cell empty")
+        .doesNotContain("alias");
   }
 }

@@ -34,7 +34,7 @@ class ProcessTest {
     ProcessBuilder builder =
         stoat("-Xmx64m", "run", Samples.SB).redirectOutput(new File("/dev/full"));
     try (Child child = new Child(builder, folder, true)) {
-      assertThat(child.await().err()).contains("cannot write the results");
+      assertThat(child.await().err()).contains("cannot write the results to standard output");
       assertThat(child.await().status()).isEqualTo(2);
     }
   }
@@ -69,6 +69,15 @@ class ProcessTest {
       assertThat(run.err()).contains("out of memory", "-Xmx").hasLineCount(1);
       assertThat(run.out()).contains("SB: sometimes");
       assertThat(run.status()).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void compareOutOfMemorySuggestsSummary() throws Exception {
+    String large =
+        Samples.write(folder, "large.stoat", "# padding\n".repeat(400_000) + Samples.ring(2));
+    try (Child child = new Child(stoat("-Xmx5m", "compare", large), folder, false)) {
+      assertThat(child.await().err()).contains("out of memory", "--summary needs less");
     }
   }
 

@@ -54,7 +54,15 @@ class TestCommandTest {
   @Test
   void aPassWithinTheLoopBoundSaysSo() {
     assertThat(Cli.piped(Samples.LOOP + "expect sc never\n", "test", "-").out())
-        .contains("ok", "were not explored");
+        .contains("ok", "never, as expected, within the loop bound", "were not explored")
+        .doesNotContain("found");
+    assertThat(
+            Cli.piped(
+                    "thread A { r = load x; assume r == 1 }\nexists A:r = 1\nexpect sc never",
+                    "test",
+                    "-")
+                .out())
+        .contains("ok", "never, as expected, but only for want of any execution");
   }
 
   @Test
