@@ -188,4 +188,34 @@ class CornersTest {
     }
     return text.toString();
   }
+
+  @Test
+  void anAbortedStoreDoesNotLieBetweenTwoLoadsOutsideIt() {
+    String text =
+        """
+   thread A { r = load x; atomic { store x, 2; abort }; s = load x }
+   thread B { store x, 1 }
+   exists A:r = 1 /\\ A:s = 0
+   """;
+
+    assertThat(Reference.of(new Sample(text).program()).run(Tables.named("rvwmo")).positive())
+        .isZero();
+    agree(text, "rvwmo");
+  }
+
+  @Test
+  void anAbortedStoreDoesNotSplitAPair() {
+    Program program =
+        new Sample(
+                """
+   thread A { atomic { r = load x; store x, 1; abort } }
+   thread B { t = load.reserves x; store.conditional x, 2 }
+   exists A:r = 0 /\\ x = 2
+   """)
+            .program();
+    Reference reference = Reference.of(program);
+
+    assertThat(reference.run(Tables.named("sc")).positive()).isEqualTo(1);
+    Agreement.check(program, reference, Tables.named("sc"), Semantics.STRICT);
+  }
 }

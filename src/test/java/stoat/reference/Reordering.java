@@ -131,6 +131,6 @@ final class Reordering {
                 store ->
                     first.isEarlierThan(store)
                         && store.isEarlierThan(second)
-                        && graph.sameAddress(store, first));
+                        && graph.countsFor(store, second));
   }
 }

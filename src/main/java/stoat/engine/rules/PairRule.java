@@ -33,7 +33,9 @@ public final class PairRule {
   private static void apply(Graph graph, Vertex load, int paired, Bits stores) {
     int source = graph.source(load.slot);
     for (int store = stores.first(); store != NONE; store = stores.after(store)) {
-      if (store == source || graph.vertex(store).thread == load.thread) {
+      if (store == source
+          || graph.vertex(store).thread == load.thread
+          || !graph.counts(store, load.slot)) {
         continue;
       }
       if (graph.order.has(source, store)) {

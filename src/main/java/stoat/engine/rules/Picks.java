@@ -130,7 +130,9 @@ public final class Picks {
 
   private @Nullable Vertex latestStore(Vertex load) {
     for (Vertex earlier = load.previousAccess; earlier != null; earlier = earlier.previousAccess) {
-      if (earlier.kind == Kind.STORE && aliases(earlier, load)) {
+      if (earlier.kind == Kind.STORE
+          && aliases(earlier, load)
+          && graph.counts(earlier.slot, load.slot)) {
         return earlier;
       }
     }

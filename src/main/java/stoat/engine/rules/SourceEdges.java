@@ -76,7 +76,7 @@ public final class SourceEdges {
     int location = graph.location(load.slot);
     boolean settled = true;
     boolean storeBetween = false;
-    boolean latest = true;
+
     for (Vertex earlier = load.previousAccess; earlier != null; earlier = earlier.previousAccess) {
       int at = graph.location(earlier.slot);
       if (at == NONE && graph.generated.has(earlier.slot)) {
@@ -86,12 +86,9 @@ public final class SourceEdges {
       }
       if (earlier.kind == Kind.LOAD) {
         settled &= storeBetween || cohere(earlier, load);
-      } else {
+      } else if (graph.counts(earlier.slot, load.slot)) {
+        follow(earlier, load, !storeBetween);
         storeBetween = true;
-        if (graph.counts(earlier.slot, load.slot)) {
-          follow(earlier, load, latest);
-          latest = false;
-        }
       }
     }
     return settled;
