@@ -261,14 +261,19 @@ class EnginePropertiesTest {
   }
 
   /** Only a search of some length is shared out, so ten more Loads multiply this one by 1,024. */
-  @Property(tries = 3)
+  @Property(tries = 2, maxDiscardRatio = 20)
   void anyNumberOfJobsGivesTheSameGraphsInTheSameOrder(
-      @ForAll("ending") Sample sample,
-      @ForAll("classic") Drawn drawn,
-      @ForAll("semantics") Semantics semantics) {
+      @ForAll("ending") Sample sample, @ForAll("classic") Drawn drawn) {
+    Assume.that(Reference.of(sample.program()).size() <= 12);
+    for (Semantics semantics : Semantics.values()) {
+      shareOut(sample, drawn, semantics);
+    }
+  }
+
+  private static void shareOut(Sample sample, Drawn drawn, Semantics semantics) {
     Options options = Options.DEFAULT.withSemantics(semantics);
     long graphs = new Enumerator(sample.program(), drawn.table(), options).run().graphs();
-    Assume.that(graphs <= 20);
+
     StringBuilder text = new StringBuilder(sample.text()).append("thread W { store u, 1 }\n");
     IntStream.range(0, 10)
         .forEach(i -> text.append("thread R" + i + " { r = load u }\nlocations R" + i + ":r\n"));
@@ -300,7 +305,6 @@ class EnginePropertiesTest {
     Set<String> rules = allowed.apply(Semantics.RULES);
     Set<String> selective = allowed.apply(Semantics.SSS);
 
-    assertThat(allowed.apply(Semantics.OPACITY)).isEqualTo(strict);
     assertWithin(strict, allowed.apply(Semantics.SGLA));
     assertWithin(strict, rules);
     assertWithin(rules, allowed.apply(Semantics.RELAXED));

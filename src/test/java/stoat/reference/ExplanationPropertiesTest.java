@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -16,12 +19,15 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.statistics.Statistics;
 import stoat.base.Kind;
 import stoat.base.Position;
 import stoat.base.Value;
 import stoat.engine.Enumerator;
 import stoat.execution.ExplainOptions;
+import stoat.execution.FinalState;
 import stoat.execution.Node;
 import stoat.execution.Options;
 import stoat.execution.Semantics;
@@ -33,6 +39,7 @@ import stoat.program.Program;
 import stoat.program.Question;
 import stoat.reference.RandomPrograms.Feature;
 import stoat.reference.RandomTables.Drawn;
+import stoat.table.Table;
 import stoat.table.Tables;
 
 /**
@@ -105,75 +112,111 @@ class ExplanationPropertiesTest extends ExplainedPrograms {
             });
   }
 
+  /** Each thread accesses one location and then the other, which is what reordering can show. */
   @Provide
-  Arbitrary<Sample> straight() {
-    return RandomPrograms.with();
-  }
-
-  /** The outcome is a state that sc forbids, so that there is something for fences to do. */
-  @Property(tries = 150)
-  void theFenceSetsAreAllTheSmallestThatWork(
-      @ForAll("straight") Sample sample, @ForAll("classic") Drawn drawn) {
-    Reference reference = Reference.of(sample.program());
-    Set<Map<String, Value>> sequential = reference.run(Tables.named("sc")).states();
-    reference.run(drawn.table()).graphs().stream()
-        .map(Behaviour::state)
-        .filter(state -> !sequential.contains(state))
-        .findFirst()
-        .ifPresent(
-            state -> {
-              Program program = asking(sample.program(), state);
-              List<Instruction> accesses =
-                  program.threads().stream()
-                      .flatMap(thread -> thread.body().stream())
-                      .filter(
-                          step ->
-                              step instanceof Instruction.Load || step instanceof Instruction.Store)
-                      .toList();
-              List<Set<Position>> working = List.of();
-              List<Set<Position>> sets = List.of(Set.of());
-              while (working.isEmpty()) {
-                sets =
-                    sets.stream()
-                        .flatMap(
-                            set ->
-                                accesses.stream()
-                                    .map(access -> access.origin().position())
-                                    .filter(place -> !set.contains(place))
-                                    .map(
-                                        place ->
-                                            Set.copyOf(Reference.plus(List.copyOf(set), place))))
-                        .distinct()
-                        .toList();
-                working =
-                    sets.stream()
-                        .filter(
-                            set ->
-                                Reference.of(fenced(program, set)).run(drawn.table()).positive()
-                                    == 0)
-                        .toList();
+  Arbitrary<Sample> crossed() {
+    Arbitrary<String> access = Arbitraries.of("store @, #", "store @, #", "r@ = load @");
+    return access
+        .list()
+        .ofSize(2)
+        .list()
+        .ofMinSize(2)
+        .ofMaxSize(3)
+        .map(
+            threads -> {
+              StringBuilder text = new StringBuilder();
+              for (int i = 0; i < threads.size(); i++) {
+                String body =
+                    threads.get(i).get(0).replace("@", "x" + i).replace("#", "1")
+                        + "; "
+                        + threads
+                            .get(i)
+                            .get(1)
+                            .replace("@", "x" + (i + 1) % threads.size())
+                            .replace("#", "2");
+                text.append("thread T" + i + " { " + body + " }\nlocations x" + i + "\n");
+                for (String register :
+                    Pattern.compile("rx\\d")
+                        .matcher(body)
+                        .results()
+                        .map(MatchResult::group)
+                        .toList()) {
+                  text.append("locations T" + i + ":" + register + "\n");
+                }
               }
-              Witness witness =
-                  explain(program, drawn.table(), Semantics.STRICT, ExplainOptions.DEFAULT)
-                      .witness();
-
-              assertThat(witness.reordered()).isNotEmpty();
-              assertThat(
-                      witness.fences().stream()
-                          .map(set -> set.stream().map(Node::position).collect(Collectors.toSet())))
-                  .containsExactlyInAnyOrderElementsOf(working);
+              return new Sample(text.toString());
             });
   }
 
-  @Property(tries = 120)
-  void aWitnessRunsOnAPlainMemory(
-      @ForAll("programs") Sample sample, @ForAll("classic") Drawn drawn) {
-    Witness witness =
-        explain(sample.program(), drawn.table(), Semantics.STRICT, ExplainOptions.DEFAULT)
-            .witness();
-    Assume.that(witness != null);
+  @Provide
+  Arbitrary<Drawn> weak() {
+    return Arbitraries.of("weak", "pso", "rmo", "alpha")
+        .map(name -> new Drawn(Tables.named(name), name));
+  }
 
-    WitnessChecker.check(witness);
+  /** The outcome is a state that sc forbids, so that there is something for fences to do. */
+  @Property(tries = 60, maxDiscardRatio = 1)
+  void theFenceSetsAreAllTheSmallestThatWork(
+      @ForAll("crossed") Sample sample, @ForAll("weak") Drawn drawn) {
+    Reference reference = Reference.of(sample.program());
+    Set<Map<String, Value>> sequential = reference.run(Tables.named("sc")).states();
+    Optional<Map<String, Value>> state =
+        reference.run(drawn.table()).graphs().stream()
+            .map(Behaviour::state)
+            .filter(found -> !sequential.contains(found))
+            .findFirst();
+    Assume.that(state.isPresent());
+    Program program = asking(sample.program(), state.get());
+
+    Witness witness =
+        explain(program, drawn.table(), Semantics.STRICT, ExplainOptions.DEFAULT).witness();
+
+    assertThat(witness.reordered()).isNotEmpty();
+    assertThat(
+            witness.fences().stream()
+                .map(set -> set.stream().map(Node::position).collect(Collectors.toSet())))
+        .containsExactlyInAnyOrderElementsOf(smallestFenceSets(program, drawn.table()));
+  }
+
+  private static List<Set<Position>> smallestFenceSets(Program program, Table table) {
+    List<Position> places =
+        program.threads().stream()
+            .flatMap(thread -> thread.body().stream())
+            .map(access -> access.origin().position())
+            .toList();
+    List<Set<Position>> working = List.of();
+    List<Set<Position>> sets = List.of(Set.of());
+    while (working.isEmpty()) {
+      sets =
+          sets.stream()
+              .flatMap(
+                  set ->
+                      places.stream()
+                          .filter(place -> !set.contains(place))
+                          .map(place -> Set.copyOf(Reference.plus(List.copyOf(set), place))))
+              .distinct()
+              .toList();
+      working =
+          sets.stream()
+              .filter(set -> Reference.of(fenced(program, set)).run(table).positive() == 0)
+              .toList();
+    }
+    return working;
+  }
+
+  /** The outcome is a state that the program reaches, so that there is a witness. */
+  @Property(tries = 60, maxDiscardRatio = 1)
+  void aWitnessRunsOnAPlainMemory(
+      @ForAll("programs") Sample sample,
+      @ForAll("classic") Drawn drawn,
+      @ForAll @IntRange(max = 100) int choice) {
+    List<FinalState> states =
+        new Enumerator(sample.program(), drawn.table(), Options.DEFAULT).run().states();
+    Assume.that(!states.isEmpty());
+    Program program = asking(sample.program(), states.get(choice % states.size()).values());
+
+    WitnessChecker.check(
+        explain(program, drawn.table(), Semantics.STRICT, ExplainOptions.DEFAULT).witness());
   }
 
   @Property(tries = 60)
@@ -203,19 +246,22 @@ class ExplanationPropertiesTest extends ExplainedPrograms {
   }
 
   @Property(tries = 60)
-  void aViolationWithoutATableHasAReason(
+  void aViolationWithoutATableHasATrueReason(
       @ForAll("transactional") Sample sample, @ForAll("withoutTable") Semantics semantics) {
-    for (Violation violation :
-        explain(
-                sample.program(),
-                Tables.named("sc"),
-                semantics,
-                new ExplainOptions(true, false, MOST_VIOLATIONS))
-            .violations()) {
-      assertThat(violation.refutation().cycle()).isEmpty();
-      assertThat(violation.refutation().reason())
-          .containsPattern("intervenes|is before it|aborts|in some order");
-    }
+    List<Violation> checked = new ArrayList<>();
+    forViolations(
+        sample,
+        Tables.named("sc"),
+        semantics,
+        new ExplainOptions(true, false, MOST_VIOLATIONS),
+        (violation, graph) -> {
+          assertThat(violation.refutation().cycle()).isEmpty();
+          new SerialReasons(violation.execution(), graph)
+              .check(violation.refutation(), SerialOrder.all(graph, semantics));
+          checked.add(violation);
+        });
+    Statistics.collect(!checked.isEmpty());
+    Statistics.coverage(some -> some.check(true).percentage(share -> share > 40));
   }
 
   private static Program asking(Program program, Map<String, Value> state) {

@@ -26,6 +26,8 @@ public final class Seeded implements AroundPropertyHook {
         Long.getLong("stoat.seed", 1) * 1_000_003 + context.targetMethod().getName().hashCode();
     attributes.setSeed(Long.toString(seed));
     attributes.setTries(attributes.tries().orElse(100) * Integer.getInteger("stoat.effort", 1));
+    // A property that skips cases must still check one in three, unless it states another floor.
+    attributes.setMaxDiscardRatio(attributes.maxDiscardRatio().orElse(2));
     return property.execute();
   }
 }

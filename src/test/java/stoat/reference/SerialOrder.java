@@ -1,5 +1,6 @@
 package stoat.reference;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -13,9 +14,11 @@ import stoat.execution.Semantics;
 final class SerialOrder {
   private final Graph graph;
   private final Order serial;
+  private final List<Event> transactions;
 
   private SerialOrder(Graph graph, Semantics semantics, List<Event> transactions) {
     this.graph = graph;
+    this.transactions = transactions;
     serial = new Order(graph.events.size());
     // Trans stands in for the accesses of a transaction that has none.
     List<Event> events =
@@ -36,6 +39,22 @@ final class SerialOrder {
     return extend(graph, semantics, List.of(), graph.ofKind(Kind.TRANS), order -> true);
   }
 
+  /** One for each order of the transactions that keeps program order. */
+  static List<SerialOrder> all(Graph graph, Semantics semantics) {
+    List<SerialOrder> all = new ArrayList<>();
+    extend(graph, semantics, List.of(), graph.ofKind(Kind.TRANS), order -> !all.add(order));
+    return all;
+  }
+
+  boolean permitsEveryRead() {
+    return graph.loads.stream().allMatch(this::permits);
+  }
+
+  /** Whether the transaction of one node comes before that of another. */
+  boolean runsFirst(Event a, Event b) {
+    return transactions.indexOf(a.trans) < transactions.indexOf(b.trans);
+  }
+
   /** Whether some such order leaves two accesses unordered. */
   static boolean leavesUnordered(Graph graph, Semantics semantics, Event a, Event b) {
     return extend(
@@ -54,7 +73,7 @@ final class SerialOrder {
       Predicate<SerialOrder> wanted) {
     if (left.isEmpty()) {
       SerialOrder order = new SerialOrder(graph, semantics, done);
-      return wanted.test(order) && graph.loads.stream().allMatch(order::permits);
+      return wanted.test(order) && order.permitsEveryRead();
     }
     for (Event next : left) {
       if (left.stream().noneMatch(other -> other.isEarlierThan(next))
@@ -109,7 +128,7 @@ final class SerialOrder {
     return false;
   }
 
-  private boolean before(Event a, Event b) {
+  boolean before(Event a, Event b) {
     return a.isEarlierThan(b) || serial.holds(a, b);
   }
 
