@@ -32,6 +32,7 @@ public final class Enumerator {
   private final Options options;
   private final Deadline deadline;
   private @Nullable Paths paths;
+  private boolean prunes = true;
 
   public Enumerator(Program program, Table table, Options options) {
     this(program, table, options, new Progress());
@@ -49,9 +50,17 @@ public final class Enumerator {
     this.deadline = deadline;
   }
 
+  /**
+   * Switches off the look ahead at values and updates, so that a test can show that it only prunes.
+   */
+  public Enumerator withoutPruning() {
+    prunes = false;
+    return this;
+  }
+
   /** Counts the allowed executions. The result is the same for any number of jobs. */
   public Result run() {
-    return options.first() ? run(execution -> true) : search(new Query(null, null, false));
+    return options.first() ? run(execution -> true) : search(new Query(null, null, false, prunes));
   }
 
   /** Also shows each one to the visitor, in a fixed order, until that returns false. */
@@ -59,17 +68,17 @@ public final class Enumerator {
     if (options.first()) {
       return find(program.question().outcome(), visitor.and(execution -> false));
     }
-    return search(new Query(null, visitor, false));
+    return search(new Query(null, visitor, false, prunes));
   }
 
   /** As {@link #run(Predicate)}, but skips whatever cannot end in the outcome. */
   public Result find(Condition outcome, Predicate<? super FoundExecution> visitor) {
-    return search(new Query(outcome, visitor, false));
+    return search(new Query(outcome, visitor, false, prunes));
   }
 
   /** Visits the violations with the outcome: the executions that the semantics does not allow. */
   public Status violations(Condition outcome, Predicate<? super FoundExecution> visitor) {
-    return search(new Query(outcome, visitor, true)).status();
+    return search(new Query(outcome, visitor, true, prunes)).status();
   }
 
   private Result search(Query query) {

@@ -2,6 +2,7 @@ package stoat.engine.graph;
 
 import static stoat.engine.undo.Bits.NONE;
 
+import java.util.Arrays;
 import stoat.engine.undo.Bits;
 
 /** A set of nodes to work in. No undo restores it, and it is reused so as to allocate nothing. */
@@ -25,6 +26,13 @@ public final class NodeSet {
   public NodeSet plus(Bits nodes) {
     for (int w = 0; w < words.length; w++) {
       words[w] |= nodes.word(w);
+    }
+    return this;
+  }
+
+  public NodeSet among(Bits nodes) {
+    for (int w = 0; w < words.length; w++) {
+      words[w] &= nodes.word(w);
     }
     return this;
   }
@@ -53,6 +61,10 @@ public final class NodeSet {
       }
     }
     return false;
+  }
+
+  public void clear() {
+    Arrays.fill(words, 0);
   }
 
   public void add(int node) {

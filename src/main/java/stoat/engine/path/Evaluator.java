@@ -7,6 +7,7 @@ import stoat.base.Kind;
 import stoat.engine.undo.Trail;
 import stoat.engine.unroll.Part;
 import stoat.engine.unroll.Values;
+import stoat.program.Operator;
 import stoat.program.Width;
 
 /**
@@ -56,18 +57,7 @@ public final class Evaluator {
     if (left == Values.UNKNOWN || left == Values.CIRCULAR) {
       return left;
     }
-    return switch (term.form) {
-      case BINARY -> {
-        long right = of(term.right);
-        if (!Values.exists(right)) {
-          yield right;
-        }
-        yield left == Values.FAULT ? left : Values.apply(term.operator, left, right);
-      }
-      case FAULTS -> left == Values.FAULT ? 1 : 0;
-      case NOT_ADDRESS -> plan.memory.admits(left, (int) term.right.constant) ? 0 : 1;
-      default -> Values.cast(term.width, left);
-    };
+    return apply(term, left, term.form == Term.Form.BINARY ? of(term.right) : 0);
   }
 
   /**
@@ -86,6 +76,86 @@ public final class Evaluator {
       trail.set(cell, value);
     }
     return value;
+  }
+
+  /** The sides that a test may take if {@code load} reads this value. Nothing is remembered. */
+  public int sides(Term test, Vertex load, long value) {
+    return Sides.of(suppose(test, load, value, Term.DEPTH));
+  }
+
+  /** What a Load would get from a Store that writes this value, if that alone tells. */
+  public long wouldRead(Vertex load, Vertex store, long written) {
+    Width width = load.step.width();
+    if (!assembles) {
+      return Values.cast(width, written);
+    }
+    if (plan.tears || !Values.exists(written)) {
+      return Values.UNKNOWN;
+    }
+    long cell = Values.from(store.step.part().shift(), written);
+    if (Values.isInteger(cell)) {
+      return width.apply(Values.joined(0, 0, load.step.part().bytes(), cell));
+    }
+    return Values.isAddress(cell) && width.bytes() >= plan.program.layout().addressBytes()
+        ? cell
+        : Values.UNKNOWN;
+  }
+
+  /** What a Store will write, as far as the Loads resolved so far tell. It need not exist yet. */
+  public long foresee(Vertex store) {
+    return Values.cast(store.step.width(), suppose(store.value, store, Values.UNKNOWN, Term.DEPTH));
+  }
+
+  /** Passes by the nodes between, since those of a path not yet taken must not be given values. */
+  private long suppose(Term whole, Vertex load, long value, int depth) {
+    Term term = whole.plain;
+    if (term.constant != Values.UNKNOWN) {
+      return term.constant;
+    }
+    Vertex producer = term.producer;
+    if (producer == load) {
+      return value;
+    }
+    if (producer != null) {
+      return producer.kind == Kind.LOAD && sources.sourceOf(producer) != null
+          ? of(producer)
+          : Values.UNKNOWN;
+    }
+    if (depth == 0) {
+      return Values.UNKNOWN;
+    }
+    long left = suppose(term.left, load, value, depth - 1);
+    long right = term.form == Term.Form.BINARY ? suppose(term.right, load, value, depth - 1) : 0;
+    if (Values.exists(left) && Values.exists(right)) {
+      return apply(term, left, right);
+    }
+    return term.form == Term.Form.BINARY
+        ? decided(term.operator, Values.exists(left) ? left : right)
+        : Values.UNKNOWN;
+  }
+
+  /** The value of an operator of which only one operand is known. */
+  private static long decided(Operator operator, long operand) {
+    if (operator == Operator.AND_ALSO && operand == 0) {
+      return 0;
+    }
+    return operator == Operator.OR_ELSE && operand != 0 && Values.exists(operand)
+        ? 1
+        : Values.UNKNOWN;
+  }
+
+  private long apply(Term term, long left, long right) {
+    return switch (term.form) {
+      case BINARY -> {
+        if (!Values.exists(right)) {
+          yield right;
+        }
+        yield left == Values.FAULT ? left : Values.apply(term.operator, left, right);
+      }
+      case FAULTS -> left == Values.FAULT ? 1 : 0;
+      case NOT_ADDRESS -> plan.memory.admits(left, (int) term.right.constant) ? 0 : 1;
+      default -> Values.cast(term.width, left);
+    };
   }
 
   private long compute(Vertex vertex) {

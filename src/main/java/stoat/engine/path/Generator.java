@@ -28,6 +28,8 @@ final class Generator {
   private @Nullable Vertex last;
   private @Nullable Vertex lastLoad;
   private @Nullable Vertex reservation;
+  private @Nullable Fact facts;
+  private final List<Vertex> updates = new ArrayList<>(0);
   private int nextSlot;
   private int transaction = NONE;
   private int size;
@@ -56,6 +58,7 @@ final class Generator {
     copy.last = last;
     copy.lastLoad = lastLoad;
     copy.reservation = reservation;
+    copy.facts = from.ending == Ending.EITHER ? facts : Fact.of(from.test, outcome, facts);
     copy.nextSlot = nextSlot;
     copy.transaction = transaction;
     if (!guarding) {
@@ -73,6 +76,14 @@ final class Generator {
 
   Vertex[] vertices() {
     return made.toArray(new Vertex[0]);
+  }
+
+  Vertex[] updates() {
+    return updates.toArray(new Vertex[0]);
+  }
+
+  int sides(Term test) {
+    return facts == null ? Sides.BOTH : Fact.sides(test, facts);
   }
 
   @Nullable Vertex last() {
@@ -167,6 +178,7 @@ final class Generator {
     if (vertex.slot != NONE) {
       made.add(vertex);
     }
+    UpdateFinder.find(vertex, updates);
     size++;
     last = vertex;
     return vertex;

@@ -1,11 +1,17 @@
 package stoat.engine.path;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import stoat.base.Kind;
 
 /** The tree of each thread's segments, built as searches reach it and kept within a budget. */
 public final class Paths {
   /** Roughly in nodes. It keeps memory flat in a program with millions of paths. */
   private static final int BUDGET = 30_000;
+
+  /** How many segments to look through for the Stores that a thread has yet to make. */
+  private static final int HORIZON = 64;
 
   public final Plan plan;
   private final Segment[] roots;
@@ -37,5 +43,49 @@ public final class Paths {
       }
     }
     return child;
+  }
+
+  /** The segment must fork. */
+  public Outlook outlook(Segment segment) {
+    Outlook outlook = segment.outlook;
+    if (outlook == null) {
+      outlook = Outlook.of(this, segment);
+      segment.outlook = outlook;
+    }
+    return outlook;
+  }
+
+  /**
+   * The Stores on all paths past the segment's fork; or none, if the paths are too many to list.
+   */
+  public List<Vertex> laterStores(Segment segment) {
+    List<Vertex> stores = segment.laterStores;
+    if (stores == null) {
+      stores = new ArrayList<>();
+      if (collectStores(segment, stores, HORIZON) < 0) {
+        stores = List.of();
+      }
+      segment.laterStores = stores;
+    }
+    return stores;
+  }
+
+  /** Returns how many more segments may be looked at, which is negative if they ran out. */
+  private int collectStores(Segment segment, List<Vertex> into, int allowance) {
+    int left = allowance;
+    for (int side = Sides.HOLDS;
+        side <= Sides.FAILS && left >= 0 && segment.ending.forks();
+        side++) {
+      if ((outlook(segment).sides() & side) != 0) {
+        Segment child = child(segment, side == Sides.HOLDS);
+        for (Vertex vertex : child.vertices) {
+          if (vertex.kind == Kind.STORE) {
+            into.add(vertex);
+          }
+        }
+        left = collectStores(child, into, left - 1);
+      }
+    }
+    return left;
   }
 }

@@ -1,5 +1,6 @@
 package stoat.engine.path;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoat.engine.unroll.Step;
 
@@ -42,7 +43,15 @@ public final class Segment {
   /** Whether the path so far has a dependency that ≺ does not hold. */
   public final boolean looseDependency;
 
+  /** The Loads, of this segment or earlier ones, that turn out in it to be updates. */
+  public final Vertex[] updates;
+
+  /** The sides of its fork that agree with the forks before it. */
+  public final int implied;
+
   final Generator generator;
+  volatile @Nullable Outlook outlook;
+  volatile @Nullable List<Vertex> laterStores;
   volatile @Nullable Segment holds;
   volatile @Nullable Segment fails;
 
@@ -54,6 +63,17 @@ public final class Segment {
     this.vertices = generator.vertices();
     this.last = generator.last();
     this.looseDependency = last != null && last.looseDependency;
+    this.updates = generator.updates();
+    this.implied =
+        ending == Ending.BRANCH || ending == Ending.GUESS ? generator.sides(test) : Sides.BOTH;
     this.places = generator.places(step);
+  }
+
+  /**
+   * Whether a search may go past its fork before it knows the outcome. Past a Branch, the table
+   * must keep every Store behind it, or a Store could bring about the outcome that it needs.
+   */
+  public boolean mayBeAssumed() {
+    return ending != Ending.BRANCH || (last != null && last.holdsStores);
   }
 }

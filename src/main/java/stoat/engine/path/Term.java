@@ -19,6 +19,9 @@ public final class Term {
     NOT_ADDRESS
   }
 
+  /** How far into two terms to look. Registers share their parts, so depth can cost 2ⁿ. */
+  static final int DEPTH = 6;
+
   static final Term ZERO = constant(0);
 
   public final Form form;
@@ -27,6 +30,9 @@ public final class Term {
   final Operator operator;
   final Width width;
   final @Nullable Vertex producer;
+
+  /** The same value, without the Ops and Branches that only pass it on. */
+  Term plain = this;
 
   /** The value if it depends on no Load, else unknown. */
   long constant = Values.UNKNOWN;
@@ -68,6 +74,7 @@ public final class Term {
       term.mayBeAddress = producer.step.mayReadAddress();
     } else {
       term.takeValueOf(producer.value, Width.FULL);
+      term.plain = producer.value.plain;
     }
     return term;
   }
@@ -82,6 +89,7 @@ public final class Term {
   static Term picked(Term value, Term guard) {
     Term term = new Term(Form.PICKED, value, guard, Operator.ADD, Width.FULL, null);
     term.takeValueOf(value, Width.FULL);
+    term.plain = value.plain;
     term.mayFault = value.mayFault;
     return term;
   }
@@ -134,6 +142,28 @@ public final class Term {
         right.collect(form == Form.PICKED ? picks : uses, picks);
       }
     }
+  }
+
+  /** Whether the two have one value in every execution, as far as their shapes tell. */
+  boolean equalsInValue(Term other) {
+    return alike(this, other, DEPTH);
+  }
+
+  private static boolean alike(Term first, Term second, int depth) {
+    Term a = first.plain;
+    Term b = second.plain;
+    if (a == b || Values.exists(a.constant)) {
+      return a.constant == b.constant;
+    }
+    if (a.producer != null || b.producer != null) {
+      return a.producer == b.producer;
+    }
+    return depth > 0
+        && a.form == b.form
+        && a.operator == b.operator
+        && a.width == b.width
+        && alike(a.left, b.left, depth - 1)
+        && (a.right == a || alike(a.right, b.right, depth - 1));
   }
 
   private void takeValueOf(Term other, Width cut) {

@@ -161,6 +161,15 @@ public final class Vertex {
     return feeders.get(load.index);
   }
 
+  /** Whether the path alone tells that the two accesses have one address. */
+  boolean sharesAddress(Vertex other) {
+    return location == NONE
+        ? address.equalsInValue(other.address)
+            && step.width().bytes() == other.step.width().bytes()
+            && step.part().offset() == other.step.part().offset()
+        : location == other.location;
+  }
+
   /** Whether it is neither an initial Store nor a final Load. */
   public boolean hasThread() {
     return thread != Node.INIT && thread != Node.FINAL;

@@ -2,18 +2,17 @@ package stoat.engine.search;
 
 import static stoat.engine.undo.Bits.NONE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Evaluator;
+import stoat.engine.path.Outlook;
 import stoat.engine.path.Paths;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Segment;
 import stoat.engine.path.Segment.Ending;
-import stoat.engine.path.Term;
+import stoat.engine.path.Sides;
 import stoat.engine.path.Vertex;
 import stoat.engine.undo.Bits;
 import stoat.engine.undo.Trail;
@@ -32,10 +31,14 @@ final class Dataflow {
   /** The Loads that have an address and no source. */
   final Bits ready;
 
+  final Assumptions assumptions;
+  final Updates updates;
+  final Paths tree;
+
   private final Graph graph;
   private final Plan plan;
   private final Trail trail;
-  private final Paths tree;
+
   private final Segment[][] paths;
   private final int depths;
   private final int threadBlockers;
@@ -48,12 +51,13 @@ final class Dataflow {
   /** Counts the members of {@link #forking} and {@link #unlocated}. */
   private final int open;
 
-  private final int guessCount;
-  private final List<Guess> guesses = new ArrayList<>();
+  private final int pastBranch;
 
-  private record Guess(Term test, boolean outcome) {}
+  /** Whether to take at once a side of a fork that leaves no real choice. */
+  private final boolean assumes;
 
-  Dataflow(Graph graph, Paths tree) {
+  Dataflow(Graph graph, Paths tree, boolean assumes) {
+    this.assumes = assumes;
     this.tree = tree;
     this.graph = graph;
     plan = graph.plan;
@@ -71,7 +75,9 @@ final class Dataflow {
     stopped = trail.allocate(1, 0);
     loose = trail.allocate(1, 0);
     open = trail.allocate(1, plan.threads);
-    guessCount = trail.allocate(1, 0);
+    pastBranch = trail.allocate(1, 0);
+    assumptions = new Assumptions(graph, evaluator);
+    updates = new Updates(graph, assumes);
   }
 
   /** Generates each thread up to its first fork. Returns false if the execution is dropped. */
@@ -86,6 +92,16 @@ final class Dataflow {
 
   Segment segment(int thread) {
     return paths[thread][trail.getInt(depths + thread)];
+  }
+
+  /** What lies beyond the fork at which a thread stands. */
+  Outlook outlook(int thread) {
+    return tree.outlook(segment(thread));
+  }
+
+  /** Whether some thread has gone past a Branch on an assumption. */
+  boolean isPastBranch() {
+    return trail.get(pastBranch) != 0;
   }
 
   /** Whether every thread has been generated to its end, and every access has its address. */
@@ -145,7 +161,7 @@ final class Dataflow {
 
   /** Follows every fork and address that can be worked out. Returns false at a dead end. */
   boolean advance() {
-    return (isComplete() || unfold()) && guessesHold();
+    return (isComplete() || unfold()) && assumptions.hold();
   }
 
   private boolean unfold() {
@@ -162,27 +178,14 @@ final class Dataflow {
     return true;
   }
 
-  private boolean guessesHold() {
-    for (int i = trail.getInt(guessCount) - 1; i != NONE; i--) {
-      long value = evaluator.of(guesses.get(i).test());
-      if (value != Values.UNKNOWN
-          && (!Values.exists(value) || (value != 0) != guesses.get(i).outcome())) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Takes one side of a fork that is no Branch. Returns false if the execution is dropped. */
+  /** Takes one side of a fork without waiting for its test. Returns false at a dead end. */
   boolean choose(int thread, boolean outcome) {
     Segment segment = segment(thread);
-    if (segment.ending == Ending.GUESS) {
-      int count = trail.getInt(guessCount);
-      guesses.subList(count, guesses.size()).clear();
-      guesses.add(new Guess(segment.test, outcome));
-      trail.set(guessCount, count + 1);
+    if (segment.ending == Ending.BRANCH) {
+      trail.set(pastBranch, 1);
     }
-    return enter(thread, tree.child(segment, outcome));
+    return (segment.ending == Ending.EITHER || assumptions.add(segment.test, outcome))
+        && enter(thread, tree.child(segment, outcome));
   }
 
   /** Adds the final Loads, and returns whether there were any to add. */
@@ -197,30 +200,42 @@ final class Dataflow {
     return true;
   }
 
-  /** Whether no Load's value depends on itself. Every Load must have its source. */
-  boolean isGrounded() {
-    for (int load = graph.resolved.first(); load != NONE; load = graph.resolved.after(load)) {
-      if (!Values.exists(evaluator.of(graph.vertex(load)))) {
-        return false;
+  private boolean advance(int thread) {
+    while (forking.has(thread) && !isWaiting(threadBlocker(thread))) {
+      Segment segment = segment(thread);
+      long value = segment.ending == Ending.EITHER ? Values.UNKNOWN : evaluator.of(segment.test);
+      if (value != Values.UNKNOWN) {
+        if (!Values.exists(value) || !enter(thread, tree.child(segment, value != 0))) {
+          return false;
+        }
+      } else if (isForegone(segment)) {
+        if (!choose(thread, outlook(thread).sides() == Sides.HOLDS)) {
+          return false;
+        }
+      } else if (segment.ending == Ending.EITHER) {
+        break;
+      } else {
+        trail.set(threadBlockers + thread, evaluator.blocker());
       }
     }
     return true;
   }
 
-  private boolean advance(int thread) {
-    while (forking.has(thread) && !isWaiting(threadBlocker(thread))) {
-      Segment segment = segment(thread);
-      if (segment.ending == Ending.EITHER) {
-        break;
-      }
-      long value = evaluator.of(segment.test);
-      if (value == Values.UNKNOWN) {
-        trail.set(threadBlockers + thread, evaluator.blocker());
-      } else if (!Values.exists(value) || !enter(thread, tree.child(segment, value != 0))) {
-        return false;
-      }
+  /**
+   * A fork with one side left is a constraint on one path. Still, a thread stays at most such
+   * Branches, since the Stores behind them would be tried as sources before they can have happened.
+   */
+  private boolean isForegone(Segment segment) {
+    if (!assumes || !segment.mayBeAssumed()) {
+      return false;
     }
-    return true;
+    Outlook outlook = tree.outlook(segment);
+    Vertex update = outlook.update();
+    return outlook.sides() != Sides.BOTH
+        && (update == null || graph.resolved.has(update.slot))
+        && (segment.ending != Ending.BRANCH
+            || segment.implied != Sides.BOTH
+            || outlook.validates());
   }
 
   private boolean isWaiting(int blocker) {
@@ -246,6 +261,9 @@ final class Dataflow {
         unlocated.add(vertex.slot);
         trail.add(open, 1);
       }
+    }
+    for (Vertex update : segment.updates) {
+      updates.add(update);
     }
     if (segment.looseDependency) {
       trail.set(loose, 1);

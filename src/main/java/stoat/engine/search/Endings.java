@@ -24,6 +24,7 @@ final class Endings {
   private final StateReader reader;
   private final Tally tally;
   private final Share share;
+  private final ThinAir thinAir;
 
   Endings(
       Job job, Checker checker, Dataflow dataflow, StateReader reader, Tally tally, Share share) {
@@ -35,12 +36,14 @@ final class Endings {
     this.share = share;
     graph = checker.graph;
     plan = graph.plan;
+    thinAir = new ThinAir(graph, dataflow.evaluator);
   }
 
   /** Every thread has ended, and every Load has its source. */
   void conclude() {
     // Where ⊏ holds every dependency and every source edge, thin air has shown as a cycle.
-    if ((dataflow.hasLooseDependency() || !checker.ordersSources()) && !dataflow.isGrounded()) {
+    if ((dataflow.hasLooseDependency() || !checker.ordersSources())
+        && !thinAir.isGrounded(dataflow.isPastBranch())) {
       return;
     }
     Verdict verdict = checker.judge();

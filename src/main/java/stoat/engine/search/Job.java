@@ -36,6 +36,7 @@ final class Job {
   final @Nullable Predicate<? super FoundExecution> visitor;
 
   final boolean speculates;
+  final boolean prunes;
   final boolean keepsStates;
 
   private final Deadline deadline;
@@ -61,6 +62,7 @@ final class Job {
             : Proposition.of(plan, new Condition.And(List.of(query.goal(), question.filter())));
     visitor = query.visitor();
     speculates = query.speculates();
+    prunes = query.prunes();
     keepsStates = !options.summary() && !speculates;
 
     // A table doubles when it grows, and the tables are merged and sorted at the end.
@@ -68,6 +70,7 @@ final class Job {
   }
 
   Result result(Tally total) {
+    progress.searched(total.visits, total.deadEnds);
     Status status = cutShort.get();
     if (status == null) {
       status = total.bounded ? Status.BOUNDED : Status.COMPLETE;

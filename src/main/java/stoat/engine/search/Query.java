@@ -11,8 +11,10 @@ import stoat.program.Condition;
  * @param goal if not null, only executions in which this holds are wanted
  * @param visitor if not null, sees each execution until it returns false
  * @param speculates whether to look for violations in place of allowed executions
+ * @param prunes whether to look ahead at values and updates, which changes no result
  */
 public record Query(
     @Nullable Condition goal,
     @Nullable Predicate<? super FoundExecution> visitor,
-    boolean speculates) {}
+    boolean speculates,
+    boolean prunes) {}

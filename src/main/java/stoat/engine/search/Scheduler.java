@@ -2,13 +2,9 @@ package stoat.engine.search;
 
 import static stoat.engine.undo.Bits.NONE;
 
-import java.util.Arrays;
-import stoat.base.Kind;
 import stoat.engine.graph.Graph;
-import stoat.engine.path.Segment;
+import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Segment.Ending;
-import stoat.engine.path.Vertex;
-import stoat.engine.semantics.Checker;
 import stoat.engine.undo.Bits;
 
 /**
@@ -16,7 +12,8 @@ import stoat.engine.undo.Bits;
  *
  * <p>A Load branches on each Store that exists, and on "its source does not exist yet" if some
  * thread can still produce one. A Load that is postponed in this way excludes the Stores that it
- * has passed over. Loads that need no postponing go first, then guesses, then the other Loads.
+ * has passed over. Contests go first, then Loads that need no postponing, then guesses, then the
+ * other Loads. Any order would find the same executions.
  */
 final class Scheduler {
   /** What to do next. */
@@ -25,6 +22,10 @@ final class Scheduler {
     RESOLVE,
     /** The same, and then let it wait for a Store that does not exist yet. */
     RESOLVE_OR_WAIT,
+    /** Let each contender in turn win the contest that was found. */
+    CONTEST,
+    /** Look again, since edges have been added. */
+    AGAIN,
     /** Let {@link #thread()} take both sides of its fork. */
     FORK,
     /** Nothing can be done, although Loads remain. */
@@ -33,33 +34,53 @@ final class Scheduler {
     DONE
   }
 
-  private final Checker checker;
   private final Graph graph;
   private final Dataflow dataflow;
-  private final Bits postponed;
-  private final int passed;
-  private final int[] visited;
-  private int visit;
+  private final Candidates candidates;
+  private final Prospects prospects;
+  private final Contest contest;
+  private final Bits ready;
+  private final Bits watched;
   private int chosen;
 
-  Scheduler(Checker checker, Dataflow dataflow) {
-    this.checker = checker;
-    this.graph = checker.graph;
+  Scheduler(
+      Graph graph, Dataflow dataflow, Candidates candidates, Prospects prospects, Contest contest) {
+    this.graph = graph;
     this.dataflow = dataflow;
-    postponed = new Bits(graph.trail, graph.plan.slots);
-    passed = graph.trail.allocate(graph.plan.slots, 0);
-    visited = new int[graph.plan.slots];
+    this.candidates = candidates;
+    this.prospects = prospects;
+    this.contest = contest;
+    ready = dataflow.ready;
+    watched = dataflow.assumptions.watched;
   }
 
-  /** Prefers the Load {@code wanted}, which may be none. */
-  Move next(int wanted) {
-    int preferred = wanted != NONE && dataflow.ready.has(wanted) ? wanted : NONE;
-    if (dataflow.isComplete()) {
-      chosen = preferred != NONE ? preferred : firstPostponedOrReady();
-      return chosen == NONE ? Move.DONE : Move.RESOLVE;
+  /**
+   * Either Load may be none.
+   *
+   * @param wanted a Load to prefer
+   * @param latest the Load that was last given its source
+   */
+  Move next(int wanted, int latest) {
+    prospects.forget();
+    if (!dataflow.isComplete() && latest != NONE && goesOn(graph.vertex(latest).thread)) {
+      return Move.RESOLVE;
     }
-    chosen = withoutPostponing(preferred);
-    if (chosen != NONE) {
+    if (contest.find()) {
+      if (contest.order()) {
+        return Move.AGAIN;
+      }
+      return contest.prize() != NONE && precedesPrize() ? Move.RESOLVE : Move.CONTEST;
+    }
+    int preferred = wanted != NONE && ready.has(wanted) ? wanted : NONE;
+    if (dataflow.isComplete()) {
+      return take(watched.firstAlsoIn(ready))
+              || take(preferred)
+              || take(candidates.postponed.firstAlsoIn(ready))
+              || take(ready.first())
+          ? Move.RESOLVE
+          : Move.DONE;
+    }
+    if (withoutPostponing(preferred)) {
       return Move.RESOLVE;
     }
     for (chosen = dataflow.forking.first();
@@ -69,8 +90,7 @@ final class Scheduler {
         return Move.FORK;
       }
     }
-    chosen = withPostponing();
-    return chosen == NONE ? Move.DEAD_END : Move.RESOLVE_OR_WAIT;
+    return withPostponing() ? Move.RESOLVE_OR_WAIT : Move.DEAD_END;
   }
 
   int load() {
@@ -81,151 +101,84 @@ final class Scheduler {
     return chosen;
   }
 
-  /** Whether the Load has not passed over the Store. */
-  boolean isFresh(int store, int load) {
-    return dataflow.birth(store) >= graph.trail.getInt(passed + load);
+  private boolean take(int load) {
+    chosen = load;
+    return load != NONE;
   }
 
-  void postpone(int load) {
-    postponed.add(load);
-    graph.trail.set(passed + load, dataflow.tick());
+  /** What a thread does next without a choice is best done now, for all the branches below. */
+  private boolean goesOn(int thread) {
+    if (thread < 0) {
+      return false;
+    }
+    int next = ready.after(graph.plan.firstSlot(thread) - 1);
+    return next != NONE
+        && next < graph.plan.firstSlot(thread + 1)
+        && !contest.isContender(next)
+        && isForced(next)
+        && take(next);
   }
 
-  private int firstPostponedOrReady() {
-    int load = postponed.firstAlsoIn(dataflow.ready);
-    return load != NONE ? load : dataflow.ready.first();
+  private boolean isForced(int load) {
+    return candidates.list(load) <= 1 && prospects.isCertain(load);
   }
 
-  /** A postponed Load that waits in vain comes first, since it may end the branch at once. */
-  private int withoutPostponing(int wanted) {
-    for (int load = postponed.first(); load != NONE; load = postponed.after(load)) {
-      if (isCertain(load)) {
-        return load;
+  /** The winner may depend on these Loads. Every later Store to its location follows the prize. */
+  private boolean precedesPrize() {
+    NodeSet earlier = contest.earlierLoads();
+    for (int load = earlier.first(); load != NONE; load = earlier.after(load)) {
+      if (!contest.isContender(load)
+          && (watched.has(load) || candidates.list(load) <= 1)
+          && (graph.location(load) == contest.location() || prospects.isCertain(load))) {
+        return take(load);
       }
     }
-    if (isCertain(wanted)) {
-      return wanted;
+    return false;
+  }
+
+  /** Those that may end the branch at once come first, and those that nothing waits for last. */
+  private boolean withoutPostponing(int wanted) {
+    if (takeCertain(candidates.postponed)
+        || takeCertain(watched)
+        || (prospects.isCertain(wanted) && take(wanted))) {
+      return true;
     }
     for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
-      if (isCertain(dataflow.threadBlocker(t))) {
-        return dataflow.threadBlocker(t);
+      int blocker = dataflow.threadBlocker(t);
+      if (blocker != NONE && prospects.canResolveNow(blocker) && prospects.isCertain(blocker)) {
+        return take(blocker);
       }
     }
-    for (int load = dataflow.ready.first(); load != NONE; load = dataflow.ready.after(load)) {
-      if (isCertain(load)) {
-        return load;
+    for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
+      int blocker = dataflow.threadBlocker(t);
+      if (blocker != NONE && !prospects.canResolveNow(blocker) && prospects.isCertain(blocker)) {
+        return take(blocker);
       }
     }
-    return NONE;
+    return takeCertain(ready);
+  }
+
+  private boolean takeCertain(Bits loads) {
+    for (int load = loads.first(); load != NONE; load = loads.after(load)) {
+      if (prospects.isCertain(load)) {
+        return take(load);
+      }
+    }
+    return false;
   }
 
   /** Only a Load that some thread waits for can bring new Stores about, so those go first. */
-  private int withPostponing() {
+  private boolean withPostponing() {
     for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
-      if (canResolveNow(dataflow.threadBlocker(t))) {
-        return dataflow.threadBlocker(t);
+      if (prospects.canResolveNow(dataflow.threadBlocker(t))) {
+        return take(dataflow.threadBlocker(t));
       }
     }
     for (int access = dataflow.unlocated.first();
         access != NONE;
         access = dataflow.unlocated.after(access)) {
-      if (canResolveNow(dataflow.accessBlocker(access))) {
-        return dataflow.accessBlocker(access);
-      }
-    }
-    return NONE;
-  }
-
-  /** Whether the Load is ready, and every Store that it could read exists. */
-  private boolean isCertain(int load) {
-    if (load == NONE || !dataflow.ready.has(load)) {
-      return false;
-    }
-    if (++visit == Integer.MAX_VALUE) {
-      Arrays.fill(visited, 0);
-      visit = 1;
-    }
-    visited[load] = visit;
-    return !mayGetNewStore(load);
-  }
-
-  private boolean mayGetNewStore(int load) {
-    Vertex reader = graph.vertex(load);
-    int location = graph.location(load);
-    for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
-      Segment segment = dataflow.segment(t);
-      if (segment.step.mayStoreTo(location)
-          && !futureFollows(reader, t, segment)
-          && (segment.ending != Ending.BRANCH || mayResolve(dataflow.threadBlocker(t)))) {
-        return true;
-      }
-    }
-    for (int access = dataflow.unlocated.first();
-        access != NONE;
-        access = dataflow.unlocated.after(access)) {
-      Vertex store = graph.vertex(access);
-      if (store.kind == Kind.STORE
-          && store.step.mayStoreTo(location)
-          && !follows(reader, store)
-          && mayResolve(dataflow.accessBlocker(access))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Whether the Load can get a source without one of the Loads already visited getting one. */
-  private boolean mayResolve(int load) {
-    if (visited[load] == visit) {
-      return false;
-    }
-    visited[load] = visit;
-    if (dataflow.unlocated.has(load)) {
-      return mayResolve(dataflow.accessBlocker(load));
-    }
-    return canResolveNow(load) || mayGetNewStore(load);
-  }
-
-  private boolean canResolveNow(int load) {
-    if (!dataflow.ready.has(load)) {
-      return false;
-    }
-    Bits stores = graph.storesTo(graph.location(load));
-    for (int store = stores.first(); store != NONE; store = stores.after(store)) {
-      if (isFresh(store, load)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Whether the Store depends on the Load or must follow it, and so cannot be its source. */
-  boolean follows(Vertex load, Vertex store) {
-    if (load.isEarlierThan(store) && (checker.hidesLaterStores(load) || store.isFedBy(load))) {
-      return true;
-    }
-    return checker.ordersSources()
-        && graph.order.has(load.slot, store.slot)
-        && !store.isEarlierThan(load);
-  }
-
-  /** The same for all the Stores that a thread has yet to generate. */
-  private boolean futureFollows(Vertex load, int other, Segment segment) {
-    if (other == load.thread && checker.hidesLaterStores(load)) {
-      return true;
-    }
-    Vertex branch = segment.last;
-    if (segment.ending != Ending.BRANCH || branch == null) {
-      return false;
-    }
-    if (other == load.thread && branch.isFedBy(load)) {
-      return true;
-    }
-    for (int i = 0;
-        i < branch.predecessors().length && branch.holdsStores() && checker.ordersSources();
-        i++) {
-      if (graph.order.has(load.slot, branch.predecessors()[i])) {
-        return true;
+      if (prospects.canResolveNow(dataflow.accessBlocker(access))) {
+        return take(dataflow.accessBlocker(access));
       }
     }
     return false;

@@ -2,6 +2,7 @@ package stoat.engine.search;
 
 import static stoat.engine.undo.Bits.NONE;
 
+import java.util.Arrays;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Proposition;
 import stoat.engine.semantics.Checker;
@@ -20,8 +21,14 @@ final class Search {
   private final Dataflow dataflow;
   private final Scheduler scheduler;
   private final Candidates candidates;
+  private final Contest contest;
   private final StateReader reader;
   private final Endings endings;
+
+  /** The branches that the nodes on the way here have yet to take. */
+  private int[] branches = new int[64];
+
+  private int top;
 
   /** The last Load that was found to have a choice of source before the first choice was made. */
   private int unforced = NONE;
@@ -32,87 +39,109 @@ final class Search {
     graph = checker.graph;
     tally = new Tally(graph.plan);
     share = new Share(job, tally);
-    dataflow = new Dataflow(graph, job.paths);
-    scheduler = new Scheduler(checker, dataflow);
-    candidates = new Candidates(checker, scheduler);
+    dataflow = new Dataflow(graph, job.paths, job.prunes && checker.ordersSources());
+    Demands demands = new Demands(graph, dataflow, job.prunes);
+    candidates = new Candidates(checker, dataflow, demands);
+    contest = new Contest(graph, dataflow, candidates);
+    scheduler =
+        new Scheduler(
+            graph,
+            dataflow,
+            candidates,
+            new Prospects(graph, dataflow, candidates, demands),
+            contest);
     reader = new StateReader(graph, dataflow);
     endings = new Endings(job, checker, dataflow, reader, tally, share);
   }
 
   Tally run() {
     if (dataflow.start()) {
-      visit(Share.ROOT);
+      visit(Share.ROOT, NONE);
     }
     share.report();
     return tally;
   }
 
-  /** Explores what follows from the choice just made. The caller undoes it. */
-  private void visit(int weight) {
+  /**
+   * Explores what follows from the choice just made. The caller undoes it.
+   *
+   * @param latest the Load that the choice gave a source, or none
+   */
+  private void visit(int weight, int latest) {
     share.step();
     if (checker.isRejected() || !dataflow.advance() || !checker.propagate() || missesGoal()) {
       share.deadEnd(weight);
       return;
     }
-    switch (scheduler.next(wanted(weight))) {
+    candidates.forget();
+    switch (scheduler.next(wanted(weight), latest)) {
       case RESOLVE -> resolve(scheduler.load(), false, weight);
       case RESOLVE_OR_WAIT -> resolve(scheduler.load(), true, weight);
+      case CONTEST -> award(contest.prize(), contest.location(), contest.mayAllFail(), weight);
+      case AGAIN -> visit(weight, NONE);
       case FORK -> fork(scheduler.thread(), weight);
       case DEAD_END -> share.deadEnd(weight);
       case DONE -> finish(weight);
     }
   }
 
-  private void descend(int weight) {
-    if (!Share.startsSubtree(weight)) {
-      visit(weight);
+  /** Visits a branch, unless making its choice has already shown it to be a dead end. */
+  private void descend(boolean alive, int weight, int latest) {
+    if (!alive) {
+      share.deadEnd(weight);
+    } else if (!Share.startsSubtree(weight)) {
+      visit(weight, latest);
     } else if (share.isMine(weight)) {
-      visit(Share.CLAIMED);
+      visit(Share.CLAIMED, latest);
     }
   }
 
   private void resolve(int load, boolean mayWait, int weight) {
-    int first = candidates.size();
-    int count = candidates.push(load);
-    int branches = count + (mayWait ? 1 : 0);
-    if (branches == 0) {
-      share.deadEnd(weight);
-      return;
+    int first = top;
+    int count = candidates.list(load);
+    for (int i = 0; i < count; i++) {
+      push(candidates.store(i));
     }
-    if (dataflow.isComplete()) {
-      checker.prepare(load, dataflow.ready);
-    }
-    if (branches > 1) {
-      reader.readAhead();
-    }
+    int each = prepare(load, count + (mayWait ? 1 : 0), weight);
     int unchosen = graph.mark();
     dataflow.ready.remove(load);
     int mark = graph.mark();
     for (int i = first; i < first + count && !share.isHalted(); i++) {
-      checker.resolve(load, candidates.get(i));
-      if (checker.ordersSources() || dataflow.evaluator.of(graph.vertex(load)) != Values.CIRCULAR) {
-        descend(weight * branches);
-      } else {
-        share.deadEnd(weight * branches);
-      }
+      descend(read(load, branches[i]), each, load);
       graph.undo(mark);
     }
-    candidates.pop(count);
+    top = first;
     if (mayWait && !share.isHalted()) {
       graph.undo(unchosen);
-      scheduler.postpone(load);
-      descend(weight * branches);
+      candidates.postpone(load);
+      descend(true, each, NONE);
+    }
+  }
+
+  private void award(int prize, int location, boolean mayAllFail, int weight) {
+    int first = top;
+    int count = contest.winners();
+    for (int i = 0; i < count; i++) {
+      push(contest.winner(i));
+    }
+    int each = prepare(NONE, count + (mayAllFail ? 1 : 0), weight);
+    int mark = graph.mark();
+    for (int i = first; i < first + count && !share.isHalted(); i++) {
+      int load = branches[i];
+      dataflow.ready.remove(load);
+      descend(read(load, prize) && contest.commitTo(load), each, load);
+      graph.undo(mark);
+    }
+    top = first;
+    if (mayAllFail && !share.isHalted()) {
+      descend(contest.failAll(location), each, NONE);
     }
   }
 
   private void fork(int thread, int weight) {
     int mark = graph.mark();
     for (int side = 0; side < 2 && !share.isHalted(); side++) {
-      if (dataflow.choose(thread, side == 0)) {
-        descend(weight * 2);
-      } else {
-        share.deadEnd(weight * 2);
-      }
+      descend(dataflow.choose(thread, side == 0), weight * 2, NONE);
       graph.undo(mark);
     }
   }
@@ -120,10 +149,37 @@ final class Search {
   /** Every thread has ended, and every Load so far has its source. The final Loads come last. */
   private void finish(int weight) {
     if (!dataflow.hasStopped() && dataflow.finish()) {
-      visit(weight);
+      visit(weight, NONE);
     } else if (share.isMine(weight)) {
       endings.conclude();
     }
+  }
+
+  /** Does once what all the branches of a choice would do, and returns the weight of each. */
+  private int prepare(int load, int count, int weight) {
+    if (count == 0) {
+      share.deadEnd(weight);
+    } else if (count > 1 && dataflow.isComplete()) {
+      checker.prepare(load, dataflow.ready);
+    }
+    if (count > 1) {
+      reader.readAhead();
+    }
+    return weight * count;
+  }
+
+  /** Returns false if the Load's value would then depend on itself, where ⊏ cannot show that. */
+  private boolean read(int load, int store) {
+    checker.resolve(load, store);
+    dataflow.updates.observe(load, store);
+    return checker.ordersSources() || dataflow.evaluator.of(graph.vertex(load)) != Values.CIRCULAR;
+  }
+
+  private void push(int branch) {
+    if (top == branches.length) {
+      branches = Arrays.copyOf(branches, 2 * top);
+    }
+    branches[top++] = branch;
   }
 
   /** Past the loop bound anything might follow, so the search must learn whether it is reached. */
@@ -145,7 +201,7 @@ final class Search {
   private int forcedLoad() {
     Bits ready = dataflow.ready;
     for (int load = ready.after(unforced); load != NONE; load = ready.after(load)) {
-      if (candidates.count(load) <= 1) {
+      if (candidates.list(load) <= 1) {
         return load;
       }
       unforced = load;

@@ -14,7 +14,6 @@ import stoat.engine.rules.RuleA;
 import stoat.engine.rules.RuleB;
 import stoat.engine.rules.RuleC;
 import stoat.engine.rules.SourceEdges;
-import stoat.engine.rules.Updates;
 import stoat.engine.undo.Bits;
 
 /**
@@ -26,12 +25,10 @@ import stoat.engine.undo.Bits;
  */
 abstract class StoreAtomicity extends Checker {
   final SourceEdges sourceEdges;
-  private final Updates updates;
 
   StoreAtomicity(Graph graph) {
     super(graph);
     sourceEdges = new SourceEdges(graph);
-    updates = new Updates(graph);
   }
 
   /** Applies the rules that a semantics has besides a to e. */
@@ -41,7 +38,7 @@ abstract class StoreAtomicity extends Checker {
   public final void resolve(int load, int store) {
     super.resolve(load, store);
     sourceEdges.observe(load, store);
-    updates.observe(load, store);
+
     RuleB.applyToLoad(graph, load);
     graph.order.markChanged(load);
   }
@@ -135,7 +132,7 @@ abstract class StoreAtomicity extends Checker {
   @Override
   public final void candidates(int load, NodeSet into) {
     super.candidates(load, into);
-    updates.exclude(load, into);
+
     sourceEdges.excludeOverwritten(load, into);
     into.removeOverwritten(graph, load);
   }

@@ -45,6 +45,7 @@ public final class Lookahead {
     step.slots = Math.max(step.next.slots, step.other.slots);
     step.mayAbort = step.aborts || step.next.mayAbort || step.other.mayAbort;
     step.mayBeCut = step.type == Step.Type.CUT || step.next.mayBeCut || step.other.mayBeCut;
+    step.mayDrop = step.type == Step.Type.DROP || step.next.mayDrop || step.other.mayDrop;
     if (step.is(Kind.TRANS)) {
       step.slots += 2;
     }

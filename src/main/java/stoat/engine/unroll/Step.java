@@ -57,6 +57,7 @@ public final class Step {
   boolean mayReadAddress;
   boolean mayBeCut;
   boolean mayAbort;
+  boolean mayDrop;
   int nodes = UNMEASURED;
   int slots;
   int number;
@@ -185,6 +186,11 @@ public final class Step {
   /** Whether some path from here aborts a transaction. */
   public boolean mayAbort() {
     return mayAbort;
+  }
+
+  /** Whether some path from here is dropped. */
+  public boolean mayDrop() {
+    return mayDrop;
   }
 
   /** The most nodes on a path from here. */

@@ -1,0 +1,265 @@
+package stoat.engine.search;
+
+import static stoat.engine.undo.Bits.NONE;
+
+import stoat.base.Kind;
+import stoat.engine.graph.Graph;
+import stoat.engine.graph.NodeSet;
+import stoat.engine.path.Outlook;
+import stoat.engine.path.Segment;
+import stoat.engine.path.Sides;
+import stoat.engine.path.Vertex;
+import stoat.engine.undo.Bits;
+import stoat.engine.unroll.Step;
+import stoat.execution.Why;
+
+/**
+ * Several updates of one location, of which the first to happen can read only one Store, the prize.
+ * Branching on who wins it builds the location's history from its start: each value is known when
+ * it is needed, and a new edge changes only the rows of what is still to come.
+ *
+ * <p>A contender is an update without a source, or a Load whose thread stands at the fork that
+ * decides whether it is one. Take the first contender in ⊏ that does update. Its source follows no
+ * other, so if the candidates that follow no contender are just one, it reads that. Only one update
+ * can, which makes the branches disjoint. If none is bound to update, there is one more branch, in
+ * which all fail.
+ */
+final class Contest {
+  private final Graph graph;
+  private final Dataflow dataflow;
+  private final Candidates candidates;
+  private final Updates updates;
+
+  /** The contenders that are bound to update. */
+  private final NodeSet bound;
+
+  private final NodeSet rivals;
+  private final NodeSet earlier;
+  private final int[] contenders;
+  private final int[] winners;
+  private int contenderCount;
+  private int winnerCount;
+  private int location;
+  private int prize;
+
+  Contest(Graph graph, Dataflow dataflow, Candidates candidates) {
+    this.graph = graph;
+    this.dataflow = dataflow;
+    this.candidates = candidates;
+    updates = dataflow.updates;
+    bound = graph.order.newSet();
+    rivals = graph.order.newSet();
+    earlier = graph.order.newSet();
+    contenders = new int[graph.plan.slots];
+    winners = new int[graph.plan.slots];
+  }
+
+  /** Looks for a contest, which the other methods then speak of. */
+  boolean find() {
+    if (!updates.arePossible() || dataflow.ready.count() < 2) {
+      return false;
+    }
+    int tried = NONE;
+    for (int load = dataflow.ready.first(); load != NONE; load = dataflow.ready.after(load)) {
+      if (graph.location(load) != tried && isContender(load)) {
+        tried = graph.location(load);
+        if (gather(tried) && isFutureLater() && findPrize()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  int location() {
+    return location;
+  }
+
+  /** None if no contender can update. */
+  int prize() {
+    return prize;
+  }
+
+  int winners() {
+    return winnerCount;
+  }
+
+  int winner(int index) {
+    return winners[index];
+  }
+
+  boolean mayAllFail() {
+    return bound.first() == NONE;
+  }
+
+  /** Puts the prize before those that are bound to update. Returns whether that adds anything. */
+  boolean order() {
+    boolean added = false;
+    for (int load = prize == NONE ? NONE : bound.first(); load != NONE; load = bound.after(load)) {
+      if (!graph.order.has(prize, load)) {
+        graph.add(prize, load, Why.CASE);
+        added = true;
+      }
+    }
+    return added;
+  }
+
+  /** The Loads without a source that precede the prize. */
+  NodeSet earlierLoads() {
+    return earlier.select(dataflow.ready).before(prize);
+  }
+
+  /** Takes the winner's thread to where its Load is an update. Returns false at a dead end. */
+  boolean commitTo(int load) {
+    int thread = graph.vertex(load).thread;
+    while (!updates.loads.has(load) && dataflow.forking.has(thread)) {
+      int sides = dataflow.outlook(thread).updating();
+      if (!Sides.isOne(sides) || !dataflow.segment(thread).mayBeAssumed()) {
+        break;
+      }
+      if (!dataflow.choose(thread, sides == Sides.HOLDS)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Lets every contender for the location fail. Returns false at a dead end. */
+  boolean failAll(int contested) {
+    Bits loads = graph.loadsOf(contested);
+    for (int load = loads.first(); load != NONE; load = loads.after(load)) {
+      if (dataflow.ready.has(load) && isContender(load)) {
+        int thread = graph.vertex(load).thread;
+        if (!dataflow.choose(thread, dataflow.outlook(thread).updating() == Sides.FAILS)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  boolean isContender(int load) {
+    if (updates.loads.has(load)) {
+      return true;
+    }
+    Vertex reader = graph.vertex(load);
+    if (!reader.hasThread() || !dataflow.forking.has(reader.thread)) {
+      return false;
+    }
+    Outlook outlook = dataflow.outlook(reader.thread);
+    Segment fork = dataflow.segment(reader.thread);
+    if (outlook.update() != reader
+        || !updates.counts(reader)
+        || !reader.holdsStores()
+        || !fork.mayBeAssumed()) {
+      return false;
+    }
+    return outlook.mustUpdate() || !failingStep(fork, outlook).mayStoreTo(graph.location(load));
+  }
+
+  private static Step failingStep(Segment fork, Outlook outlook) {
+    return outlook.updating() == Sides.HOLDS ? fork.step.other() : fork.step.next();
+  }
+
+  /** Collects the contenders for a location. One alone is no contest. */
+  private boolean gather(int contested) {
+    location = contested;
+    bound.clear();
+    contenderCount = 0;
+    rivals.select(graph.loadsOf(location)).among(dataflow.ready);
+    for (int load = rivals.first(); load != NONE; load = rivals.after(load)) {
+      if (isContender(load)) {
+        contenders[contenderCount++] = load;
+        if (updates.loads.has(load) || dataflow.outlook(graph.vertex(load).thread).mustUpdate()) {
+          bound.add(load);
+        }
+      }
+    }
+    return contenderCount > 1;
+  }
+
+  /** Whether each Store to the location that does not exist yet will follow an update. */
+  private boolean isFutureLater() {
+    if (dataflow.isComplete()) {
+      return true;
+    }
+    for (int thread = dataflow.forking.first();
+        thread != NONE;
+        thread = dataflow.forking.after(thread)) {
+      if (dataflow.segment(thread).step.mayStoreTo(location) && !isFutureLater(thread)) {
+        return false;
+      }
+    }
+    for (int access = dataflow.unlocated.first();
+        access != NONE;
+        access = dataflow.unlocated.after(access)) {
+      Vertex store = graph.vertex(access);
+      if (store.kind == Kind.STORE
+          && store.step.mayStoreTo(location)
+          && (!bound.hasBefore(access) || mayForward(store))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean mayForward(Vertex store) {
+    int load = graph.loadsOf(location).after(store.slot);
+    return load != NONE
+        && graph.vertex(load).thread == store.thread
+        && graph.vertex(load).orderedBySource();
+  }
+
+  private boolean isFutureLater(int thread) {
+    Vertex own = dataflow.outlook(thread).update();
+    if (own != null
+        && dataflow.ready.has(own.slot)
+        && graph.location(own.slot) == location
+        && isContender(own.slot)) {
+      return true;
+    }
+    for (int load = bound.first(); load != NONE; load = bound.after(load)) {
+      Vertex update = graph.vertex(load);
+      if (update.thread == thread
+          ? update.holdsStores()
+          : candidates.futureFollows(update, thread)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean findPrize() {
+    prize = NONE;
+    winnerCount = 0;
+    for (int i = 0; i < contenderCount; i++) {
+      if (!bound.hasBefore(contenders[i]) && !enter(graph.vertex(contenders[i]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns false if the contender could be first with another Store than the prize. */
+  private boolean enter(Vertex load) {
+    int updating =
+        updates.loads.has(load.slot) ? Sides.BOTH : dataflow.outlook(load.thread).updating();
+    for (int i = candidates.list(load.slot) - 1; i >= 0; i--) {
+      int store = candidates.store(i);
+      if ((candidates.sides(i) & updating) == 0) {
+        continue;
+      } else if (!updates.isObserved(load, store)) {
+        return false;
+      }
+      if (!bound.hasBefore(store)) {
+        if ((prize != NONE && store != prize)
+            || (winnerCount > 0 && graph.vertex(winners[winnerCount - 1]).thread == load.thread)) {
+          return false;
+        }
+        prize = store;
+        winners[winnerCount++] = load.slot;
+      }
+    }
+    return true;
+  }
+}

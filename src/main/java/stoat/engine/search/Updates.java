@@ -1,0 +1,82 @@
+package stoat.engine.search;
+
+import static stoat.engine.undo.Bits.NONE;
+
+import stoat.engine.graph.Graph;
+import stoat.engine.path.Vertex;
+import stoat.engine.undo.Bits;
+
+/**
+ * Two updates cannot read one Store: rules b, d and e, or the rule for pairs, would put each before
+ * the other. Knowing which Stores are taken saves finding that cycle.
+ */
+final class Updates {
+  /** The Loads that are updates on the paths taken so far. */
+  final Bits loads;
+
+  private final Graph graph;
+  private final boolean pairs;
+  private final boolean transactions;
+
+  /** By Store: the update that reads it, or none. */
+  private final int takers;
+
+  /** If {@code counted} is false, no Load counts as an update. */
+  Updates(Graph graph, boolean counted) {
+    this.graph = graph;
+    // An update in several parts would have to win each of them at once.
+    boolean whole = counted && !graph.plan.tears;
+    pairs = whole && graph.plan.pairs;
+    transactions = whole && graph.isAtomic();
+    loads = new Bits(graph.trail, graph.plan.slots);
+    takers = graph.trail.allocate(graph.plan.slots, NONE);
+  }
+
+  boolean arePossible() {
+    return pairs || transactions;
+  }
+
+  /** Whether the semantics keeps other Stores out of this update. */
+  boolean counts(Vertex update) {
+    return update.transaction() == NONE ? pairs : transactions;
+  }
+
+  void add(Vertex update) {
+    if (counts(update)) {
+      loads.add(update.slot);
+      if (graph.resolved.has(update.slot)) {
+        observe(update.slot, graph.source(update.slot));
+      }
+    }
+  }
+
+  void observe(int load, int store) {
+    if (loads.has(load) && isObserved(graph.vertex(load), store)) {
+      graph.trail.set(takers + store, load);
+    }
+  }
+
+  /** Whether {@code load} cannot be an update that reads the Store, as another one does. */
+  boolean isTaken(int store, Vertex load) {
+    int taker = graph.trail.getInt(takers + store);
+    return taker != NONE && areRivals(graph.vertex(taker), load) && isObserved(load, store);
+  }
+
+  /** The rule for pairs says nothing of the pair's own thread. */
+  static boolean areRivals(Vertex a, Vertex b) {
+    return a.thread != b.thread
+        || (a.transaction() != b.transaction()
+            && a.transaction() != NONE
+            && b.transaction() != NONE);
+  }
+
+  /** Whether reading the Store would put it before the Load, and before the Load's transaction. */
+  boolean isObserved(Vertex load, int store) {
+    Vertex writer = graph.vertex(store);
+    return writer.thread != load.thread
+        || ((load.transaction() == NONE || writer.transaction() != load.transaction())
+            && (!load.orderedBySource()
+                || load.index < writer.index
+                || graph.order.has(store, load.slot)));
+  }
+}

@@ -1,0 +1,103 @@
+package stoat.reference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.statistics.Statistics;
+import stoat.engine.Enumerator;
+import stoat.execution.Options;
+import stoat.execution.Result;
+import stoat.execution.Semantics;
+import stoat.execution.Status;
+import stoat.reference.RandomTables.Drawn;
+import stoat.table.Tables;
+import stoat.work.Progress;
+
+/** The look ahead at values and updates changes how long a search takes, and nothing else. */
+@AddLifecycleHook(Seeded.class)
+class PruningPropertiesTest {
+  private static final int MOST_GRAPHS = 1500;
+
+  @Provide
+  Arbitrary<Sample> contenders() {
+    return Arbitraries.oneOf(Contenders.upTo(4, false), Contenders.upTo(3, true));
+  }
+
+  @Provide
+  Arbitrary<Sample> twoContenders() {
+    return Contenders.upTo(2, false);
+  }
+
+  @Provide
+  Arbitrary<Sample> twoWithPairs() {
+    return Contenders.upTo(2, true);
+  }
+
+  @Provide
+  Arbitrary<Drawn> tables() {
+    return Arbitraries.oneOf(
+        Arbitraries.of(Tables.names()).map(name -> new Drawn(Tables.named(name), name)),
+        RandomTables.tagged());
+  }
+
+  @Provide
+  Arbitrary<Semantics> semantics() {
+    return Arbitraries.oneOf(Arbitraries.just(Semantics.STRICT), Arbitraries.of(Semantics.class));
+  }
+
+  @Property(tries = 250)
+  void theSameGraphsAreFoundWithoutIt(
+      @ForAll("contenders") Sample sample,
+      @ForAll("tables") Drawn drawn,
+      @ForAll("semantics") Semantics semantics) {
+    Options options = Options.DEFAULT.withSemantics(semantics).withUnroll(1);
+    Progress pruned = new Progress();
+    Progress plain = new Progress();
+    List<String> found = new ArrayList<>();
+    Result result = list(new Enumerator(sample.program(), drawn.table(), options, pruned), found);
+    Assume.that(result.status() != Status.STOPPED);
+    List<String> expected = new ArrayList<>();
+    assertThat(result)
+        .isEqualTo(
+            list(
+                new Enumerator(sample.program(), drawn.table(), options, plain).withoutPruning(),
+                expected));
+    assertThat(found).isEqualTo(expected);
+    Statistics.collect(pruned.visits() < plain.visits());
+    Statistics.coverage(saved -> saved.check(true).percentage(share -> share > 50));
+  }
+
+  @Property(tries = 120, maxDiscardRatio = 2)
+  void theyAreThoseOfTheReference(
+      @ForAll("twoContenders") Sample sample,
+      @ForAll("tables") Drawn drawn,
+      @ForAll("semantics") Semantics semantics) {
+    agree(sample, drawn, semantics);
+  }
+
+  @Property(tries = 60, maxDiscardRatio = 2)
+  void andWithPairsToo(@ForAll("twoWithPairs") Sample sample, @ForAll("tables") Drawn drawn) {
+    agree(sample, drawn, Semantics.STRICT);
+  }
+
+  private static void agree(Sample sample, Drawn drawn, Semantics semantics) {
+    Assume.that(sample.text().split("load|cas|swap|fetch_add|while").length <= 7);
+    Agreement.check(sample.program(), Reference.of(sample.program(), 1), drawn.table(), semantics);
+  }
+
+  private static Result list(Enumerator enumerator, List<String> into) {
+    Result result =
+        enumerator.run(
+            execution -> into.add(Behaviour.of(execution).identity()) && into.size() < MOST_GRAPHS);
+    into.sort(null);
+    return result;
+  }
+}
