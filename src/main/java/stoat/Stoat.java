@@ -4,7 +4,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import stoat.base.InputException;
 import stoat.engine.Enumerator;
 import stoat.execution.Execution;
 import stoat.execution.ExplainOptions;
@@ -18,6 +20,7 @@ import stoat.input.Programs;
 import stoat.program.Program;
 import stoat.program.Source;
 import stoat.program.Sources;
+import stoat.program.Spelling;
 import stoat.table.Table;
 import stoat.table.Tables;
 import stoat.work.Progress;
@@ -42,12 +45,22 @@ public final class Stoat {
 
   /** Reads a {@code .stoat} or {@code .litmus} file, to run under its default table. */
   public static Stoat read(Path file) {
-    return of(Sources.read(file, file.toString()));
+    return read(file, Map.of());
   }
 
-  /** As {@link #read}, from text. Errors call it {@code name}. */
+  /** As {@link #read(Path)}, with other values for some of the constants that the file declares. */
+  public static Stoat read(Path file, Map<String, Long> constants) {
+    return of(Sources.read(file, file.toString()), constants);
+  }
+
+  /** As {@link #read(Path)}, from text. Errors call it {@code name}. */
   public static Stoat parse(String name, String text) {
-    return of(source(name, text));
+    return parse(name, text, Map.of());
+  }
+
+  /** As {@link #read(Path, Map)}, from text. */
+  public static Stoat parse(String name, String text, Map<String, Long> constants) {
+    return of(source(name, text), constants);
   }
 
   /** The same test under a built-in table. */
@@ -110,8 +123,15 @@ public final class Stoat {
     return new RaceFinder(program, options, new Progress()).find();
   }
 
-  private static Stoat of(Source source) {
-    Program program = Programs.read(source);
+  private static Stoat of(Source source, Map<String, Long> constants) {
+    Program program = Programs.read(source, constants);
+    for (String name : constants.keySet()) {
+      if (!program.constants().containsKey(name)) {
+        throw new InputException(
+            source.name(),
+            "declares no const " + name + Spelling.hint(name, program.constants().keySet()));
+      }
+    }
     return new Stoat(program, Tables.named(program.defaultTable()), Options.DEFAULT);
   }
 

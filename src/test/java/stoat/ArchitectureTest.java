@@ -34,8 +34,9 @@ class ArchitectureTest {
       program:
       work:
       table: program
-      syntax: program
-      rewrite: program
+      program.written: program
+      rewrite: program.written
+      syntax: rewrite
       execution: program
       litmus.lower: program
       litmus.isa: litmus.lower

@@ -35,6 +35,11 @@ public final class Programs {
    * @throws InputException if the text is not a program that is supported
    */
   public static Program read(Source source) {
+    return read(source, Map.of());
+  }
+
+  /** Reads with other values for some constants. Those that the file lacks are ignored. */
+  public static Program read(Source source, Map<String, Long> definitions) {
     if (source.text().isBlank()) {
       throw new InputException(source.name(), "the file is empty; expected a program");
     }
@@ -42,7 +47,7 @@ public final class Programs {
       return LitmusReader.read(source);
     }
     try {
-      return StoatReader.read(source);
+      return StoatReader.read(source, definitions);
     } catch (InputException e) {
       if (Tables.looksLikeTable(source)) {
         throw new InputException(
@@ -50,6 +55,11 @@ public final class Programs {
       }
       throw e;
     }
+  }
+
+  /** The names of the constants that a file declares. */
+  public static Set<String> constants(Source source) {
+    return LitmusReader.recognizes(source) ? Set.of() : StoatReader.constants(source);
   }
 
   /**

@@ -3,6 +3,7 @@ package stoat.program;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
 
 /** A proposition about a final state. */
@@ -15,6 +16,14 @@ public sealed interface Condition {
 
   /** Two places end with the same value. */
   record Same(Place left, Place right) implements Condition {}
+
+  /**
+   * A place ends with an integer that is less or greater than another. It fails for an address.
+   *
+   * @param right the place that ends with the other integer; if null, that is {@code bound}
+   */
+  record Ordered(Place left, Operator operator, @Nullable Place right, long bound)
+      implements Condition {}
 
   /** Negation. */
   record Not(Condition operand) implements Condition {}
@@ -46,6 +55,11 @@ public sealed interface Condition {
     } else if (condition instanceof Same same) {
       into.putIfAbsent(same.left().name(), same.left());
       into.putIfAbsent(same.right().name(), same.right());
+    } else if (condition instanceof Ordered ordered) {
+      into.putIfAbsent(ordered.left().name(), ordered.left());
+      if (ordered.right() != null) {
+        into.putIfAbsent(ordered.right().name(), ordered.right());
+      }
     } else if (condition instanceof Not not) {
       collect(not.operand(), into);
     } else if (condition instanceof Implies implies) {

@@ -86,13 +86,69 @@ public sealed interface Instruction {
     }
   }
 
-  /** A Branch node per test. Each time the loop is entered, the body runs up to the bound. */
-  record While(Origin origin, Expr condition, List<Instruction> body) implements Instruction {
+  /**
+   * A loop, with a Branch node per test. Each time it is entered, the body runs up to the bound.
+   *
+   * @param test the accesses and calls that each test makes before its Branch
+   * @param condition the loop goes on while this is not 0
+   * @param trips for a {@code for} that ends on constants alone, the most times that its body runs,
+   *     which then stands in for the bound; else {@link #UNCOUNTED}
+   */
+  record While(
+      Origin origin,
+      Form form,
+      List<Instruction> test,
+      Expr condition,
+      List<Instruction> body,
+      int trips)
+      implements Instruction {
+    public static final int UNCOUNTED = -1;
+
+    /** How the loop was written. A {@code do} starts with its body, and an await has none. */
+    public enum Form {
+      WHILE,
+      FOR,
+      DO,
+      AWAIT
+    }
+
+    public While withBlocks(List<Instruction> newTest, List<Instruction> newBody) {
+      return new While(origin, form, newTest, condition, newBody, trips);
+    }
+
+    public While withTrips(int count) {
+      return new While(origin, form, test, condition, body, count);
+    }
+
+    @Override
+    public List<List<Instruction>> blocks() {
+      if (test.isEmpty()) {
+        return List.of(body);
+      }
+      return form == Form.DO ? List.of(body, test) : List.of(test, body);
+    }
+  }
+
+  /** A block that an {@link Exit} can leave. It makes no node. */
+  record Block(Origin origin, String name, List<Instruction> body) implements Instruction {
     @Override
     public List<List<Instruction>> blocks() {
       return List.of(body);
     }
   }
+
+  /** Goes to the end of the enclosing block of that name. A transaction that it leaves commits. */
+  record Exit(Origin origin, String block) implements Instruction {}
+
+  /** A Branch node. If the condition is 0 the assertion fails, and the thread stops. */
+  record Assert(Origin origin, Expr condition) implements Instruction {}
+
+  /**
+   * Stops the thread, which is an error if the execution so far is allowed. It makes no node.
+   *
+   * @param problem ends the sentence "in an allowed execution, this …"
+   */
+  record Fault(Origin origin, String problem) implements Instruction {}
 
   /** A Branch node. An execution in which the condition is 0 is dropped. */
   record Assume(Origin origin, Expr condition) implements Instruction {}

@@ -21,6 +21,11 @@ public final class Limits {
   /** Instructions of a program with its loops unrolled, on all paths together. */
   public static final int UNROLLED = 100_000;
 
+  /** Operands, operators and calls of a program with its procedures and threads expanded. */
+  public static final int TERMS = 1_000_000;
+
+  public static final int PARAMETERS = 64;
+
   public static final int UNROLL = 1000;
 
   private Limits() {}

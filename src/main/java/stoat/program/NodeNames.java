@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The names of a thread's nodes. An unlabelled Load, Store or transaction is {@code A.n}, counted
  * in written order; the other kinds are counted apart, so that adding a fence renames none of them.
+ * Each call of a procedure counts its own: {@code A.enter@14.n}.
  */
 public final class NodeNames {
   private final IdentityHashMap<Instruction, String> names = new IdentityHashMap<>();
@@ -17,6 +18,8 @@ public final class NodeNames {
     for (Instruction instruction : thread.instructions()) {
       String series = series(instruction);
       if (series != null) {
+        Origin.CallSite call = instruction.origin().call();
+        series = call == null ? series : call.name() + "." + series;
         int number = counts.getOrDefault(series, 0) + 1;
         counts.put(series, number);
         String label = instruction.origin().label();
@@ -49,6 +52,7 @@ public final class NodeNames {
         instruction instanceof Instruction.If
             || instruction instanceof Instruction.While
             || instruction instanceof Instruction.Assume
+            || instruction instanceof Instruction.Assert
             || instruction instanceof Instruction.Goto;
     return branches ? "branch" : null;
   }

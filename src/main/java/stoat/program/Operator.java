@@ -87,6 +87,27 @@ public enum Operator {
     return this == EQ || this == NE || this == OR_ELSE || this == AND_ALSO;
   }
 
+  /** Whether this is one of {@code < <= > >=}. */
+  public boolean orders() {
+    return this == LT || this == LE || this == GT || this == GE;
+  }
+
+  /** For a comparison, the one that holds of the operands exchanged. */
+  public Operator mirrored() {
+    return switch (this) {
+      case LT -> GT;
+      case LE -> GE;
+      case GT -> LT;
+      case GE -> LE;
+      default -> this;
+    };
+  }
+
+  /** Whether this is C's {@code /} or {@code %}, whose second operand must not be 0. */
+  public boolean divides() {
+    return this == DIV || this == REM;
+  }
+
   /** Whether the result may be an address. */
   public boolean givesAddresses() {
     return this == ADD || this == OR_ADDRESS || this == XOR_ADDRESS || movesAddresses();

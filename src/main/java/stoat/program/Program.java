@@ -12,8 +12,9 @@ import stoat.base.Value;
  * @param defaultTable the table that applies unless another is asked for
  * @param memory every location that the file names, with its first value, in a fixed order. An
  *     array has a {@link Value.Array}, in which elements at the end that are 0 may be left out
- * @param unroll the file's own loop bound
+ * @param unroll the file's own loop bound, or {@link #AUTO}
  * @param warnings doubts that do not stop the test, each starting with its file and position
+ * @param constants those that the file declares, with the values that it was read with
  */
 public record Program(
     Source source,
@@ -28,9 +29,12 @@ public record Program(
     List<Expectation> expectations,
     List<TagUse> tags,
     List<String> warnings,
-    Layout layout) {
+    Layout layout,
+    Map<String, Long> constants) {
+  /** The loop bound of {@code unroll auto}. */
+  public static final int AUTO = -1;
 
-  /** A program whose locations are all scalars of 8 bytes. */
+  /** A program without constants, whose locations are all scalars of 8 bytes. */
   public Program(
       Source source,
       String name,
@@ -57,7 +61,8 @@ public record Program(
         expectations,
         tags,
         warnings,
-        Layout.PLAIN);
+        Layout.PLAIN,
+        Map.of());
   }
 
   public Program withThreads(List<ThreadCode> others) {
@@ -82,6 +87,7 @@ public record Program(
         expectations,
         tags,
         warnings,
-        layout);
+        layout,
+        constants);
   }
 }

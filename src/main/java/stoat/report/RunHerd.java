@@ -11,6 +11,7 @@ import stoat.execution.FinalState;
 import stoat.execution.Result;
 import stoat.execution.Status;
 import stoat.program.Condition;
+import stoat.program.Operator;
 import stoat.program.Place;
 import stoat.program.Program;
 import stoat.program.Question.Quantifier;
@@ -119,6 +120,9 @@ public final class RunHerd {
       out.print(name(equals.place()) + "=" + value(equals.value()));
     } else if (condition instanceof Condition.Same same) {
       out.print(name(same.left()) + "=" + name(same.right()));
+    } else if (condition instanceof Condition.Ordered ordered) {
+      out.print(name(ordered.left()) + symbol(ordered.operator()));
+      out.print(ordered.right() == null ? Long.toString(ordered.bound()) : name(ordered.right()));
     } else if (condition instanceof Condition.Not not) {
       out.print("not (");
       print(not.operand(), null);
@@ -137,6 +141,15 @@ public final class RunHerd {
       print(implies.conclusion(), "=>");
       out.print(bare ? "" : ")");
     }
+  }
+
+  private static String symbol(Operator order) {
+    return switch (order) {
+      case LT -> "<";
+      case LE -> "<=";
+      case GT -> ">";
+      default -> ">=";
+    };
   }
 
   private void join(List<Condition> operands, String connective, @Nullable String above) {

@@ -1,6 +1,8 @@
 package stoat.rewrite;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import stoat.base.Position;
 import stoat.program.Instruction;
 import stoat.program.Program;
@@ -29,6 +31,9 @@ public final class Rewriting {
    * Whether the blocks of an instruction are what one statement, such as {@code cas}, expands to.
    */
   public static boolean isExpansion(Instruction instruction) {
+    if (instruction instanceof Instruction.While || instruction instanceof Instruction.Block) {
+      return false;
+    }
     return instruction.blocks().stream()
         .flatMap(List::stream)
         .anyMatch(inner -> isSameStatement(inner, instruction));
@@ -37,13 +42,17 @@ public final class Rewriting {
   public static boolean isSameStatement(Instruction a, Instruction b) {
     Position first = a.origin().position();
     Position second = b.origin().position();
-    return first.line() == second.line() && first.column() == second.column();
+    return first.line() == second.line()
+        && first.column() == second.column()
+        && Objects.equals(a.origin().call(), b.origin().call());
   }
 
-  private static List<Instruction> block(List<Instruction> block, Change change) {
-    return block.stream()
-        .flatMap(original -> change.apply(original, inside(original, change)).stream())
-        .toList();
+  static List<Instruction> block(List<Instruction> block, Change change) {
+    List<Instruction> changed = new ArrayList<>();
+    for (Instruction original : block) {
+      changed.addAll(change.apply(original, inside(original, change)));
+    }
+    return List.copyOf(changed);
   }
 
   private static Instruction inside(Instruction instruction, Change change) {
@@ -54,7 +63,9 @@ public final class Rewriting {
           block(test.then(), change),
           block(test.otherwise(), change));
     } else if (instruction instanceof Instruction.While loop) {
-      return new Instruction.While(loop.origin(), loop.condition(), block(loop.body(), change));
+      return loop.withBlocks(block(loop.test(), change), block(loop.body(), change));
+    } else if (instruction instanceof Instruction.Block inner) {
+      return new Instruction.Block(inner.origin(), inner.name(), block(inner.body(), change));
     } else if (instruction instanceof Instruction.Atomic atomic) {
       return new Instruction.Atomic(atomic.origin(), atomic.tags(), block(atomic.body(), change));
     }

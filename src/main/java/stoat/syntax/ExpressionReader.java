@@ -1,11 +1,18 @@
 package stoat.syntax;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import stoat.program.Expr;
+import stoat.base.Kind;
 import stoat.program.Operator;
+import stoat.program.Origin;
+import stoat.program.written.Formula;
+import stoat.program.written.Verb;
 
-/** Reads the expressions of one thread, by precedence climbing. */
+/** Reads expressions, by precedence climbing, with the accesses and calls in them. */
 final class ExpressionReader {
   /** The words that start or continue a statement, and so cannot name a register. */
   static final List<String> KEYWORDS =
@@ -23,43 +30,146 @@ final class ExpressionReader {
           "swap",
           "fetch_add");
 
-  private static final Expr ZERO = Expr.of(0);
+  private static final String OPERAND = "a number, a register or an address";
+  private static final Formula ZERO = new Formula.Literal(0);
+
+  /** Accesses nest, and each keeps its text, so a long one is abridged. */
+  private static final int LONGEST_TEXT = 120;
 
   private final Scanner in;
   private final Declarations names;
-  private final Declarations.Registers registers;
   private int brackets;
 
   /** The height of the expression that was read last. */
   private int height;
 
-  ExpressionReader(Scanner in, Declarations names, Declarations.Registers registers) {
+  ExpressionReader(Scanner in, Declarations names) {
     this.in = in;
     this.names = names;
-    this.registers = registers;
   }
 
-  Expr expression() {
+  Formula expression() {
     return binary(0, 0);
   }
 
+  /** An expression that stops at a comparison, as one side of it must. */
+  Formula arithmetic() {
+    return binary(precedence(Operator.SHIFT_LEFT), 0);
+  }
+
   /** {@code (EXPR)} after {@code if} or {@code while}. */
-  Expr test(String keyword) {
+  Formula test(String keyword) {
     in.expect("(", "after " + keyword);
     return enclosed(")", 0);
   }
 
-  /** {@code x} or {@code [EXPR]}. */
-  Expr address() {
-    return in.accept("[")
-        ? enclosed("]", 0)
-        : new Expr.Constant(names.address("a location or '[address]'"));
+  /** An access in either spelling, as a whole statement or the whole right side of one. */
+  Formula.Access access(Verb verb) {
+    return access(verb, 0);
   }
 
-  private Expr enclosed(String closing, int depth) {
+  /** Whether the access that starts at the next word is spelt as a call. */
+  boolean atCallForm() {
+    Token verb = in.take();
+    while (in.accept(".")) {
+      in.name("a tag after '.'");
+    }
+    boolean call = in.peek().is("(");
+    in.rewind(verb);
+    return call;
+  }
+
+  /** The arguments after the name of a procedure. */
+  Formula.Call call(Token name) {
+    return call(name, 0);
+  }
+
+  /** Reads {@code .tag.tag} for nodes of the given kinds. */
+  Set<String> tags(Kind... kinds) {
+    if (!in.peek().is(".")) {
+      return Set.of();
+    }
+    Set<String> tags = new TreeSet<>();
+    while (in.accept(".")) {
+      Token tag = in.name("a tag after '.'");
+      if (tags.add(tag.keyword())) {
+        for (Kind kind : kinds) {
+          names.tag(tag, kind);
+        }
+      }
+    }
+    return Collections.unmodifiableSet(tags);
+  }
+
+  private Formula.Access access(Verb verb, int depth) {
+    Token word = in.take();
+    Set<String> tags =
+        switch (verb) {
+          case LOAD -> tags(Kind.LOAD);
+          case STORE -> tags(Kind.STORE);
+          default -> tags(Kind.LOAD, Kind.STORE);
+        };
+    boolean call = in.accept("(");
+    brackets += call ? 1 : 0;
+    Formula address = place(depth);
+    List<Formula> operands = new ArrayList<>();
+    for (String what : verb.operands()) {
+      in.expect(",", "and " + what);
+      skipLineEndsInBrackets();
+      operands.add(binary(0, depth));
+    }
+    if (call) {
+      brackets--;
+      in.expect(")", "to end the " + verb);
+    }
+    return new Formula.Access(origin(word), verb, tags, address, List.copyOf(operands));
+  }
+
+  /** {@code x} or {@code [EXPR]}. */
+  private Formula place(int depth) {
+    skipLineEndsInBrackets();
+    Formula place = in.accept("[") ? enclosed("]", depth) : location("a location or '[address]'");
+    skipLineEndsInBrackets();
+    return place;
+  }
+
+  private Formula location(String what) {
+    Token name = in.name(what);
+    names.use(name);
+    return new Formula.AddressOf(name.position(), name.text());
+  }
+
+  private Formula.Call call(Token name, int depth) {
+    in.expect("(", "after the procedure's name");
     brackets++;
     in.skipLineEnds();
-    Expr inner = binary(0, depth);
+    List<Formula> arguments = new ArrayList<>();
+    if (!in.peek().is(")")) {
+      do {
+        arguments.add(binary(0, depth));
+      } while (in.acceptComma());
+    }
+    brackets--;
+    if (!in.accept(")")) {
+      throw in.expected("an operator, ',' or ')'");
+    }
+    return new Formula.Call(origin(name), name.text(), List.copyOf(arguments));
+  }
+
+  private Origin origin(Token first) {
+    return new Origin(first.position(), null, in.textFrom(first, LONGEST_TEXT));
+  }
+
+  private void skipLineEndsInBrackets() {
+    if (brackets > 0) {
+      in.skipLineEnds();
+    }
+  }
+
+  private Formula enclosed(String closing, int depth) {
+    brackets++;
+    in.skipLineEnds();
+    Formula inner = binary(0, depth);
     brackets--;
     if (!in.accept(closing)) {
       throw in.expected(
@@ -68,12 +178,10 @@ final class ExpressionReader {
     return inner;
   }
 
-  private Expr binary(int weakest, int depth) {
-    Expr left = unary(depth);
+  private Formula binary(int weakest, int depth) {
+    Formula left = unary(depth);
     while (true) {
-      if (brackets > 0) {
-        in.skipLineEnds();
-      }
+      skipLineEndsInBrackets();
       Operator operator = operator(in.peek());
       if (operator == null || precedence(operator) < weakest) {
         return left;
@@ -81,13 +189,13 @@ final class ExpressionReader {
       Token symbol = in.take();
       in.skipLineEnds();
       int leftHeight = height;
-      Expr right = binary(precedence(operator) + 1, in.nested(symbol, depth + 1));
+      Formula right = binary(precedence(operator) + 1, in.nested(symbol, depth + 1));
       height = in.nested(symbol, Math.max(leftHeight, height) + 1);
-      left = new Expr.Binary(operator, left, right);
+      left = new Formula.Operation(symbol.position(), operator, left, right);
     }
   }
 
-  private Expr unary(int depth) {
+  private Formula unary(int depth) {
     Token first = in.peek();
     if (in.accept("(")) {
       return enclosed(")", in.nested(first, depth + 1));
@@ -95,28 +203,53 @@ final class ExpressionReader {
     boolean minus = in.accept("-");
     height = 0;
     if (in.peek().type() == Token.Type.NUMBER) {
-      return Expr.of(Literals.number(in, minus));
+      return new Formula.Literal(Literals.number(in, minus));
     }
-    if (minus || in.accept("!")) {
-      Expr operand = unary(in.nested(first, depth + 1));
+    if (minus || in.accept("!") || in.accept("~")) {
+      Formula operand = unary(in.nested(first, depth + 1));
       height = in.nested(first, height + 1);
-      return minus
-          ? new Expr.Binary(Operator.SUB, ZERO, operand)
-          : new Expr.Binary(Operator.EQ, operand, ZERO);
+      if (minus) {
+        return new Formula.Operation(first.position(), Operator.SUB, ZERO, operand);
+      }
+      return first.is("!")
+          ? new Formula.Operation(first.position(), Operator.EQ, operand, ZERO)
+          : new Formula.Operation(first.position(), Operator.XOR, operand, new Formula.Literal(-1));
     }
-    if (in.accept("&")) {
-      return new Expr.Constant(names.address("a location after '&'"));
-    }
-    if (KEYWORDS.contains(first.keyword())) {
-      throw in.expected(
-          "a number, a register or an address", "; that needs a statement of its own");
-    }
-    Token register = in.name("a number, a register or an address");
-    registers.read().putIfAbsent(register.text(), register);
-    return new Expr.Register(register.text());
+    return in.accept("&") ? location("a location after '&'") : named(depth);
   }
 
-  private static @Nullable Operator operator(Token token) {
+  /** A register, a constant, an access or a call. */
+  private Formula named(int depth) {
+    Token first = in.peek();
+    Verb verb = Verb.of(first.keyword());
+    Formula effect;
+    if (verb != null && verb != Verb.STORE) {
+      if (!atCallForm()) {
+        throw in.expected(OPERAND, "; inside an expression it is written " + verb + "(...)");
+      }
+      effect = access(verb, in.nested(first, depth + 1));
+    } else if (KEYWORDS.contains(first.keyword())) {
+      throw in.expected(OPERAND, "; that needs a statement of its own");
+    } else {
+      in.name(OPERAND);
+      if (!in.peek().is("(")) {
+        return new Formula.Name(first.position(), first.text());
+      }
+      effect = call(first, in.nested(first, depth + 1));
+    }
+    height = in.nested(first, height(effect));
+    return effect;
+  }
+
+  private static int height(Formula formula) {
+    int height = 0;
+    for (Formula part : formula.parts()) {
+      height = Math.max(height, 1 + height(part));
+    }
+    return height;
+  }
+
+  static @Nullable Operator operator(Token token) {
     return switch (token.text()) {
       case "||" -> Operator.OR_ELSE;
       case "&&" -> Operator.AND_ALSO;
@@ -129,9 +262,13 @@ final class ExpressionReader {
       case "<=" -> Operator.LE;
       case ">" -> Operator.GT;
       case ">=" -> Operator.GE;
+      case "<<" -> Operator.SHIFT_LEFT;
+      case ">>" -> Operator.SHIFT_RIGHT;
       case "+" -> Operator.ADD;
       case "-" -> Operator.SUB;
       case "*" -> Operator.MUL;
+      case "/" -> Operator.DIV;
+      case "%" -> Operator.REM;
       default -> null;
     };
   }
@@ -145,8 +282,9 @@ final class ExpressionReader {
       case AND -> 4;
       case EQ, NE -> 5;
       case LT, LE, GT, GE -> 6;
-      case ADD, SUB -> 7;
-      default -> 8;
+      case SHIFT_LEFT, SHIFT_RIGHT -> 7;
+      case ADD, SUB -> 8;
+      default -> 9;
     };
   }
 }

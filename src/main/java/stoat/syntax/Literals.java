@@ -2,23 +2,13 @@ package stoat.syntax;
 
 import java.math.BigInteger;
 import stoat.base.InputException;
-import stoat.base.Value;
 
-/** Reads integers and addresses. */
+/** Reads integers. */
 final class Literals {
   /** More digits than any 64-bit number needs, and few enough to convert at once. */
   private static final int DIGITS = 40;
 
   private Literals() {}
-
-  /** An integer with an optional minus sign. */
-  static Value integer(Scanner in) {
-    boolean negative = in.accept("-");
-    if (in.peek().type() != Token.Type.NUMBER) {
-      throw in.expected("an integer or an address such as &x");
-    }
-    return new Value.Int(number(in, negative));
-  }
 
   /** The next token as a decimal number, or as a hexadecimal one that gives all 64 bits. */
   static long number(Scanner in, boolean negative) {

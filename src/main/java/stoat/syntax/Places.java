@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import stoat.program.Instruction;
 import stoat.program.Place;
+import stoat.program.Registers;
 import stoat.program.Spelling;
 import stoat.program.ThreadCode;
 import stoat.program.Width;
@@ -27,11 +28,12 @@ final class Places {
     this.locations = locations;
     for (int thread = 0; thread < threads.size(); thread++) {
       for (Instruction instruction : threads.get(thread).instructions()) {
-        if (instruction instanceof Instruction.Load load && load.register() != null) {
-          // The Load of a cas, swap or fetch_add fills r' on its way to r.
-          Place place = add(thread, load.register().replace("'", ""));
+        if (instruction instanceof Instruction.Load load
+            && load.register() != null
+            && Registers.isOwn(load.register())) {
+          Place place = add(thread, Registers.written(load.register()));
           loaded.put(place.name(), place);
-        } else if (instruction instanceof Instruction.Op op) {
+        } else if (instruction instanceof Instruction.Op op && Registers.isOwn(op.register())) {
           add(thread, op.register());
         }
       }
@@ -66,6 +68,10 @@ final class Places {
       }
     }
     return List.copyOf(sorted);
+  }
+
+  boolean hasLocation(String name) {
+    return locations.contains(name);
   }
 
   Place location(Token name) {

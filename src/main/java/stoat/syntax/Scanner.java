@@ -133,16 +133,23 @@ final class Scanner {
 
   /** What has been taken since {@code first}, on one line and without comments. */
   String textFrom(Token first) {
+    return textFrom(first, Integer.MAX_VALUE);
+  }
+
+  /** The same, abridged if it is longer than {@code longest}. */
+  String textFrom(Token first, int longest) {
     StringBuilder out = new StringBuilder();
-    boolean comment = false;
-    for (int i = first.offset(); i < consumedTo; i++) {
-      char c = text.charAt(i);
-      comment = c == '#' || (comment && c != '\n');
-      if (!comment && c > ' ') {
-        out.append(c);
+    for (int i = first.offset(); i < consumedTo; ) {
+      if (i - first.offset() > 8L * longest || out.length() == longest) {
+        return out.append("...").toString();
+      }
+      int after = afterComment(i);
+      if (after == i && text.charAt(i) > ' ') {
+        out.append(text.charAt(i));
       } else if (out.charAt(out.length() - 1) != ' ') {
         out.append(' ');
       }
+      i = Math.max(after, i + 1);
     }
     return out.toString();
   }
@@ -172,7 +179,7 @@ final class Scanner {
   }
 
   private Token scan() {
-    skipBlanksAndComment();
+    skipBlanksAndComments();
     int start = offset;
     Position position = new Position(line, start - lineStart + 1);
     if (start == text.length()) {
@@ -187,6 +194,10 @@ final class Scanner {
     } else if (c == '"') {
       type = Token.Type.TEXT;
       offset = closingQuote(position) + 1;
+    } else if (text.startsWith("/*", start)) {
+      // A comment that spans lines ends a statement, as the line ends in it would.
+      type = Token.Type.LINE_END;
+      passLines(position);
     } else if (inWord(c)) {
       type = Character.isDigit(c) ? Token.Type.NUMBER : Token.Type.NAME;
       while (offset < text.length() && inWord(text.charAt(offset))) {
@@ -197,18 +208,56 @@ final class Scanner {
     } else {
       offset += Character.charCount(text.codePointAt(start));
     }
-    return new Token(type, text.substring(start, offset), position, start);
+    String word = type == Token.Type.LINE_END ? "\n" : text.substring(start, offset);
+    return new Token(type, word, position, start);
   }
 
   private static boolean inWord(char c) {
     return c == '_' || Character.isLetterOrDigit(c);
   }
 
-  private void skipBlanksAndComment() {
-    offset = afterBlanks(offset);
-    if (offset < text.length() && text.charAt(offset) == '#') {
-      int end = text.indexOf('\n', offset);
-      offset = end < 0 ? text.length() : end;
+  /** Stops at a comment that goes on past this line. */
+  private void skipBlanksAndComments() {
+    while (true) {
+      offset = afterBlanks(offset);
+      int after = afterComment(offset);
+      if (after == offset || hasLineEnd(offset, after)) {
+        return;
+      }
+      offset = after;
+    }
+  }
+
+  /** Where the comment that starts here ends; the same place if none starts. */
+  private int afterComment(int at) {
+    if (text.startsWith("#", at) || text.startsWith("//", at)) {
+      int end = text.indexOf('\n', at);
+      return end < 0 ? text.length() : end;
+    } else if (text.startsWith("/*", at)) {
+      int end = text.indexOf("*/", at + 2);
+      return end < 0 ? at : end + 2;
+    }
+    return at;
+  }
+
+  private boolean hasLineEnd(int from, int to) {
+    int at = from;
+    while (at < to && text.charAt(at) != '\n') {
+      at++;
+    }
+    return at < to;
+  }
+
+  private void passLines(Position opening) {
+    int after = afterComment(offset);
+    if (after == offset) {
+      throw source.error(opening, "this '/*' has no matching '*/'");
+    }
+    for (; offset < after; offset++) {
+      if (text.charAt(offset) == '\n') {
+        line++;
+        lineStart = offset + 1;
+      }
     }
   }
 
@@ -222,14 +271,21 @@ final class Scanner {
 
   /** The first quote that ends the statement, so that a description may itself quote. */
   private int closingQuote(Position opening) {
+    int beforeComment = -1;
     for (int at = offset + 1; at < text.length() && text.charAt(at) != '\n'; at++) {
       if (text.charAt(at) == '"') {
         int after = afterBlanks(at + 1);
         if (after == text.length() || "\n;#".indexOf(text.charAt(after)) >= 0) {
           return at;
+        } else if (beforeComment < 0
+            && (text.startsWith("//", after) || text.startsWith("/*", after))) {
+          beforeComment = at;
         }
       }
     }
-    throw source.error(opening, "expected a closing '\"' at the end of this line");
+    if (beforeComment < 0) {
+      throw source.error(opening, "expected a closing '\"' at the end of this line");
+    }
+    return beforeComment;
   }
 }

@@ -8,53 +8,66 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.base.Kind;
-import stoat.base.Value;
-import stoat.program.Expr;
 import stoat.program.Instruction;
+import stoat.program.Instruction.While.Form;
 import stoat.program.Limits;
 import stoat.program.Operator;
 import stoat.program.Origin;
 import stoat.program.Spelling;
-import stoat.program.Width;
+import stoat.program.written.Formula;
+import stoat.program.written.Stmt;
+import stoat.program.written.Verb;
 
-/** Reads the body of one thread. */
+/** Reads the bodies of a file's threads and procedures. */
 final class StatementReader {
-  /** Armv8 tells a Load that returns a value from one that discards it; here all return theirs. */
-  private static final String RETURNS = "returns";
+  /** The words that start a statement unless they are assigned to, and so may name a register. */
+  static final List<String> UNRESERVED =
+      List.of("do", "for", "break", "continue", "await", "assert", "return");
 
-  private static final Set<String> PLAIN_LOAD = Set.of(RETURNS);
   private static final Set<String> BOTH_MARKS =
       Set.of(Instruction.Atomic.ACQUIRING, Instruction.Atomic.RELEASING);
   private static final List<String> STARTERS =
-      List.of("store", "fence", "if", "while", "assume", "atomic", "abort");
-  private static final List<String> READS = List.of("load", "cas", "swap", "fetch_add");
+      List.of(
+          "store",
+          "fence",
+          "if",
+          "while",
+          "assume",
+          "atomic",
+          "abort",
+          "await",
+          "assert",
+          "break",
+          "continue",
+          "return");
 
   private final Scanner in;
   private final Declarations names;
-  private final Declarations.Registers registers;
   private final ExpressionReader expressions;
-  private int instructions;
+  private final AssignmentReader assignments;
+  private int statements;
   private int depth;
-  private @Nullable Token transaction;
+  private int loops;
+  private boolean mayReturn;
 
-  /** {@code instructions} counts those of the earlier threads. */
-  StatementReader(Scanner in, Declarations names, String thread, int instructions) {
+  StatementReader(Scanner in, Declarations names) {
     this.in = in;
     this.names = names;
-    this.registers = names.openThread(thread);
-    this.expressions = new ExpressionReader(in, names, registers);
-    this.instructions = instructions;
+    this.expressions = new ExpressionReader(in, names);
+    this.assignments = new AssignmentReader(in, expressions);
   }
 
-  int instructions() {
-    return instructions;
+  /** The block of a thread, or of a procedure, which alone may {@code return}. */
+  List<Stmt> body(String after, boolean procedure) {
+    mayReturn = procedure;
+    return block(after);
   }
 
-  List<Instruction> block(String after) {
+  private List<Stmt> block(String after) {
     in.skipLineEnds();
     Token opening = in.expect("{", "after " + after);
     in.nested(opening, depth++);
-    List<Instruction> block = new ArrayList<>();
+    List<Stmt> block = new ArrayList<>();
     for (in.skipSeparators(); !in.accept("}"); in.skipSeparators()) {
       if (in.atEnd()) {
         throw unclosed(opening);
@@ -69,7 +82,7 @@ final class StatementReader {
     return in.error(opening, "this '{' has no matching '}'");
   }
 
-  private void statement(List<Instruction> block, Token opening) {
+  private void statement(List<Stmt> block, Token opening) {
     String label = null;
     Token first = in.name("a statement or '}'");
     if (in.accept(":")) {
@@ -78,19 +91,18 @@ final class StatementReader {
       in.skipLineEnds();
       first = in.name("a statement after the label");
     }
-    count(first, 1);
-    if (in.peek().is("=") && ExpressionReader.KEYWORDS.contains(first.keyword())) {
-      throw in.error(first, first.describe() + " is a keyword and cannot name a register");
-    }
-    switch (first.keyword()) {
+    count(first);
+    switch (keyword(first)) {
       case "if" -> block.add(conditional(first, label));
       case "while" -> {
-        Expr condition = expressions.test("while");
-        block.add(new Instruction.While(origin(first, label), condition, block("the condition")));
+        Formula condition = expressions.test("while");
+        Origin origin = origin(first, label);
+        block.add(loop(origin, Form.WHILE, condition, loopBody("the condition")));
       }
+      case "for" -> forLoop(first, label, block, opening);
       case "atomic" -> block.add(atomic(first, label));
       default -> {
-        simple(first, label, block, opening);
+        block.add(simple(first, label, opening));
         if (!in.atStatementEnd()) {
           throw in.expected("the end of the statement");
         }
@@ -98,124 +110,104 @@ final class StatementReader {
     }
   }
 
-  private void simple(Token first, @Nullable String label, List<Instruction> block, Token opening) {
-    switch (first.keyword()) {
-      case "store" -> {
-        Set<String> tags = tags(Kind.STORE);
-        Expr address = expressions.address();
-        Expr value = operand("the value to store");
-        block.add(store(origin(first, label), address, value, tags));
-      }
-      case "fence" -> {
-        Set<String> tags = tags(Kind.FENCE);
-        block.add(new Instruction.Fence(origin(first, label), tags));
-      }
-      case "assume" -> {
-        Expr condition = expressions.expression();
-        block.add(new Instruction.Assume(origin(first, label), condition));
-      }
-      case "abort" -> {
-        if (transaction == null) {
-          throw in.error(first, "abort is outside any atomic block");
-        }
-        block.add(new Instruction.Abort(origin(first, label)));
-      }
-      default -> {
-        if (!in.accept("=")) {
-          throw notAStatement(first, opening);
-        }
-        assignment(first, label, block);
-      }
+  /** The word in lower case, or "=" if it is a register that is assigned. */
+  private String keyword(Token first) {
+    if (!assignments.isNext()) {
+      return first.keyword();
+    } else if (!ExpressionReader.KEYWORDS.contains(first.keyword())) {
+      return "=";
     }
+    throw in.error(first, first.describe() + " is a keyword and cannot name a register");
+  }
+
+  private Stmt simple(Token first, @Nullable String label, Token opening) {
+    return switch (keyword(first)) {
+      case "fence" -> {
+        Set<String> tags = expressions.tags(Kind.FENCE);
+        yield new Stmt.Fence(origin(first, label), tags);
+      }
+      case "assume", "assert", "await" -> test(first, label);
+      case "do" -> doLoop(label);
+      case "abort" -> new Stmt.Abort(origin(first, label));
+      case "break", "continue" -> {
+        if (loops == 0) {
+          throw in.error(first, first.keyword() + " is outside any loop");
+        }
+        Origin origin = origin(first, label);
+        yield first.is("break") ? new Stmt.Break(origin) : new Stmt.Continue(origin);
+      }
+      case "return" -> {
+        if (!mayReturn) {
+          throw in.error(first, "return is outside any proc");
+        }
+        Formula value = in.atStatementEnd() ? null : expressions.expression();
+        yield new Stmt.Return(origin(first, label), value);
+      }
+      default -> action(first, label, opening);
+    };
+  }
+
+  private Stmt test(Token first, @Nullable String label) {
+    Formula condition = expressions.expression();
+    if (in.peek().is("=")) {
+      throw in.expected("the end of the statement", "; compare with '=='");
+    }
+    Origin origin = origin(first, label);
+    if (first.is("await")) {
+      return loop(origin, Form.AWAIT, condition, List.of());
+    }
+    return first.is("assume")
+        ? new Stmt.Assume(origin, condition)
+        : new Stmt.Assert(origin, condition);
+  }
+
+  /** An assignment, an access or a call: what may also be a clause of a {@code for}. */
+  private Stmt action(Token first, @Nullable String label, Token opening) {
+    if (keyword(first).equals("=")) {
+      Formula.Name target = new Formula.Name(first.position(), first.text());
+      Formula value = assignments.value(target);
+      return new Stmt.Assign(origin(first, label), target, value);
+    }
+    Verb verb = Verb.of(first.keyword());
+    Formula effect;
+    if (verb != null) {
+      in.rewind(first);
+      if (verb != Verb.STORE && !expressions.atCallForm()) {
+        throw in.error(first, "expected a register to read into, as in 'r = " + verb + " x'");
+      }
+      effect = expressions.access(verb);
+    } else if (in.peek().is("(") && !first.is("else")) {
+      effect = expressions.call(first);
+    } else {
+      throw notAStatement(first, opening);
+    }
+    return new Stmt.Perform(origin(first, label), effect);
   }
 
   private InputException notAStatement(Token first, Token opening) {
     if (StoatReader.KEYWORDS.contains(first.keyword())) {
-      return unclosed(opening);
-    }
-    if (READS.contains(first.keyword())) {
-      return in.error(
-          first, "expected a register to read into, as in 'r = " + first.keyword() + " x'");
+      return first.is("const") || first.is("proc") || first.is("unroll")
+          ? in.error(first, first.keyword() + " belongs at the top level, outside every '{'")
+          : unclosed(opening);
     }
     if (first.is("else")) {
       return in.error(first, "else does not follow the block of an if");
     }
     String hint = Spelling.hint(first.text(), STARTERS);
     return hint.isEmpty()
-        ? in.expected("'=' or ':' after " + first.describe() + ", which is not a keyword")
+        ? in.expected("'=', ':' or '(' after " + first.describe() + ", which is not a keyword")
         : in.error(first, "expected a statement, found " + first.describe() + hint);
   }
 
-  private void assignment(Token register, @Nullable String label, List<Instruction> block) {
-    Token word = in.peek();
-    Expr address = null;
-    if (READS.contains(word.keyword())) {
-      in.take();
-      Set<String> tags = word.is("load") ? tags(Kind.LOAD) : tags(Kind.LOAD, Kind.STORE);
-      address = expressions.address();
-      if (word.is("load")) {
-        block.add(load(origin(register, label), register.text(), address, tags));
-      } else {
-        readModifyWrite(word, register, label, address, tags, block);
-      }
-    } else {
-      Expr value = expressions.expression();
-      if (value instanceof Expr.Register && in.peek().type() == Token.Type.NAME) {
-        String hint = Spelling.hint(word.text(), READS);
-        if (!hint.isEmpty()) {
-          throw in.error(word, word.describe() + " is not a keyword" + hint);
-        }
-      }
-      block.add(new Instruction.Op(origin(register, label), register.text(), value));
-    }
-    registers.assigned().add(register.text());
-    if (!(address instanceof Expr.Constant constant
-        && constant.value() instanceof Value.Address named
-        && named.location().equals(register.text()))) {
-      registers.computed().putIfAbsent(register.text(), register);
-    }
-  }
-
-  /** Expands {@code cas}, {@code swap} or {@code fetch_add} into the transaction it stands for. */
-  private void readModifyWrite(
-      Token word,
-      Token register,
-      @Nullable String label,
-      Expr address,
-      Set<String> tags,
-      List<Instruction> block) {
-    // The operands may name the register, so the old value waits under a name nobody can write.
-    Expr.Register old = new Expr.Register(register.text() + "'");
-    Expr expected = word.is("cas") ? operand("the value to compare with") : null;
-    Expr value = operand(word.is("fetch_add") ? "the value to add" : "the value to store");
-    Origin labelled = origin(register, label);
-    Origin plain = labelled.unlabelled();
-    Expr written = word.is("fetch_add") ? new Expr.Binary(Operator.ADD, old, value) : value;
-    Instruction update = store(plain, address, written, tags);
-    if (expected != null) {
-      Expr unchanged = new Expr.Binary(Operator.EQ, old, expected);
-      update = new Instruction.If(plain, unchanged, List.of(update), List.of());
-    }
-    if (transaction == null) {
-      List<Instruction> body = List.of(load(plain, old.name(), address, tags), update);
-      block.add(new Instruction.Atomic(labelled, BOTH_MARKS, body));
-    } else {
-      block.add(load(labelled, old.name(), address, tags));
-      block.add(update);
-    }
-    block.add(new Instruction.Op(plain, register.text(), old));
-    count(word, 2 + (expected != null ? 1 : 0) + (transaction == null ? 1 : 0));
-  }
-
-  private Instruction conditional(Token first, @Nullable String label) {
-    Expr condition = expressions.test("if");
+  private Stmt conditional(Token first, @Nullable String label) {
+    Formula condition = expressions.test("if");
     Origin origin = origin(first, label);
-    List<Instruction> then = block("the condition");
-    List<Instruction> otherwise = List.of();
+    List<Stmt> then = block("the condition");
+    List<Stmt> otherwise = List.of();
     if (in.acceptOnAnyLine("else")) {
       if (in.peek().is("if")) {
         Token chained = in.take();
-        count(chained, 1);
+        count(chained);
         in.nested(chained, depth++);
         otherwise = List.of(conditional(chained, null));
         depth--;
@@ -223,16 +215,64 @@ final class StatementReader {
         otherwise = block("else");
       }
     }
-    return new Instruction.If(origin, condition, then, otherwise);
+    return new Stmt.If(origin, condition, then, otherwise);
   }
 
-  private Instruction atomic(Token first, @Nullable String label) {
-    if (transaction != null) {
-      int line = transaction.position().line();
-      throw in.error(
-          first, "transactions do not nest: the one from line " + line + " is still open");
+  private static Stmt loop(Origin origin, Form form, Formula condition, List<Stmt> body) {
+    // An await goes on while its condition is 0.
+    Formula goOn =
+        form == Form.AWAIT
+            ? new Formula.Operation(
+                origin.position(), Operator.EQ, condition, new Formula.Literal(0))
+            : condition;
+    return new Stmt.Loop(origin, form, goOn, body, List.of());
+  }
+
+  private List<Stmt> loopBody(String after) {
+    loops++;
+    List<Stmt> body = block(after);
+    loops--;
+    return body;
+  }
+
+  /** The loop is known by its test, as the others are. */
+  private Stmt doLoop(@Nullable String label) {
+    List<Stmt> body = loopBody("do");
+    in.skipLineEnds();
+    Token test = in.expect("while", "after the block of a do");
+    Formula condition = expressions.test("while");
+    return loop(origin(test, label), Form.DO, condition, body);
+  }
+
+  private void forLoop(Token first, @Nullable String label, List<Stmt> block, Token opening) {
+    in.expect("(", "after for");
+    block.addAll(clause(";", opening));
+    Formula condition = in.peek().is(";") ? new Formula.Literal(1) : expressions.expression();
+    in.expect(";", "after the condition of a for");
+    List<Stmt> step = clause(")", opening);
+    Origin origin = origin(first, label);
+    block.add(new Stmt.Loop(origin, Form.FOR, condition, loopBody("the head of a for"), step));
+  }
+
+  /** The statements, between commas, in the first or the last clause of a {@code for}. */
+  private List<Stmt> clause(String end, Token opening) {
+    List<Stmt> clause = new ArrayList<>();
+    in.skipLineEnds();
+    if (!in.peek().is(end)) {
+      do {
+        Token first = in.name("an assignment or '" + end + "'");
+        count(first);
+        clause.add(action(first, null, opening));
+      } while (in.acceptComma());
     }
-    Set<String> tags = new TreeSet<>(tags(Kind.TRANS, Kind.COMMIT));
+    in.skipLineEnds();
+    in.expect(end, "in the head of a for");
+    in.skipLineEnds();
+    return List.copyOf(clause);
+  }
+
+  private Stmt atomic(Token first, @Nullable String label) {
+    Set<String> tags = new TreeSet<>(expressions.tags(Kind.TRANS, Kind.COMMIT));
     while (in.peek().type() == Token.Type.NAME) {
       if (!BOTH_MARKS.contains(in.peek().keyword())) {
         throw in.expected(
@@ -241,55 +281,15 @@ final class StatementReader {
       tags.add(in.take().keyword());
     }
     Origin origin = origin(first, label);
-    transaction = first;
-    List<Instruction> body = block("atomic");
-    transaction = null;
-    return new Instruction.Atomic(origin, Collections.unmodifiableSet(tags), body);
-  }
-
-  /** Reads {@code .tag.tag} for nodes of the given kinds. */
-  private Set<String> tags(Kind... kinds) {
-    if (!in.peek().is(".")) {
-      return Set.of();
-    }
-    Set<String> tags = new TreeSet<>();
-    while (in.accept(".")) {
-      Token tag = in.name("a tag after '.'");
-      if (tags.add(tag.keyword())) {
-        for (Kind kind : kinds) {
-          names.tag(tag, kind);
-        }
-      }
-    }
-    return Collections.unmodifiableSet(tags);
-  }
-
-  private Expr operand(String what) {
-    in.expect(",", "and " + what);
-    return expressions.expression();
-  }
-
-  private static Instruction load(Origin origin, String register, Expr address, Set<String> tags) {
-    Set<String> all = PLAIN_LOAD;
-    if (!tags.isEmpty()) {
-      all = new TreeSet<>(tags);
-      all.add(RETURNS);
-    }
-    return new Instruction.Load(
-        origin, register, address, Width.FULL, Collections.unmodifiableSet(all), false);
-  }
-
-  private static Instruction store(Origin origin, Expr address, Expr value, Set<String> tags) {
-    return new Instruction.Store(origin, address, value, Width.FULL, tags, false, null);
+    return new Stmt.Atomic(origin, Collections.unmodifiableSet(tags), block("atomic"));
   }
 
   private Origin origin(Token first, @Nullable String label) {
     return new Origin(first.position(), label, in.textFrom(first));
   }
 
-  private void count(Token at, int more) {
-    instructions += more;
-    if (instructions > Limits.UNROLLED) {
+  private void count(Token at) {
+    if (++statements > Limits.UNROLLED) {
       throw in.tooMany(at, Limits.UNROLLED, "instructions");
     }
   }

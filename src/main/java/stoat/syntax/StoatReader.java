@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
+import stoat.base.Value;
 import stoat.program.Condition;
 import stoat.program.Expectation;
+import stoat.program.Layout;
 import stoat.program.Limits;
 import stoat.program.Place;
 import stoat.program.Program;
@@ -17,6 +20,7 @@ import stoat.program.Question.Quantifier;
 import stoat.program.Source;
 import stoat.program.Spelling;
 import stoat.program.ThreadCode;
+import stoat.program.written.Formula;
 
 /** Reads a {@code .stoat} file. Anything wrong with it is an {@link InputException}. */
 public final class StoatReader {
@@ -24,41 +28,68 @@ public final class StoatReader {
   static final int TOKENS = 500_000;
 
   static final List<String> KEYWORDS =
-      List.of("test", "init", "thread", "locations", "filter", "exists", "forall", "expect");
-
-  private static final List<String> VERDICTS = List.of("never", "sometimes", "always");
+      List.of(
+          "test",
+          "init",
+          "thread",
+          "locations",
+          "filter",
+          "exists",
+          "forall",
+          "expect",
+          "const",
+          "proc",
+          "unroll");
 
   private final Source source;
   private final Scanner in;
   private final Declarations names;
-  private final List<ThreadCode> threads = new ArrayList<>();
-  private final Map<String, Token> threadNames = new HashMap<>();
-  private final List<Expectation> expectations = new ArrayList<>();
+  private final Definitions constants;
+  private final ExpressionReader expressions;
+  private final CodeReader code;
+  private final List<Token> expectations = new ArrayList<>();
   private final StringJoiner description = new StringJoiner(" ");
   private String name;
-  private int instructions;
   private Quantifier quantifier = Quantifier.EXISTS;
 
-  // A condition may stand before the threads that it names, so it is read again at the end.
+  // A clause may stand before the threads and constants that it names, so it is read again.
   private final Map<String, Token> clauses = new HashMap<>();
   private final List<Token> placeLists = new ArrayList<>();
 
-  private StoatReader(Source source) {
+  private StoatReader(Source source, Map<String, Long> definitions) {
     this.source = source;
     this.in = new Scanner(source);
     this.names = new Declarations(in);
+    this.constants = new Definitions(source, definitions);
+    this.expressions = new ExpressionReader(in, names);
+    this.code = new CodeReader(in, names);
     this.name = fileName(source.name());
   }
 
   public static Program read(Source source) {
-    return new StoatReader(source).program();
+    return read(source, Map.of());
+  }
+
+  /** Reads with other values for some constants. Those that the file lacks are ignored. */
+  public static Program read(Source source, Map<String, Long> definitions) {
+    StoatReader reader = new StoatReader(source, definitions);
+    reader.file();
+    return reader.program();
+  }
+
+  /** The names of the constants that a file declares. */
+  public static Set<String> constants(Source source) {
+    StoatReader reader = new StoatReader(source, Map.of());
+    reader.file();
+    return reader.constants.names();
   }
 
   /** Reads a condition that stands alone and speaks of {@code program}. */
   public static Condition condition(Source source, Program program) {
     Scanner in = new Scanner(source);
     Places places = new Places(in, program.threads(), program.memory().keySet());
-    Condition condition = new ConditionReader(in, places).condition();
+    Condition condition =
+        new ConditionReader(in, places, Definitions.of(source, program.constants())).condition();
     in.skipSeparators();
     if (!in.atEnd()) {
       throw in.expected("the end of the condition");
@@ -72,10 +103,12 @@ public final class StoatReader {
     return dot > 0 ? file.substring(0, dot) : file;
   }
 
-  private Program program() {
+  private void file() {
     for (in.skipSeparators(); !in.atEnd(); in.skipSeparators()) {
-      if (in.peek().is("thread")) {
-        thread();
+      if (in.accept("thread")) {
+        code.thread();
+      } else if (in.accept("proc")) {
+        code.procedure();
       } else {
         clause();
         if (!in.atStatementEnd()) {
@@ -83,24 +116,36 @@ public final class StoatReader {
         }
       }
     }
-    if (threads.isEmpty()) {
+    if (!code.hasThread()) {
       throw new InputException(
           source.name(),
           source.text().isBlank() ? "is empty" : "has no thread; expected 'thread NAME { ... }'");
     }
+  }
+
+  private Program program() {
+    Map<String, Value> memory = names.memory(constants);
+    List<ThreadCode> threads = code.expand(source, constants);
+    if (threads.isEmpty()) {
+      throw new InputException(source.name(), "has no thread, since each count is 0");
+    }
+    Doubts doubts = new Doubts(source.name(), names, constants);
+    code.examine(doubts);
     return new Program(
         source,
         name,
         description.toString(),
         null,
         "weak",
-        names.memory(),
-        List.copyOf(threads),
-        question(),
-        null,
-        List.copyOf(expectations),
+        memory,
+        threads,
+        question(threads),
+        unroll(),
+        expectations(),
         names.tags(),
-        names.warnings(source.name()));
+        doubts.warnings(),
+        Layout.PLAIN,
+        constants.all());
   }
 
   private void clause() {
@@ -116,14 +161,19 @@ public final class StoatReader {
         single("name", first);
         name = in.word("the test's name");
       }
-      case "init" -> {
+      case "init" -> firstValues();
+      case "const" -> {
         do {
-          names.initialise();
+          constant();
         } while (in.acceptComma());
+      }
+      case "unroll" -> {
+        single("loop bound", in.peek());
+        expressions.expression();
       }
       case "locations" -> {
         placeLists.add(in.peek());
-        new ConditionReader(in, null).placeList();
+        new ConditionReader(in, null, constants).placeList();
       }
       case "filter" -> skipCondition("filter");
       case "exists", "forall", "~" -> {
@@ -135,7 +185,10 @@ public final class StoatReader {
         }
         skipCondition("question");
       }
-      case "expect" -> expectations.add(expectation(first));
+      case "expect" -> {
+        expectations.add(first);
+        new ExpectationReader(in, null).expectation(first);
+      }
       default -> description.add(first.text().substring(1, first.text().length() - 1).strip());
     }
   }
@@ -151,40 +204,68 @@ public final class StoatReader {
   private void skipCondition(String clause) {
     in.skipLineEnds();
     single(clause, in.peek());
-    new ConditionReader(in, null).condition();
+    new ConditionReader(in, null, constants).condition();
   }
 
-  private void thread() {
-    in.take();
-    Token thread = in.peek().type() == Token.Type.NUMBER ? in.take() : in.name("the thread's name");
-    names.once(threadNames, thread, "thread " + thread.text());
-    if (threadNames.size() > Limits.THREADS) {
-      throw in.tooMany(thread, Limits.THREADS, "threads");
+  /** {@code x = 1, y = 2}, or the same in braces, where a line end or ';' also parts them. */
+  private void firstValues() {
+    Token opening = in.peek();
+    if (!in.acceptOnAnyLine("{")) {
+      do {
+        names.initialise(expressions);
+      } while (in.acceptComma());
+      return;
     }
-    StatementReader statements = new StatementReader(in, names, thread.text(), instructions);
-    threads.add(new ThreadCode(thread.text(), Map.of(), statements.block("the thread's name")));
-    instructions = statements.instructions();
+    for (in.skipSeparators(); !in.accept("}"); in.skipSeparators()) {
+      if (in.atEnd()) {
+        throw in.error(opening, "this '{' has no matching '}'");
+      }
+      names.initialise(expressions);
+      if (!in.accept(",") && !in.atStatementEnd()) {
+        throw in.expected("',', ';' or '}'");
+      }
+    }
   }
 
-  private Expectation expectation(Token first) {
-    String model = in.word("a model such as tso, weak/relaxed or sss");
-    if (!VERDICTS.contains(in.peek().keyword())) {
-      throw in.expected(
-          "never, sometimes or always after the model", Spelling.hint(in.peek().text(), VERDICTS));
+  private void constant() {
+    Token constant = in.name("the constant's name");
+    if (ExpressionReader.KEYWORDS.contains(constant.keyword())) {
+      throw in.error(constant, constant.describe() + " is a keyword and cannot name a constant");
     }
-    String verdict = in.take().keyword();
-    if (in.atStatementEnd()) {
-      return new Expectation(first.position(), model, verdict, null);
-    }
-    if (in.peek().type() != Token.Type.NUMBER) {
-      throw in.expected("a number of graphs or the end of the line");
-    }
-    return new Expectation(first.position(), model, verdict, Literals.number(in, false));
+    in.expect("=", "after the constant's name");
+    constants.declare(constant, expressions.expression());
   }
 
-  private Question question() {
-    Places places = new Places(in, threads, names.memory().keySet());
-    ConditionReader reader = new ConditionReader(in, places);
+  private @Nullable Integer unroll() {
+    Token start = clauses.get("loop bound");
+    if (start == null) {
+      return null;
+    }
+    in.rewind(start);
+    Formula written = expressions.expression();
+    if (written instanceof Formula.Name && start.is("auto")) {
+      return Program.AUTO;
+    }
+    long bound = constants.value(written, start.position());
+    if (bound < 0 || bound > Limits.UNROLL) {
+      throw in.error(
+          start, "expected auto or a bound from 0 to " + Limits.UNROLL + ", found " + bound);
+    }
+    return (int) bound;
+  }
+
+  private List<Expectation> expectations() {
+    List<Expectation> all = new ArrayList<>();
+    for (Token first : expectations) {
+      in.rewind(first);
+      all.add(new ExpectationReader(in, constants).expectation(in.take()));
+    }
+    return List.copyOf(all);
+  }
+
+  private Question question(List<ThreadCode> threads) {
+    Places places = new Places(in, threads, names.locations());
+    ConditionReader reader = new ConditionReader(in, places, constants);
     List<Place> shown = new ArrayList<>();
     for (Token start : placeLists) {
       in.rewind(start);

@@ -60,7 +60,9 @@ public final class Oversized {
           new Shape("stoat", "", "thread T@ {}\n", "", "1024 threads"),
           new Shape("stoat", "thread A {", "store x@, 1\n", "}", "4096 locations"),
           new Shape("stoat", "thread A {", "L@: fence\n", "}", "100000 instructions"),
-          new Shape("stoat", "thread A {", "r@=cas x,0,1;", "}", "100000 instructions"),
+          new Shape("stoat", "thread A {", "r@=cas x,0,1;", "}", TOKENS),
+          new Shape(
+              "stoat", "thread T[1000] {" + "cas(x,0,1);".repeat(26), "\n", "}", "100000 instr"),
           new Shape("stoat", "thread A {", "if(r){", "", NESTING),
           new Shape("stoat", "thread A {", "if(r){}else ", "", NESTING),
           new Shape("stoat", "thread A { r = ", "(", "", NESTING),
@@ -69,6 +71,19 @@ public final class Oversized {
           new Shape("stoat", "thread A { r = ", "9", "}", "64-bit"),
           new Shape("stoat", "thread A {", "r=" + "-a@+".repeat(90) + "1;", "}", TOKENS),
           new Shape("stoat", "thread A { r = swap", ".t@", " x, 1 }", TOKENS),
+          new Shape("stoat", "thread A { r = ", "f(", "", NESTING),
+          new Shape("stoat", "thread A { r = ", "load([", "", NESTING),
+          new Shape("stoat", "thread A {", "do {", "", NESTING),
+          new Shape("stoat", THREAD, "/**/", "", "read"),
+          new Shape("stoat", THREAD, "/*\n", "", "no matching"),
+          new Shape("stoat", THREAD, "proc p@() {}\n", "", TOKENS),
+          new Shape("stoat", THREAD + "proc p(a", ",a@", ") {}", "64 parameters"),
+          new Shape("stoat", "thread T[1000] { L", "x", ": fence }", "operands"),
+          new Shape("stoat", "thread T[1000] { r = ", "x", " }", "operands"),
+          new Shape("stoat", doubling("fence"), "\n", "", "100000 instructions"),
+          new Shape("stoat", doubling(""), "\n", "", "operands, operators and calls"),
+          new Shape("stoat", doubling("r = " + "a + ".repeat(150) + "1"), "\n", "", "operands"),
+          new Shape("stoat", "thread A {" + counted(30) + "}".repeat(31), "\n", "", "instructions"),
           new Shape("stoat", THREAD + "exists ", "~(", "", NESTING),
           new Shape("stoat", THREAD + "exists ", "x=@/\\", "x=0", TOKENS),
           new Shape("stoat", THREAD + "exists ", "y", "=0", "no location"),
@@ -108,6 +123,21 @@ public final class Oversized {
           new Shape("table", "x,Op,Load\n", "\"", "", "expected a row"));
 
   private Oversized() {}
+
+  /** A thread that runs the statement 2^40 times, through procedures that each make two calls. */
+  private static String doubling(String statement) {
+    StringBuilder text = new StringBuilder("thread A { p40() } proc p0() {" + statement + "}");
+    for (int i = 1; i <= 40; i++) {
+      text.append("proc p%1$d() { p%2$d(); p%2$d() }".formatted(i, i - 1));
+    }
+    return text.toString();
+  }
+
+  private static String counted(int depth) {
+    return depth == 0
+        ? ""
+        : "for (i%1$d = 0; i%1$d < 3; i%1$d++) {".formatted(depth) + counted(depth - 1);
+  }
 
   public static void main(String[] args) {
     for (Shape shape : SHAPES) {

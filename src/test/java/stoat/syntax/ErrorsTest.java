@@ -26,7 +26,7 @@ class ErrorsTest {
           stroe x, 1          → 1: expected a statement, found 'stroe'; did you mean store?
           r = laod x          → 5: 'laod' is not a keyword; did you mean load?
           load x              → 1: expected a register to read into, as in 'r = load x'
-          r = 1 + load x      → 9: expected a number, a register or an address, found 'load'; that needs
+          r = 1 + load x      → 9: expected a number, a register or an address, found 'load'; inside an expression it is written load(...)
           r = load x + 1      → 12: expected the end of the statement, found '+'
           r = load 5          → 10: expected a location or '[address]', found '5'
           store x 1           → 9: expected ',' and the value to store, found '1'
@@ -36,7 +36,6 @@ class ErrorsTest {
           if (r = 1) { }      → 7: expected an operator or ')', found '='; compare with '=='
           if (r) fence        → 8: expected '{' after the condition, found 'fence'
           else { }            → 1: else does not follow the block of an if
-          r = a << 1          → 7: expected the end of the statement, found '<<'
           r = a – 1           → 7: expected the end of the statement, found the character U+2013 (EN DASH)
           r = 9223372036854775808 → 5: '9223372036854775808' does not fit in a 64-bit integer
           r = 010             → 5: '010' could be octal or decimal
@@ -48,7 +47,19 @@ class ErrorsTest {
           atomic aquiring { } → 8: expected acquiring, releasing or '{', found 'aquiring'; did you mean acquiring?
           L: fence; L: fence  → 11: label L is already given on line 2
           init: fence         → 1: init cannot be a label
-          r += 1              → 3: expected '=' or ':' after 'r'
+          r 1                 → 3: expected '=', ':' or '(' after 'r'
+          r = 1 + store(x, 1) → 9: expected a number, a register or an address, found 'store'; that needs
+          r = load(x, 1)      → 11: expected ')' to end the load
+          break               → 1: break is outside any loop
+          if (1) { continue } → 10: continue is outside any loop
+          return 1            → 1: return is outside any proc
+          do { } until (r)    → 8: expected 'while' after the block of a do
+          for (i = 0) { }     → 11: expected ';' in the head of a for
+          await r = 1         → 9: expected the end of the statement, found '='; compare with '=='
+          asert(1)            → 1: there is no procedure asert; did you mean assert?
+          const N = 1         → 1: const belongs at the top level
+          /* open             → 1: this '/*' has no matching '*/'
+          for (i = 0; i < 1000000; i++) { fence } → 1: past the limit of 100000 instructions
           """)
   void inAThread(String statement, String message) {
     refused("thread A {\n" + statement + "\n}", "2:" + message);
@@ -69,9 +80,27 @@ class ErrorsTest {
           exists flag = &falg      → 16: the program has no location falg; did you mean flag?
           filter falg = 0          → 8: the program has no location falg
           locations flag, falg     → 17: the program has no location falg
-          exists flag == 0         → 13: expected '=' or '!=', found '=='
-          exists flag = Reader:r1  → 15: expected an integer or an address such as &x, found 'Reader'
-          exists flag = 0 && flag = 1 → 17: expected '/\\', '\\/' or the end of the condition, found '&&'
+          exists flag 0            → 13: expected '=', '!=', '<', '<=', '>' or '>=', found '0'
+          exists flag < &flag      → 13: addresses have no order
+          exists flag = 0 and flag = 1 → 17: expected '/\\', '\\/' or the end of the condition, found 'and'
+          proc f() { f() }         → 12: a procedure cannot call itself, since each call is expanded: f calls f
+          proc f() { g() } proc g() { r = f() } → 33: a procedure cannot call itself, since each call is expanded: f calls g calls f
+          proc f(a) { } thread C { f() } → 26: f, on line 2, takes 1 argument, and this call has 0
+          proc f() { } thread C { r = f() } → 29: f returns no value
+          proc f(a, a) { }         → 11: parameter a is already given
+          proc for() { }           → 6: 'for' starts a statement and cannot name a procedure
+          proc f() { break } thread C { while (1) { f() } } → 12: break is outside any loop
+          proc f() { abort } thread C { f() } → 12: abort is outside any atomic block (in f, called on line 2)
+          proc f() { atomic { } } thread C { atomic { f() } } → 12: transactions do not nest
+          const N = M; const M = N → 24: const N depends on itself
+          const N = 1 / 0          → 13: this divides by zero
+          const N = load(flag)     → 7: expected only integers and constants here
+          const N = 1; thread C { N = 2 } → 25: N is a constant, from line 2, and cannot be assigned
+          const SIZE = 1; thread T[SIZ] { } → 26: there is no const SIZ; did you mean SIZE?
+          thread T[-1] { }         → 8: there cannot be -1 threads
+          thread T[1023] { }       → 8: past the limit of 1024 threads
+          thread T[2] { } thread T1 { } → 24: thread T1 is already given on line 2
+          unroll 1001              → 8: expected auto or a bound from 0 to 1000
           exists (flag = 0         → 17: expected '/\\', '\\/' or ')', found the end of the text
           exists flag = 0; forall flag = 0 → 25: the test already has a question, on line 2
           filter flag = 0; filter flag = 0 → 25: the test already has a filter, on line 2
@@ -86,7 +115,7 @@ class ErrorsTest {
           expect sc nevre          → 11: expected never, sometimes or always after the model, found 'nevre'; did you mean never?
           expect sc never -1       → 17: expected a number of graphs
           "open                    → 1: expected a closing '"'
-          exsits flag = 0          → 1: expected test, init, thread, locations, filter, exists, forall, expect or a "description", found 'exsits'; did you mean exists?
+          exsits flag = 0          → 1: expected test, init, thread, locations, filter, exists, forall, expect, const, proc, unroll or a "description", found 'exsits'; did you mean exists?
           """)
   void atTheTopLevel(String line, String message) {
     refused("thread Reader { L1: r1 = load flag } thread B { }\n" + line, "2:" + message);

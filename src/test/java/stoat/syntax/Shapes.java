@@ -1,6 +1,7 @@
 package stoat.syntax;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import stoat.program.Condition;
@@ -40,7 +41,18 @@ final class Shapes {
     } else if (instruction instanceof Instruction.If choice) {
       return "if " + of(choice.condition());
     } else if (instruction instanceof Instruction.While loop) {
-      return "while " + of(loop.condition());
+      String trips = loop.trips() < 0 ? "" : "*" + loop.trips();
+      return loop.form().name().toLowerCase(Locale.ROOT) + trips + " " + of(loop.condition());
+    } else if (instruction instanceof Instruction.Block block) {
+      return "block" + block.name();
+    } else if (instruction instanceof Instruction.Exit exit) {
+      return "exit" + exit.block();
+    } else if (instruction instanceof Instruction.Assert claim) {
+      return "assert " + of(claim.condition());
+    } else if (instruction instanceof Instruction.Select select) {
+      return "select " + of(select.condition());
+    } else if (instruction instanceof Instruction.Fault) {
+      return "fault";
     } else if (instruction instanceof Instruction.Assume assume) {
       return "assume " + of(assume.condition());
     }
@@ -65,6 +77,11 @@ final class Shapes {
   static String of(Condition condition) {
     if (condition instanceof Condition.Equals equals) {
       return equals.place().name() + "=" + equals.value();
+    } else if (condition instanceof Condition.Same same) {
+      return same.left().name() + "=" + same.right().name();
+    } else if (condition instanceof Condition.Ordered less) {
+      Object right = less.right() == null ? less.bound() : less.right().name();
+      return less.left().name() + " " + less.operator() + " " + right;
     } else if (condition instanceof Condition.Not not) {
       return "not " + of(not.operand());
     } else if (condition instanceof Condition.And and) {

@@ -55,6 +55,7 @@ final class Parser {
       }
       if (word.length() > 2
           && word.charAt(0) == '-'
+          && !word.startsWith("-D")
           && Character.isLetter(word.charAt(1))
           && Character.isLetter(word.charAt(2))) {
         return word;

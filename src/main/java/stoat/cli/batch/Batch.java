@@ -50,7 +50,8 @@ public final class Batch {
   public Batch(Arguments arguments, Terminal terminal) {
     this.terminal = terminal;
     this.settings = Settings.of(arguments);
-    this.inputs = Inputs.expand(arguments.operands(), terminal);
+    this.inputs =
+        Defines.checked(settings.definitions(), Inputs.expand(arguments.operands(), terminal));
     this.json = arguments.format().equals("json");
     this.turns = new Turns(terminal, inputs.size());
     Semantics semantics = settings.options().semantics();

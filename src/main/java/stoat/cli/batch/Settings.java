@@ -3,6 +3,7 @@ package stoat.cli.batch;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stoat.cli.args.Arguments;
@@ -19,8 +20,10 @@ import stoat.report.output.Words;
  * takes; the others keep their defaults.
  *
  * @param outcome the condition that replaces each test's own
+ * @param definitions the values of {@code -D}
  */
-public record Settings(ModelChoice model, Options options, @Nullable Source outcome) {
+public record Settings(
+    ModelChoice model, Options options, @Nullable Source outcome, Map<String, Long> definitions) {
   private static final int MOST_JOBS = 1024;
 
   static final Option TABLE =
@@ -45,6 +48,8 @@ public record Settings(ModelChoice model, Options options, @Nullable Source outc
   public static final Option UNROLL =
       Option.value(
           "--unroll", "N", "The most iterations of a loop. Default: the file's own bound, or 2.");
+  public static final Option DEFINE =
+      Option.repeated("-D", "NAME=VALUE", "Give a file's const another value. May be repeated.");
   public static final Option TIMEOUT =
       Option.value("--timeout", "SECONDS", "The time for one test. Default: no limit.");
   public static final Option JOBS =
@@ -54,7 +59,7 @@ public record Settings(ModelChoice model, Options options, @Nullable Source outc
   /** A command's own options, then all the shared ones. */
   public static List<Option> with(Option... own) {
     List<Option> all = new ArrayList<>(List.of(own));
-    all.addAll(List.of(TABLE, SEMANTICS, OUTCOME, UNROLL, TIMEOUT, JOBS));
+    all.addAll(List.of(TABLE, SEMANTICS, OUTCOME, DEFINE, UNROLL, TIMEOUT, JOBS));
     return all;
   }
 
@@ -75,6 +80,7 @@ public record Settings(ModelChoice model, Options options, @Nullable Source outc
         options,
         outcome == null
             ? null
-            : Sources.decode(OUTCOME.name(), outcome.getBytes(StandardCharsets.UTF_8)));
+            : Sources.decode(OUTCOME.name(), outcome.getBytes(StandardCharsets.UTF_8)),
+        Defines.parse(arguments.values(DEFINE)));
   }
 }

@@ -56,6 +56,7 @@ public final class CompareCommand implements Command {
             SUMMARY,
             DIFFERING,
             Settings.OUTCOME,
+            Settings.DEFINE,
             Settings.UNROLL,
             Settings.TIMEOUT,
             Settings.JOBS),

@@ -5,6 +5,7 @@ import java.util.List;
 import stoat.base.Value;
 import stoat.engine.unroll.Values;
 import stoat.program.Condition;
+import stoat.program.Operator;
 import stoat.program.Place;
 
 /** A condition over numbered places, some of whose values may not be known yet. */
@@ -16,6 +17,14 @@ public final class Proposition {
   private enum Form {
     EQUALS,
     SAME,
+    /** The place is at most the operand. */
+    AT_MOST,
+    /** It is at least the operand. */
+    AT_LEAST,
+    /** It is less than the other place. */
+    BELOW,
+    /** It is at most the other place. */
+    NOT_ABOVE,
     NOT,
     AND,
     OR
@@ -49,6 +58,8 @@ public final class Proposition {
           Form.EQUALS, plan.number(equals.place()), plan.memory.encode(equals.value()));
     } else if (condition instanceof Condition.Same same) {
       return new Proposition(Form.SAME, plan.number(same.left()), plan.number(same.right()));
+    } else if (condition instanceof Condition.Ordered ordered) {
+      return of(plan, ordered);
     } else if (condition instanceof Condition.Not not) {
       return new Proposition(Form.NOT, 0, 0, of(plan, not.operand()));
     } else if (condition instanceof Condition.And and) {
@@ -69,6 +80,9 @@ public final class Proposition {
     return switch (form) {
       case EQUALS -> compare(state[place], operand);
       case SAME -> compare(state[place], state[(int) operand]);
+      case AT_MOST -> atMost(state[place], operand, false);
+      case AT_LEAST -> atMost(operand, state[place], false);
+      case BELOW, NOT_ABOVE -> atMost(state[place], state[(int) operand], form == Form.BELOW);
       case NOT -> TRUE - parts[0].truth(state);
       case AND, OR -> combine(state, form == Form.AND ? FALSE : TRUE);
     };
@@ -81,7 +95,8 @@ public final class Proposition {
         return part.openPlace(state);
       }
     }
-    return form == Form.SAME && Values.exists(state[place]) ? (int) operand : place;
+    boolean twoPlaces = form == Form.SAME || form == Form.BELOW || form == Form.NOT_ABOVE;
+    return twoPlaces && Values.exists(state[place]) ? (int) operand : place;
   }
 
   private int combine(long[] state, int decisive) {
@@ -101,6 +116,30 @@ public final class Proposition {
       return OPEN;
     }
     return a == b ? TRUE : FALSE;
+  }
+
+  private static int atMost(long a, long b, boolean strictly) {
+    if (!Values.exists(a) || !Values.exists(b)) {
+      return OPEN;
+    }
+    boolean holds = Values.isInteger(a) && Values.isInteger(b) && (strictly ? a < b : a <= b);
+    return holds ? TRUE : FALSE;
+  }
+
+  private static Proposition of(Plan plan, Condition.Ordered ordered) {
+    Operator operator = ordered.operator();
+    boolean less = operator == Operator.LT || operator == Operator.LE;
+    boolean strictly = operator == Operator.LT || operator == Operator.GT;
+    int left = plan.number(ordered.left());
+    if (ordered.right() != null) {
+      int right = plan.number(ordered.right());
+      return new Proposition(
+          strictly ? Form.BELOW : Form.NOT_ABOVE, less ? left : right, less ? right : left);
+    }
+    long bound = Values.integer(ordered.bound());
+    Proposition within = new Proposition(less ? Form.AT_MOST : Form.AT_LEAST, left, bound);
+    Proposition other = new Proposition(Form.NOT, 0, 0, new Proposition(Form.EQUALS, left, bound));
+    return strictly ? new Proposition(Form.AND, 0, 0, within, other) : within;
   }
 
   private static Proposition of(Plan plan, Form form, List<Condition> operands) {

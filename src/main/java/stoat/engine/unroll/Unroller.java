@@ -31,8 +31,16 @@ public final class Unroller {
   private final Map<String, Step> entries = new HashMap<>();
   private final Deque<Point> waiting = new ArrayDeque<>();
 
-  /** What surrounds an instruction: loop iterations, a transaction, a store-conditional. */
-  private record Scope(String suffix, @Nullable Step abort, boolean attempt) {}
+  /** What surrounds an instruction: loop iterations, a transaction, a store-conditional, blocks. */
+  private record Scope(
+      String suffix, @Nullable Step abort, boolean attempt, @Nullable Enclosure enclosure) {
+    Scope iteration(int count) {
+      return new Scope(suffix + ":" + count, abort, false, enclosure);
+    }
+  }
+
+  /** A named block, which ends at {@code end}, or without a name a transaction and its Commit. */
+  private record Enclosure(@Nullable String name, Step end, @Nullable Enclosure outer) {}
 
   /** Every step made is added to {@code steps}, which all threads share. */
   public Unroller(Program program, int number, int bound, List<Step> steps) {
@@ -46,6 +54,9 @@ public final class Unroller {
 
   /** The thread's first step. */
   public Step unroll() {
+    if (bound < 0) {
+      throw new stoat.base.InputException(source.name(), "unroll auto is not supported");
+    }
     List<Instruction> body = thread.body();
     Jumps jumps = new Jumps(body);
     Step first = entry(jumps.start());
@@ -57,7 +68,7 @@ public final class Unroller {
         continue;
       }
       Instruction instruction = body.get(point.index());
-      Scope scope = new Scope(jumps.suffix(point), null, false);
+      Scope scope = new Scope(jumps.suffix(point), null, false, null);
       if (instruction instanceof Instruction.Goto jump) {
         Point target = jumps.taken(point, jump, bound);
         Step taken = target == null ? step(Step.Type.CUT, jump.origin()) : entry(target);
@@ -119,7 +130,6 @@ public final class Unroller {
     } else if (instruction instanceof Instruction.Atomic atomic) {
       return transaction(atomic, next, scope);
     } else if (instruction instanceof Instruction.Abort) {
-
       return Objects.requireNonNull(scope.abort());
     }
     return control(instruction, next, scope);
@@ -136,8 +146,17 @@ public final class Unroller {
           scope);
     } else if (instruction instanceof Instruction.Assume assume) {
       return branch(assume, assume.condition(), next, step(Step.Type.DROP, origin), scope);
+    } else if (instruction instanceof Instruction.Assert
+        || instruction instanceof Instruction.Fault) {
+      throw source.error(
+          origin.position(), "assert, and division by a register, are not supported");
     } else if (instruction instanceof Instruction.While loop) {
       return loop(loop, next, scope);
+    } else if (instruction instanceof Instruction.Block block) {
+      Enclosure inside = new Enclosure(block.name(), next, scope.enclosure());
+      return block(block.body(), next, new Scope(scope.suffix(), scope.abort(), false, inside));
+    } else if (instruction instanceof Instruction.Exit exit) {
+      return exit(exit, Objects.requireNonNull(scope.enclosure()));
     } else if (instruction instanceof Instruction.Select select) {
       Step step = step(Step.Type.SELECT, origin);
       step.value = select.condition();
@@ -147,14 +166,13 @@ public final class Unroller {
           .fork(block(either.first(), next, scope), block(either.second(), next, scope));
     } else if (instruction instanceof Instruction.Attempt attempt) {
       Step release = step(Step.Type.RELEASE, origin).then(next);
-      Scope inside = new Scope(scope.suffix(), scope.abort(), true);
+      Scope inside = new Scope(scope.suffix(), scope.abort(), true, scope.enclosure());
       Step reserved =
           step(Step.Type.RESERVED, origin)
               .fork(block(attempt.success(), release, inside), step(Step.Type.DROP, origin));
       reserved.value = attempt.address();
       return step(Step.Type.EITHER, origin)
           .fork(reserved, block(attempt.failure(), release, scope));
-
     } else if (instruction instanceof Instruction.Label) {
       return next;
     }
@@ -162,13 +180,32 @@ public final class Unroller {
   }
 
   private Step loop(Instruction.While loop, Step next, Scope scope) {
-    Step test = step(Step.Type.CUT, loop.origin());
-    for (int i = bound + 1; i >= 1; i--) {
-      Scope round = new Scope(scope.suffix() + ":" + i, scope.abort(), false);
-      Step body = i > bound ? test : block(loop.body(), test, round);
-      test = branch(loop, loop.condition(), body, next, round);
+    boolean counted = loop.trips() != Instruction.While.UNCOUNTED;
+    boolean bodyFirst = loop.form() == Instruction.While.Form.DO;
+    int bodies = counted ? loop.trips() : Math.max(bound, bodyFirst ? 1 : 0);
+    Step rest = step(counted ? Step.Type.DROP : Step.Type.CUT, loop.origin());
+    for (int i = bodyFirst ? bodies : bodies + 1; i >= 1; i--) {
+      Scope round = scope.iteration(i);
+      rest = bodyFirst || i > bodies ? rest : block(loop.body(), rest, round);
+      rest = block(loop.test(), branch(loop, loop.condition(), rest, next, round), round);
+      rest = bodyFirst ? block(loop.body(), rest, round) : rest;
     }
-    return test;
+    return rest;
+  }
+
+  private Step exit(Instruction.Exit exit, Enclosure from) {
+    if (exit.block().equals(from.name())) {
+      return from.end();
+    }
+    Step beyond = exit(exit, Objects.requireNonNull(from.outer()));
+    if (from.name() != null) {
+      return beyond;
+    }
+    Step commit = step(Step.Type.NODE, from.end().origin).then(beyond);
+    commit.kind = Kind.COMMIT;
+    commit.tags = from.end().tags;
+    commit.name = from.end().name;
+    return commit;
   }
 
   private Step transaction(Instruction.Atomic atomic, Step next, Scope scope) {
@@ -178,7 +215,9 @@ public final class Unroller {
     commit.name = NodeNames.commit(trans.name);
     abort.name = commit.name;
     abort.aborts = true;
-    return trans.then(block(atomic.body(), commit, new Scope(scope.suffix(), abort, false)));
+    Enclosure inside = new Enclosure(null, commit, scope.enclosure());
+    return trans.then(
+        block(atomic.body(), commit, new Scope(scope.suffix(), abort, false, inside)));
   }
 
   private Step branch(Instruction instruction, Expr test, Step holds, Step fails, Scope scope) {

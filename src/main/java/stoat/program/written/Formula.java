@@ -1,0 +1,53 @@
+package stoat.program.written;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import stoat.base.Position;
+import stoat.program.Operator;
+import stoat.program.Origin;
+
+/** An expression as written. Unlike an {@link stoat.program.Expr}, it may access memory. */
+public sealed interface Formula {
+  /** The formulas directly inside this one, in the order in which they are evaluated. */
+  default List<Formula> parts() {
+    return List.of();
+  }
+
+  /** An integer. */
+  record Literal(long value) implements Formula {}
+
+  /** A register, a parameter or a constant. */
+  record Name(Position position, String text) implements Formula {}
+
+  /** The address of a location: {@code &x}, or the {@code x} of {@code load x}. */
+  record AddressOf(Position position, String location) implements Formula {}
+
+  /** An operator, at its symbol. {@code -e}, {@code !e} and {@code ~e} have this form too. */
+  record Operation(Position position, Operator operator, Formula left, Formula right)
+      implements Formula {
+    @Override
+    public List<Formula> parts() {
+      return List.of(left, right);
+    }
+  }
+
+  /** A Load, a Store, or both in one step. */
+  record Access(Origin origin, Verb verb, Set<String> tags, Formula address, List<Formula> operands)
+      implements Formula {
+    @Override
+    public List<Formula> parts() {
+      List<Formula> parts = new ArrayList<>(List.of(address));
+      parts.addAll(operands);
+      return parts;
+    }
+  }
+
+  /** A call of a procedure. */
+  record Call(Origin origin, String name, List<Formula> arguments) implements Formula {
+    @Override
+    public List<Formula> parts() {
+      return arguments;
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package stoat.rewrite;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import stoat.program.Expr;
+import stoat.program.Instruction;
+import stoat.program.Operator;
+import stoat.program.Origin;
+import stoat.program.Registers;
+import stoat.program.Width;
+import stoat.program.written.Formula;
+import stoat.program.written.Verb;
+
+/** Lowers the accesses of one thread, once their operands are free of accesses. */
+final class Accesses {
+  /** Armv8 tells a Load that returns a value from one that discards it; here all return theirs. */
+  private static final String RETURNS = "returns";
+
+  private static final Set<String> PLAIN_LOAD = Set.of(RETURNS);
+  private static final Set<String> BOTH_MARKS =
+      Set.of(Instruction.Atomic.ACQUIRING, Instruction.Atomic.RELEASING);
+
+  private final Emitter out;
+
+  Accesses(Emitter out) {
+    this.out = out;
+  }
+
+  /**
+   * Adds an access, and returns the register that holds what it read.
+   *
+   * @param operands the address, then the access's own
+   * @param target the register that is assigned the result, if the program names one
+   */
+  String add(
+      Formula.Access access,
+      Origin origin,
+      List<Expr> operands,
+      @Nullable String target,
+      boolean inTransaction) {
+    Set<String> tags = access.tags();
+    for (int i = tags.size(); i > 0; i--) {
+      out.spend(origin, 16);
+    }
+    if (access.verb() == Verb.STORE) {
+      out.add(store(origin, operands.get(0), operands.get(1), tags));
+      return "";
+    } else if (access.verb() == Verb.LOAD) {
+      String register = target != null ? target : out.fresh();
+      out.add(load(origin, register, operands.get(0), tags));
+      return register;
+    }
+    // The operands may name the target, so the old value waits under a name nobody can write.
+    Expr.Register old = new Expr.Register(target != null ? Registers.onWayTo(target) : out.fresh());
+    update(access, origin, operands, old, inTransaction);
+    if (target != null) {
+      out.add(new Instruction.Op(origin.unlabelled(), target, old));
+    }
+    return old.name();
+  }
+
+  /** Expands {@code cas}, {@code swap} or {@code fetch_add} into the transaction it stands for. */
+  private void update(
+      Formula.Access access,
+      Origin labelled,
+      List<Expr> operands,
+      Expr.Register old,
+      boolean inTransaction) {
+    Origin plain = labelled.unlabelled();
+    Expr address = operands.get(0);
+    Expr value = operands.get(operands.size() - 1);
+    if (access.verb() == Verb.FETCH_ADD) {
+      value = new Expr.Binary(Operator.ADD, old, value);
+    }
+    Instruction write = store(plain, address, value, access.tags());
+    int count = 2;
+    if (access.verb() == Verb.CAS) {
+      Expr unchanged = new Expr.Binary(Operator.EQ, old, operands.get(1));
+      write = new Instruction.If(plain, unchanged, List.of(write), List.of());
+      count++;
+    }
+    List<Instruction> both =
+        List.of(load(inTransaction ? labelled : plain, old.name(), address, access.tags()), write);
+    if (inTransaction) {
+      out.addAll(plain, count, both);
+    } else {
+      out.addAll(plain, count + 1, List.of(new Instruction.Atomic(labelled, BOTH_MARKS, both)));
+    }
+  }
+
+  private static Instruction load(Origin origin, String register, Expr address, Set<String> tags) {
+    Set<String> all = PLAIN_LOAD;
+    if (!tags.isEmpty()) {
+      all = new TreeSet<>(tags);
+      all.add(RETURNS);
+    }
+    return new Instruction.Load(
+        origin, register, address, Width.FULL, Collections.unmodifiableSet(all), false);
+  }
+
+  private static Instruction store(Origin origin, Expr address, Expr value, Set<String> tags) {
+    return new Instruction.Store(origin, address, value, Width.FULL, tags, false, null);
+  }
+}
