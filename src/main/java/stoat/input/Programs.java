@@ -59,7 +59,12 @@ public final class Programs {
 
   /** The names of the constants that a file declares. */
   public static Set<String> constants(Source source) {
-    return LitmusReader.recognizes(source) ? Set.of() : StoatReader.constants(source);
+    if (source.text().isBlank()
+        || LitmusReader.recognizes(source)
+        || Tables.looksLikeTable(source)) {
+      return Set.of();
+    }
+    return StoatReader.constants(source);
   }
 
   /**

@@ -50,8 +50,9 @@ final class Defines {
         }
         declared.addAll(Programs.constants(source));
         anyRead = true;
-      } catch (InputException reportedInItsTurn) {
-        continue;
+      } catch (InputException e) {
+        // The message keeps its place among the results.
+        checked.set(i, new Input.Refused(inputs.get(i).name(), e));
       }
     }
     for (String name : definitions.keySet()) {
