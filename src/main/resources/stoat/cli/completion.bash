@@ -17,13 +17,15 @@ _stoat_offer() {
 _stoat_words() {
   local word
   for word in $2; do
-    [[ $word == "$1"* ]] && COMPREPLY+=("${3:-}$word")
+    [[ $word == "$1"* ]] && COMPREPLY+=("$lead${3:-}$word")
   done
 }
 
 # Adds the files (-f) or folders (-d) that start as $2 does.
 _stoat_files() {
   local file
+  # zsh offers files by itself, when nothing else is offered.
+  [[ ${ZSH_VERSION:-} ]] && return
   compopt -o filenames 2>/dev/null
   while IFS= read -r file; do
     COMPREPLY+=("$file")
@@ -32,7 +34,7 @@ _stoat_files() {
 
 _stoat() {
   local IFS=$' \t\n' tables='@TABLES@' semantics='@SEMANTICS@'
-  local current=${COMP_WORDS[COMP_CWORD]} command='' option='' place=1 ended='' offer word i
+  local current=${COMP_WORDS[COMP_CWORD]} command='' option='' place=1 ended='' lead='' offer word i
   COMPREPLY=()
   # bash makes three words of --table=tso.
   for ((i = 1; i < COMP_CWORD; i++)); do
@@ -52,6 +54,10 @@ _stoat() {
     fi
   done
   [[ $current == = ]] && current=
+  # zsh leaves --table=tso whole.
+  if [[ ! $option && $current == --*=* ]]; then
+    option=${current%%=*} current=${current#*=} lead=$option=
+  fi
   if [[ $option ]]; then
     _stoat_offer "$command" "$option"
   elif [[ ! $ended && $current == -* ]]; then
@@ -81,4 +87,8 @@ _stoat() {
   return 0
 }
 
-complete -F _stoat stoat
+if [ -n "${ZSH_VERSION:-}" ]; then
+  complete -o default -F _stoat stoat
+else
+  complete -F _stoat stoat
+fi
