@@ -74,13 +74,18 @@ public final class Order {
     return NONE;
   }
 
-  /** The last node below {@code limit} that is in both sets and not before {@code node}. */
-  public int lastNotBefore(Bits nodes, Bits among, int node, int limit) {
+  /**
+   * The last of the Loads below {@code limit} whose source is before the Store, while it is not.
+   */
+  public int lastOverwritten(Graph graph, Bits loads, int store, int limit) {
     long mask = (1L << limit) - 1;
     for (int w = limit >> 6; w >= 0; w--) {
-      long bits = mask == 0 ? 0 : nodes.word(w) & among.word(w) & ~before(node, w) & mask;
-      if (bits != 0) {
-        return Bits.highest(w, bits);
+      long left = mask == 0 ? 0 : loads.word(w) & graph.resolved.word(w) & ~before(store, w) & mask;
+      for (; left != 0; left &= ~Long.highestOneBit(left)) {
+        int load = Bits.highest(w, left);
+        if (has(graph.source(load), store)) {
+          return load;
+        }
       }
       mask = -1L;
     }

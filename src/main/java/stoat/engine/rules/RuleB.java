@@ -28,12 +28,10 @@ public final class RuleB {
   /** For a Store that has gained predecessors. */
   public static void applyToStore(Graph graph, int store) {
     Bits loads = graph.loadsOf(graph.location(store));
-    for (int load = graph.order.lastNotBefore(loads, graph.resolved, store, graph.plan.slots);
+    for (int load = graph.order.lastOverwritten(graph, loads, store, graph.plan.slots);
         load != NONE;
-        load = graph.order.lastNotBefore(loads, graph.resolved, store, load)) {
-      if (graph.order.has(graph.source(load), store)) {
-        apply(graph, load, store);
-      }
+        load = graph.order.lastOverwritten(graph, loads, store, load)) {
+      apply(graph, load, store);
     }
   }
 

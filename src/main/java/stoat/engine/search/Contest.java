@@ -9,6 +9,7 @@ import stoat.engine.path.Outlook;
 import stoat.engine.path.Segment;
 import stoat.engine.path.Sides;
 import stoat.engine.path.Vertex;
+import stoat.engine.semantics.Checker;
 import stoat.engine.undo.Bits;
 import stoat.engine.unroll.Step;
 import stoat.execution.Why;
@@ -25,6 +26,7 @@ import stoat.execution.Why;
  * which all fail.
  */
 final class Contest {
+  private final Checker checker;
   private final Graph graph;
   private final Dataflow dataflow;
   private final Candidates candidates;
@@ -42,8 +44,9 @@ final class Contest {
   private int location;
   private int prize;
 
-  Contest(Graph graph, Dataflow dataflow, Candidates candidates) {
-    this.graph = graph;
+  Contest(Checker checker, Dataflow dataflow, Candidates candidates) {
+    this.checker = checker;
+    graph = checker.graph;
     this.dataflow = dataflow;
     this.candidates = candidates;
     updates = dataflow.updates;
@@ -92,7 +95,7 @@ final class Contest {
     return bound.first() == NONE;
   }
 
-  /** Puts the prize before those that are bound to update. Returns whether that adds anything. */
+  /** Puts the prize before those that are bound to update. Returns false at a dead end. */
   boolean order() {
     boolean added = false;
     for (int load = prize == NONE ? NONE : bound.first(); load != NONE; load = bound.after(load)) {
@@ -101,7 +104,10 @@ final class Contest {
         added = true;
       }
     }
-    return added;
+    if (added) {
+      candidates.forget();
+    }
+    return !added || checker.propagate();
   }
 
   /** The Loads without a source that precede the prize. */

@@ -24,8 +24,7 @@ final class Scheduler {
     RESOLVE_OR_WAIT,
     /** Let each contender in turn win the contest that was found. */
     CONTEST,
-    /** Look again, since edges have been added. */
-    AGAIN,
+
     /** Let {@link #thread()} take both sides of its fork. */
     FORK,
     /** Nothing can be done, although Loads remain. */
@@ -66,8 +65,8 @@ final class Scheduler {
       return Move.RESOLVE;
     }
     if (contest.find()) {
-      if (contest.order()) {
-        return Move.AGAIN;
+      if (!contest.order()) {
+        return Move.DEAD_END;
       }
       return contest.prize() != NONE && precedesPrize() ? Move.RESOLVE : Move.CONTEST;
     }

@@ -42,7 +42,7 @@ final class Search {
     dataflow = new Dataflow(graph, job.paths, job.prunes && checker.ordersSources());
     Demands demands = new Demands(graph, dataflow, job.prunes);
     candidates = new Candidates(checker, dataflow, demands);
-    contest = new Contest(graph, dataflow, candidates);
+    contest = new Contest(checker, dataflow, candidates);
     scheduler =
         new Scheduler(
             graph,
@@ -78,7 +78,7 @@ final class Search {
       case RESOLVE -> resolve(scheduler.load(), false, weight);
       case RESOLVE_OR_WAIT -> resolve(scheduler.load(), true, weight);
       case CONTEST -> award(contest.prize(), contest.location(), contest.mayAllFail(), weight);
-      case AGAIN -> visit(weight, NONE);
+
       case FORK -> fork(scheduler.thread(), weight);
       case DEAD_END -> share.deadEnd(weight);
       case DONE -> finish(weight);
