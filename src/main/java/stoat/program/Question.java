@@ -29,7 +29,12 @@ public record Question(
   public enum Quantifier {
     EXISTS,
     NOT_EXISTS,
-    FORALL
+    FORALL;
+
+    /** As a file writes it. */
+    public String keyword() {
+      return List.of("exists", "~exists", "forall").get(ordinal());
+    }
   }
 
   /** The outcome that settles the claim: the proposition, or under {@code forall} its negation. */

@@ -10,6 +10,7 @@ import stoat.program.Condition;
 import stoat.program.Instruction;
 import stoat.program.Program;
 import stoat.program.ThreadCode;
+import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;
 
@@ -106,6 +107,12 @@ public record Answer(
               + " no serialization; the semantics strict allows no such graph.");
     }
     return caveats;
+  }
+
+  public void printCaveats(Output out, String indent) {
+    for (String caveat : caveats()) {
+      out.print(indent).note(Style.YELLOW, caveat);
+    }
   }
 
   /** The colour of the verdict. */

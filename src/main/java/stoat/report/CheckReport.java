@@ -116,8 +116,6 @@ public final class CheckReport {
     } else {
       out.line(wanted + ", as expected, but only for want of any execution");
     }
-    for (String caveat : answer.caveats()) {
-      out.print("        ").print(Style.YELLOW, caveat).line();
-    }
+    answer.printCaveats(out, "      ");
   }
 }

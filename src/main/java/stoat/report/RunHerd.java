@@ -54,7 +54,7 @@ public final class RunHerd {
     if (answer.cutShort()) {
       out.line("Flag " + result.status());
     }
-    out.print("Condition " + List.of("exists", "~exists", "forall").get(kind) + " (");
+    out.print("Condition " + quantifier.keyword() + " (");
     print(program.question().written(), null);
     out.line(")");
     String observation =

@@ -35,17 +35,15 @@ public final class RunText {
       out.print("; ").print(claim.style, claim.phrase());
     }
     out.line();
-    for (String caveat : answer.caveats()) {
-      out.print("  ").print(Style.YELLOW, caveat).line();
-    }
+    answer.printCaveats(out, "");
     if (withFile) {
-      out.print("  ").print(Style.FAINT, program.source().name()).line();
+      out.note(Style.FAINT, program.source().name());
     }
     if (!program.description().isEmpty()) {
-      out.print("  ").print(Style.FAINT, '"' + program.description() + '"').line();
+      out.note(Style.FAINT, '"' + program.description() + '"');
     }
     if (asks()) {
-      out.line("  " + quantifier() + " " + question.text());
+      out.line("  " + question.quantifier().keyword() + " " + question.text());
     }
     if (!question.shown().isEmpty() && !answer.result().states().isEmpty()) {
       states(answer.result().states());
@@ -58,14 +56,6 @@ public final class RunText {
 
   private boolean found() {
     return answer.result().graphs() > 0;
-  }
-
-  private String quantifier() {
-    return switch (question.quantifier()) {
-      case EXISTS -> "exists";
-      case NOT_EXISTS -> "~exists";
-      case FORALL -> "forall";
-    };
   }
 
   private String extent() {
@@ -115,7 +105,7 @@ public final class RunText {
       out.line(answer.first() ? "" : "  " + Words.count(state.graphs(), "graph"));
     }
     if (marks) {
-      out.print("  ").print(Style.FAINT, Claim.legend(question)).line();
+      out.note(Style.FAINT, Claim.legend(question));
     }
   }
 

@@ -89,6 +89,15 @@ class AgainstTest {
   }
 
   @Test
+  void noLostLineHidesTheState() throws IOException {
+    for (String line : BAD.split("\n")) {
+      String log = OTHER + BAD.replace(line + "\n", "");
+      int status = line.startsWith("Test") || line.equals(BUG) ? 2 : 1;
+      assertThat(against(log, SB, FENCED).status()).as(log).isEqualTo(status);
+    }
+  }
+
+  @Test
   void ofTwoRunsWithoutAHashBothAreJudged() throws IOException {
     for (String log : List.of(GOOD + BAD, BAD + GOOD)) {
       Cli run = against(log, FENCED);

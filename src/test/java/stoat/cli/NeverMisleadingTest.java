@@ -273,4 +273,14 @@ class NeverMisleadingTest {
         .contains("write never if", "leave the cell empty")
         .doesNotContain("alias");
   }
+
+  @Test
+  void theSizeLimitBlamesLoopsOnlyIfThereAreAny() {
+    String body = "store x, r + 1; if (r == 1) { store y, r + 2 }\n".repeat(20_000);
+    assertThat(Cli.piped("thread A { r = load x\n" + body + "}", "run", "-").err())
+        .contains("more than 100000")
+        .doesNotContain("loop");
+    assertThat(Cli.piped("thread A { r = load x; while (r) {\n" + body + "} }", "run", "-").err())
+        .contains("with its loops unrolled 2 times");
+  }
 }

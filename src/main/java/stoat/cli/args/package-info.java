@@ -1,4 +1,4 @@
-/** The options that commands share. */
+/** What a command takes, and the words that it got: parsed by picocli, checked, and corrected. */
 @NullMarked
 package stoat.cli.args;
 

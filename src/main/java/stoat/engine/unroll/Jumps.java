@@ -48,6 +48,10 @@ final class Jumps {
     }
   }
 
+  boolean loops() {
+    return !loops.isEmpty();
+  }
+
   Point start() {
     return new Point(0, new TreeMap<>());
   }

@@ -22,6 +22,7 @@ import stoat.program.ThreadCode;
 /** Turns one thread into acyclic {@link Step}s, with an Op for each compound operand. */
 public final class Unroller {
   private final Source source;
+  private final List<ThreadCode> threads;
   private final ThreadCode thread;
   private final int number;
   private final NodeNames names;
@@ -45,6 +46,7 @@ public final class Unroller {
   /** Every step made is added to {@code steps}, which all threads share. */
   public Unroller(Program program, int number, int bound, List<Step> steps) {
     this.source = program.source();
+    this.threads = program.threads();
     this.thread = program.threads().get(number);
     this.number = number;
     this.names = new NodeNames(thread);
@@ -262,15 +264,25 @@ public final class Unroller {
     return step;
   }
 
+  /** In any thread, since they share the limit. */
+  private boolean hasLoop() {
+    for (ThreadCode code : threads) {
+      if (new Jumps(code.body()).loops()
+          || code.instructions().stream().anyMatch(Instruction.While.class::isInstance)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private Step step(Step.Type type, Origin origin) {
     if (steps.size() + entries.size() / 2 >= Limits.UNROLLED) {
       throw source.error(
           origin.position(),
-          "with its loops unrolled "
-              + bound
-              + " times, the program has more than "
+          (hasLoop() ? "with its loops unrolled " + bound + " times, " : "")
+              + "the program has more than "
               + Limits.UNROLLED
-              + " instructions, which is the limit");
+              + " instructions and operations in them, which is the limit");
     }
     Step step = new Step(type, origin);
     step.number = steps.size();

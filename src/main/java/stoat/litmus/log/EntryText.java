@@ -61,6 +61,12 @@ final class EntryText {
     return startsWithWord(text, "States") || startsWithWord(text, "Histogram");
   }
 
+  /** Whether the line is a heading with a number, which prose is not. */
+  static boolean promises(String text) {
+    Matcher count = isHeading(text) ? HEADING.matcher(text) : null;
+    return count != null && count.matches() && count.group(1) != null;
+  }
+
   static boolean startsWithWord(String text, String word) {
     return text.regionMatches(true, 0, word, 0, word.length())
         && (text.length() == word.length() || " \t(".indexOf(text.charAt(word.length())) >= 0);

@@ -17,6 +17,8 @@ final class LogScanner {
   private static final Pattern APPENDED =
       Pattern.compile("Test \\S+ (?:Allow|Forbid|Require)\\w*$");
 
+  private static final Pattern COUNTED = Pattern.compile("\\d+\\s*[:*]>");
+
   private final String log;
   private final LogLines lines;
   private final BiConsumer<String, EntryText> found;
@@ -27,6 +29,9 @@ final class LogScanner {
   private String @Nullable [] announced;
 
   private int announcedAt;
+
+  /** The line of the first heading that belongs to no test, or 0. */
+  private int nameless;
 
   LogScanner(String log, LogLines lines, BiConsumer<String, EntryText> found) {
     this.log = log;
@@ -67,7 +72,9 @@ final class LogScanner {
           + (lines.breakage() != null ? lines.breakage() : "the log is cut short, in an entry")
           + "; only what comes before is judged";
     }
-    return null;
+    return nameless == 0
+        ? null
+        : log + ":" + nameless + ": these states have no line 'Test NAME', and are not judged";
   }
 
   private void take(String text, boolean ended) {
@@ -76,15 +83,27 @@ final class LogScanner {
       announced = text.split("\\s+", -1);
       announcedAt = lines.number();
     } else if (announced != null && announced.length > 1 && EntryText.isHeading(text)) {
-      entry = new EntryText(log, announcedAt, lines.number(), text);
-      found.accept(Header.withoutSuffix(announced[1]), entry);
-      announced = null;
-      any = true;
+      open(announced[1], lines.number(), text);
+    } else if (announced != null && announced.length > 1 && COUNTED.matcher(text).lookingAt()) {
+      // The heading is lost or garbled, and the states still count.
+      open(announced[1], lines.number() - 1, "").add(text, lines.number(), ended);
+    } else if (announced == null && EntryText.promises(text)) {
+      close();
+      nameless = nameless == 0 ? lines.number() : nameless;
     } else if (announced != null && text.startsWith("Fatal")) {
       announced = null;
     } else if (entry != null) {
       entry.add(text, lines.number(), ended);
     }
+  }
+
+  private EntryText open(String test, int headingLine, String heading) {
+    EntryText opened = new EntryText(log, announcedAt, headingLine, heading);
+    found.accept(Header.withoutSuffix(test), opened);
+    entry = opened;
+    announced = null;
+    any = true;
+    return opened;
   }
 
   private void close() {

@@ -49,12 +49,10 @@ public final class LogReport {
                       + Words.count(allowed, "allowed state"));
     }
     out.line();
-    for (String caveat : answer.caveats()) {
-      out.print("  ").print(Style.YELLOW, caveat).line();
-    }
+    answer.printCaveats(out, "");
     String damage = check.damage();
     if (damage != null) {
-      out.print("  ").print(Style.YELLOW, damage).line();
+      out.note(Style.YELLOW, damage);
     }
     String label =
         outcome == Outcome.FORBIDDEN ? "forbidden, in the log:   " : "not reached, in the log: ";
@@ -64,7 +62,7 @@ public final class LogReport {
       if (!origin.equals(named)) {
         named = origin;
         String place = ", and line " + origin.line() + " of " + origin.log();
-        out.print("  ").print(Style.FAINT, answer.program().source().name() + place).line();
+        out.note(Style.FAINT, answer.program().source().name() + place);
       }
       state(out, label, state, answer);
     }
@@ -80,7 +78,7 @@ public final class LogReport {
       out.print(Style.FAINT, "not in the log").line();
     } else {
       out.print(Style.YELLOW, "different tests").line(": " + difference);
-      out.print("  ").print(Style.FAINT, program.source().name()).line();
+      out.note(Style.FAINT, program.source().name());
     }
   }
 

@@ -38,6 +38,11 @@ public final class Output {
     return colour ? verbatim(style.apply(shown(text))) : print(text);
   }
 
+  /** A remark on a line of its own, under the line that it is about. */
+  public Output note(Style style, String text) {
+    return print("  ").print(style, text).line();
+  }
+
   public Output line(String text) {
     return print(text).line();
   }
