@@ -23,6 +23,8 @@ import picocli.CommandLine.Option;
 public final class Benchmark implements Callable<Integer> {
   private enum Part {
     FAMILIES,
+    VISITS,
+    WEAK,
     SUITES,
     SINGLES
   }
@@ -96,6 +98,12 @@ public final class Benchmark implements Callable<Integer> {
     Timing.of(List.of("./stoat", "--version"), setup, 1);
     if (parts.contains(Part.FAMILIES)) {
       families(setup);
+    }
+    if (parts.contains(Part.VISITS)) {
+      Visits.run(families, setup);
+    }
+    if (parts.contains(Part.WEAK)) {
+      WeakTables.run(families, setup);
     }
     if (parts.contains(Part.SUITES) && !suites.isEmpty()) {
       Suites.run(suites, setup);

@@ -2,15 +2,34 @@ package stoat.bench;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The families of {@code bench/workloads}, with the sizes to try and the counts to expect. */
+/**
+ * The families of {@code bench/workloads} and {@code bench/algorithms}, with the sizes to try and
+ * the counts to expect.
+ */
 enum Family {
   RING(6, 8, 10, 12, 14, 16, 18, 20, 22, 24),
   WRITERS(3, 4, 5, 6, 7, 8),
   FIB(2, 3, 4, 5, 6, 7, 8, 9),
   COUNTER(4, 5, 6, 7, 8, 9, 10),
-  LASTZERO(4, 6, 8, 10, 12, 14, 16, 18, 20, 22);
+  LASTZERO(4, 6, 8, 10, 12, 14, 16, 18, 20, 22),
+  SPINLOCK(4, 5, 6, 7, 8, 9, 10),
+  TICKET(4, 5, 6, 7, 8, 9),
+  CLH(4, 5, 6, 7, 8, 9, 10),
+  TREIBER(4, 5, 6, 7, 8, 9, 10),
+  ATTEMPTS(3, 4, 5, 6, 7),
+  SEQLOCK(3, 4, 5, 6, 7, 10, 13),
+  TTAS(3, 4, 5, 6),
+  RWLOCK(4, 5, 6, 7, 8, 9),
+  BARRIER(4, 5, 6, 7, 8, 9),
+  QUEUE(4, 5, 6, 7, 8),
+  STACK(4, 6, 8),
+  OPTIONAL(3, 4, 5, 6, 7, 8),
+  LADDER(4, 6, 8, 10, 12, 13),
+  ELECTION(4, 8, 16, 32, 64);
 
   final List<Integer> sizes;
 
@@ -18,14 +37,38 @@ enum Family {
     this.sizes = List.of(sizes);
   }
 
+  /** Whether it is a lock or a lock-free structure, which only GenMC of the peers is given. */
+  boolean isAlgorithm() {
+    return compareTo(SPINLOCK) >= 0;
+  }
+
   long graphs(int n) {
     return switch (this) {
       case RING -> (1L << n) - 1;
       case WRITERS -> (long) Math.pow(n + 1, n - 1);
       case FIB -> centralTrinomial(2 * n);
-      case COUNTER -> LongStream.rangeClosed(1, n).reduce(1, (a, b) -> a * b);
+      case COUNTER, SPINLOCK, TICKET, CLH, TREIBER, BARRIER, QUEUE -> orders(n, n);
       case LASTZERO -> (n + 3L) << (n - 2);
+      // k threads succeed, and each other one reads two different values of theirs.
+      case ATTEMPTS ->
+          IntStream.rangeClosed(1, n)
+              .mapToLong(k -> orders(n, k) * (long) Math.pow(k * (k + 1) / 2.0, n - k))
+              .sum();
+      case SEQLOCK -> (long) Math.pow(3, n);
+      case TTAS -> orders(n, n) * orders(n, n);
+      case RWLOCK -> orders(n, n) + 4 * orders(n - 1, n - 1);
+      // No formula is known. These are GenMC's counts.
+      case STACK -> Map.of(4, 16L, 6, 864L, 8, 101_376L).get(n);
+      case OPTIONAL -> IntStream.rangeClosed(0, n).mapToLong(k -> orders(n, k)).sum();
+      case LADDER ->
+          1 + IntStream.range(1, n).mapToLong(k -> k * (long) Math.pow(k + 1, n - k - 1)).sum();
+      case ELECTION -> n;
     };
+  }
+
+  /** The ways to put k of n threads in a row. */
+  private static long orders(int n, int k) {
+    return LongStream.rangeClosed(n - k + 1, n).reduce(1, (a, b) -> a * b);
   }
 
   /** The middle coefficient of (1 + x + x²)ⁿ. */

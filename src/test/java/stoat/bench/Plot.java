@@ -37,7 +37,7 @@ final class Plot {
     plot.add(
         "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-family='sans-serif'"
             + " font-size='11'>",
-        3 * PANEL_WIDTH, 2 * PANEL_HEIGHT);
+        3 * PANEL_WIDTH, (sweeps.size() / 3 + 1) * PANEL_HEIGHT);
     plot.add("<rect width='100%%' height='100%%' fill='white'/>");
     for (int i = 0; i <= sweeps.size(); i++) {
       plot.add(

@@ -25,10 +25,18 @@ record Setup(Map<Tool, String> programs, String clang, int runs, double enough, 
 
   /** Writes a family's program in every form, and returns their path without the extension. */
   String workload(Family family, int size) throws IOException, InterruptedException {
-    Path stem = scratch.resolve(family + "-" + size);
+    return workload(family, size, "sc");
+  }
+
+  /** The same with the tags that an algorithm needs under a table. */
+  String workload(Family family, int size, String table) throws IOException, InterruptedException {
+    Path folder = scratch.resolve(table);
+    Path stem = folder.resolve(family + "-" + size);
     if (Files.notExists(Path.of(stem + ".stoat"))) {
       Timing.of(
-          List.of("python3", "bench/workloads", family.toString(), "" + size, scratch.toString()),
+          family.isAlgorithm()
+              ? List.of("python3", "bench/algorithms", "" + family, "" + size, "" + folder, table)
+              : List.of("python3", "bench/workloads", "" + family, "" + size, "" + folder),
           this,
           1);
     }

@@ -17,6 +17,7 @@ record Sweep(Family family, Map<Tool, NavigableMap<Integer, Timing>> timings) {
     Sweep sweep = new Sweep(family, new EnumMap<>(Tool.class));
     List<Tool> going = new ArrayList<>(setup.programs().keySet());
     going.forEach(tool -> sweep.timings.put(tool, new TreeMap<>()));
+    going.removeIf(tool -> !tool.runs(family));
     for (int size : family.sizes) {
       List<String> row =
           new ArrayList<>(List.of(family + "-" + size, Markdown.count(family.graphs(size))));
@@ -33,7 +34,7 @@ record Sweep(Family family, Map<Tool, NavigableMap<Integer, Timing>> timings) {
 
   private String measure(Tool tool, int size, Setup setup, List<Tool> going)
       throws IOException, InterruptedException {
-    List<String> command = tool.command(setup, setup.workload(family, size));
+    List<String> command = tool.command(setup, family, size);
     // The ratio rests on the peer that lasts longest, so that one is given more time.
     boolean lastPeer = tool.isPeer() && going.stream().filter(Tool::isPeer).count() == 1;
     double timeout = setup.timeout() * (lastPeer ? 4 : 1);

@@ -40,8 +40,14 @@ enum Tool {
     return this != STOAT && this != STOAT_TWO;
   }
 
+  boolean runs(Family family) {
+    return !family.isAlgorithm() || !isPeer() || this == GENMC;
+  }
+
   /** Nidhugg's input is compiled here, outside its time. GenMC compiles its own. */
-  List<String> command(Setup setup, String stem) throws IOException, InterruptedException {
+  List<String> command(Setup setup, Family family, int size)
+      throws IOException, InterruptedException {
+    String stem = setup.workload(family, size);
     if (this == NIDHUGG) {
       Timing.of(
           List.of(setup.clang(), "-O1", "-S", "-emit-llvm", "-o", stem + ".ll", stem + ".c"),
@@ -50,6 +56,10 @@ enum Tool {
     }
     List<String> command = new ArrayList<>(List.of(setup.programs().get(this)));
     command.addAll(List.of(options.split(" ")));
+    if (family.isAlgorithm()) {
+      // In-place revisits are how GenMC handles a wait.
+      command.remove("-disable-ipr");
+    }
     command.add(stem + extension);
     return command;
   }

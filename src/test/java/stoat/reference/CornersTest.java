@@ -3,6 +3,7 @@ package stoat.reference;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,8 +14,10 @@ import stoat.execution.Result;
 import stoat.execution.Semantics;
 import stoat.program.Program;
 import stoat.table.Cell;
+import stoat.table.Heading;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.table.Word;
 
 /** Cases that random programs reach too seldom, under every semantics. */
 class CornersTest {
@@ -217,5 +220,25 @@ class CornersTest {
 
     assertThat(reference.run(Tables.named("sc")).positive()).isEqualTo(1);
     Agreement.check(program, reference, Tables.named("sc"), Semantics.STRICT);
+  }
+
+  /** The cas is taken to succeed before its test is known, and B copies with no order at all. */
+  @Test
+  void aStoreBehindABranchCannotDecideThatBranchThroughAnUnorderedDependency() {
+    Table loose =
+        Tables.named("weak")
+            .with(
+                new Cell(
+                    new Heading(Kind.LOAD, null),
+                    new Heading(Kind.STORE, null),
+                    Set.of(Word.ALIAS)));
+
+    agree(
+        """
+   thread A { t = load y; r = cas x, t - 1, 1; assume r == t - 1 }
+   thread B { s = load x; store y, s }
+   thread C { q = cas x, 7, 8 }
+   """,
+        loose);
   }
 }

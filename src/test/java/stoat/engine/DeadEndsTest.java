@@ -1,0 +1,52 @@
+package stoat.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import stoat.execution.Options;
+import stoat.execution.Result;
+import stoat.reference.Sample;
+import stoat.table.Tables;
+import stoat.work.Progress;
+
+/** Programs on which a search that ignores values meets exponentially many dead ends. */
+class DeadEndsTest {
+  private static final int THREADS = 6;
+
+  /** {@code #} is the thread's number. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+  720 | r = cas.acquire lock, 0, 1; assume r == 0; c = load n; store n, c + 1; store.release lock, 0
+  720 | t = fetch_add next, 1; r = load.acquire owner; assume r == t; store.release owner, t + 1
+  720 | t = load top; store n#, t; r = cas.release top, t, &n#; assume r == t
+  720 | t = fetch_add n, 1; if (t == 5) { store go, 1 } else { r = load go; assume r == 1 }
+  1   | r = cas x, # + 1, # + 2
+  6   | r = cas x, 0, # + 1
+  1   | r = load x; if (r == # + 1) { store x, # + 2 }
+  1   | r = load turn; assume r == 5 - #; store turn, 6 - #
+  """)
+  void thereIsAtMostOneForEachGraph(long graphs, String body) {
+    String text =
+        IntStream.range(0, THREADS)
+            .mapToObj(i -> "thread T" + i + " { " + body.replace("#", "" + i) + " }\n")
+            .collect(Collectors.joining());
+    for (String table : List.of("sc", "tso", "rvwmo", "armv8")) {
+      Progress progress = new Progress();
+
+      Result result =
+          new Enumerator(new Sample(text).program(), Tables.named(table), Options.DEFAULT, progress)
+              .run();
+
+      assertThat(result.graphs()).as(table).isEqualTo(graphs);
+      assertThat(progress.deadEnds()).as(table).isLessThanOrEqualTo(graphs);
+      assertThat(progress.visits()).as(table).isBetween(graphs, 3 * THREADS * graphs);
+    }
+  }
+}
