@@ -7,6 +7,7 @@ import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
 import japicmp.model.AccessModifier;
+import japicmp.model.JApiChangeStatus;
 import japicmp.model.JApiClass;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.ByteArrayOutputStream;
@@ -56,6 +57,7 @@ class ReleasedApiTest {
                     new JApiCmpArchive(RELEASED, "0.1.0"),
                     new JApiCmpArchive(jar(), "0.1.1", "today")));
     assertThat(classes).extracting(JApiClass::getFullyQualifiedName).contains("stoat.Stoat");
+    classes.removeIf(type -> type.getChangeStatus() == JApiChangeStatus.NEW);
     classes.removeIf(type -> type.isBinaryCompatible() && type.isSourceCompatible());
     Options shown = Options.newDefault();
     shown.setOutputOnlyModifications(true);

@@ -1,16 +1,22 @@
 package stoat.cli.command;
 
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import stoat.cli.args.Arguments;
 import stoat.cli.args.Option;
 import stoat.cli.args.UsageException;
 import stoat.cli.batch.Settings;
 import stoat.execution.ExplainOptions;
+import stoat.execution.Semantics;
+import stoat.report.diagram.Figures;
 
 /**
  * What {@code stoat render} was asked for.
  *
  * @param satisfying whether to draw only the graphs with the outcome that the test asks about
+ * @param edges whose names the edges have: {@code paper} or {@code herd}; null for the language's
+ *     own
  * @param violations which violations to draw: {@code outcome}, {@code all} or {@code none}
  */
 record RenderOptions(
@@ -18,6 +24,8 @@ record RenderOptions(
     boolean graphviz,
     boolean satisfying,
     boolean allNodes,
+    @Nullable String edges,
+    Figures.Init init,
     boolean sheet,
     boolean title,
     boolean legend,
@@ -35,7 +43,23 @@ record RenderOptions(
           "--satisfying",
           "Only the graphs that satisfy the condition; for a forall, only those that break it. --outcome implies it.");
   private static final Option ALL_NODES =
-      Option.flag("--all-nodes", "Draw Fences, Ops and Branches too.");
+      Option.flag(
+          "--all-nodes",
+          "Draw Fences, Ops and Branches too, and an atomic instruction's nodes one by one.");
+  private static final Option EDGES =
+      Option.choice(
+          "--edges",
+          "NAMES",
+          List.of("paper", "herd"),
+          "paper: an edge has its rule's letter; herd: it is rf, co or fr. Default: herd for a"
+              + " .litmus file, and otherwise paper.");
+  private static final Option INIT =
+      Option.choice(
+          "--init",
+          "WHICH",
+          List.of("needed", "all", "none"),
+          "The edges from initial Stores. needed: those that a cycle rests on or, without one,"
+              + " those to Loads that had another Store to read; all; or none. Default: needed.");
   private static final Option SHEET =
       Option.flag("--sheet", "One sheet with all graphs, and one with all violations.");
   private static final Option NO_TITLE =
@@ -67,10 +91,12 @@ record RenderOptions(
 
   static List<Option> declared() {
     return Settings.with(
-        Option.format("svg", "dot", "html", "png", "pdf"),
+        Option.format("svg", "dot", "html", "png", "pdf", "tikz"),
         OUT,
         SATISFYING,
         ALL_NODES,
+        EDGES,
+        INIT,
         SHEET,
         NO_TITLE,
         NO_LEGEND,
@@ -94,6 +120,8 @@ record RenderOptions(
         arguments.value(LAYOUT, "builtin").equals("graphviz"),
         arguments.has(SATISFYING) || arguments.has(Settings.OUTCOME),
         arguments.has(ALL_NODES),
+        arguments.value(EDGES),
+        Figures.Init.valueOf(arguments.value(INIT, "needed").toUpperCase(Locale.ROOT)),
         arguments.has(SHEET),
         !arguments.has(NO_TITLE),
         !arguments.has(NO_LEGEND),
@@ -103,6 +131,11 @@ record RenderOptions(
             violations.equals("all"),
             arguments.value(ExplainCommand.ROOTS, "loads").equals("stores"),
             arguments.integer(VIOLATION_LIMIT, 1, MOST, VIOLATIONS)));
+  }
+
+  Figures.Settings settings(boolean assembly, Semantics semantics) {
+    boolean herd = edges == null ? assembly : edges.equals("herd");
+    return new Figures.Settings(allNodes, assembly, semantics, herd, init, html());
   }
 
   boolean html() {

@@ -69,12 +69,7 @@ final class Rendering {
     this.model = job.model();
     this.searching = job.options().withSemantics(model.semantics());
     this.deadline = new Deadline(searching.timeout(), job.progress());
-    this.settings =
-        new Figures.Settings(
-            options.allNodes(),
-            program.architecture() != null,
-            model.semantics().usesTable(),
-            options.html());
+    this.settings = options.settings(program.architecture() != null, model.semantics());
     this.figures = new Figures(settings);
   }
 

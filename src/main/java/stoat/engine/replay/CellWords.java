@@ -29,7 +29,8 @@ final class CellWords {
                   nodes.node(tie.to()),
                   cell.row().toString(),
                   cell.column().toString(),
-                  word.toString()));
+                  word.toString(),
+                  operand(tie)));
           return "by cell "
               + cell.row()
               + "/"
@@ -42,6 +43,13 @@ final class CellWords {
       }
     }
     return "as a transaction's members lie between its Trans and its Commit";
+  }
+
+  private static String operand(Tie tie) {
+    if (tie.to().addressUses().contains(tie.from())) {
+      return "address";
+    }
+    return tie.to().uses().contains(tie.from()) ? "value" : "";
   }
 
   /** What permits {@code second} to run before {@code first}, which is earlier in its thread. */

@@ -5,32 +5,38 @@ import stoat.execution.Edge;
 /**
  * An edge as it is drawn.
  *
+ * @param from the id of the box that holds the edge's start
+ * @param label what stands beside it: a rule's letter, herd's name, or what orders a local edge
  * @param lastStep the last Load Resolution after which it shows; {@link #STAYS} if the finished
  *     graph has it
  */
-public record Arc(Edge edge, Stroke stroke, boolean onCycle, int lastStep) {
+public record Arc(
+    Edge edge, int from, int to, Stroke stroke, String label, boolean onCycle, int lastStep) {
   public static final int STAYS = Integer.MAX_VALUE;
-  public static final double LETTER_SIZE = 13;
 
-  public int from() {
-    return edge.from().id();
+  public boolean stays() {
+    return lastStep == STAYS;
   }
 
-  public int to() {
-    return edge.to().id();
+  Arc onCycle(boolean is) {
+    return new Arc(edge, from, to, stroke, label, is, lastStep);
+  }
+
+  Arc until(int step) {
+    return new Arc(edge, from, to, stroke, label, onCycle, step);
   }
 
   public boolean insideTransaction() {
     int transaction = edge.from().transaction();
-    return transaction >= 0 && transaction == edge.to().transaction() && from() < to();
+    return transaction >= 0 && transaction == edge.to().transaction() && from < to;
   }
 
-  /** The rule's letter, or nothing. */
-  public String letter() {
-    return stroke == Stroke.RULE ? edge.why().toString().replace('\'', '′') : "";
+  /** The name of a rule or a relation stands out; what orders a local edge is smaller. */
+  public Typeface typeface() {
+    return stroke == Stroke.LOCAL ? Typeface.CAUSE : Typeface.RELATION;
   }
 
-  public Rect letterBox(Point centre) {
-    return Rect.around(centre, Text.boldWidth(letter(), LETTER_SIZE) + 2, LETTER_SIZE);
+  public Rect labelBox(Point centre) {
+    return Rect.around(centre, typeface().roomFor(label) + 2, typeface().size());
   }
 }

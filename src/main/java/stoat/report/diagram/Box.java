@@ -1,60 +1,105 @@
 package stoat.report.diagram;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import stoat.base.Kind;
 import stoat.execution.Node;
+import stoat.program.Instruction;
 
 /**
- * A node and what is written on it, as in the paper: {@code S5 x,5} and {@code L3 y = 2}.
+ * A node and what is written on it, as in the paper: {@code S5 x,5} and {@code L3 y = 2}. The nodes
+ * of one atomic instruction share a box: {@code RMW x: 0→1}.
  *
+ * @param node the member whose id the box goes by
  * @param prefix a name that does not tell the node's kind; may be empty
  * @param head the kind, or a label that starts with the kind's letter
  * @param detail a second line: the instruction as written, or the node's tags; may be empty
+ * @param passing whether it shows only while stepping through the execution
  */
-public record Box(Node node, String prefix, String head, String operands, String detail) {
-  public static final double SIZE = 13;
-  public static final double SMALL = 10.5;
+public record Box(
+    Node node,
+    List<Node> members,
+    String prefix,
+    String head,
+    String operands,
+    String detail,
+    boolean passing) {
+  static final String UPDATE = "RMW";
   private static final int LONGEST = 40;
 
-  static Box of(Node node, boolean assembly) {
-    String name = Text.clipped(node.name(), LONGEST);
-    String kind = node.kind().toString();
-    String detail = Text.clipped(detail(node, assembly), LONGEST);
-    if (node.kind().isAccess()) {
-      String location = Text.clipped(String.valueOf(node.location()), LONGEST);
-      String operands = location + (node.kind() == Kind.LOAD ? " = " : ",") + value(node);
-      String letter = kind.substring(0, 1);
-      if (node.thread() < 0) {
-        return new Box(node, "", node.thread() == Node.INIT ? "init" : "final", operands, "");
-      }
-      return name.startsWith(letter) && !name.contains(".")
-          ? new Box(node, "", name, operands, detail)
-          : new Box(node, name, letter, operands, detail);
-    }
-    String head = node.kind() == Kind.COMMIT && node.aborted() ? "Abort" : kind;
+  static Box of(Node node, Figures.Settings settings, boolean passing) {
+    String prefix = Text.clipped(node.name(), LONGEST);
+    String head = node.kind() == Kind.COMMIT && node.aborted() ? "Abort" : node.kind().toString();
     String operands = node.kind() == Kind.OP && node.value() != null ? "= " + value(node) : "";
-    return new Box(node, name.replaceFirst("\\.commit$", ""), head, operands, detail);
+    if (node.kind().isAccess()) {
+      operands = location(node) + (node.kind() == Kind.LOAD ? " = " : ",") + value(node);
+      head = head.substring(0, 1);
+      if (node.thread() < 0 || (prefix.startsWith(head) && !prefix.contains("."))) {
+        head = node.thread() >= 0 ? prefix : node.thread() == Node.INIT ? "init" : "final";
+        prefix = "";
+      }
+    }
+    String detail = node.thread() < 0 ? "" : Text.clipped(detail(node, settings), LONGEST);
+    return new Box(node, List.of(node), prefix, head, operands, detail, passing);
+  }
+
+  /** The box of an atomic instruction; one that stores nothing reads as a Load. */
+  static Box of(Node load, List<Node> members) {
+    List<Node> accesses = members.stream().filter(member -> member.kind().isAccess()).toList();
+    Node last = accesses.get(accesses.size() - 1);
+    boolean stores = last.kind() == Kind.STORE;
+    return new Box(
+        load,
+        members,
+        Text.clipped(range(members.get(0).name(), last.name()), LONGEST),
+        stores ? UPDATE : "L",
+        location(load) + (stores ? ": " + value(load) + "→" + value(last) : " = " + value(load)),
+        Text.clipped(load.text(), LONGEST),
+        false);
+  }
+
+  /** {@code A.1–3}, so that a reader finds each node that a sentence names. */
+  private static String range(String first, String last) {
+    String thread = first.substring(0, first.lastIndexOf('.') + 1);
+    boolean alike = !thread.isEmpty() && last.startsWith(thread);
+    return alike ? first + "–" + last.substring(thread.length()) : first;
+  }
+
+  private static String location(Node node) {
+    return Text.clipped(String.valueOf(node.location()), LONGEST);
   }
 
   private static String value(Node node) {
     return node.value() == null ? "?" : Text.clipped(node.value().toString(), LONGEST);
   }
 
-  private static String detail(Node node, boolean assembly) {
+  private static String detail(Node node, Figures.Settings settings) {
     Set<String> tags = new TreeSet<>(node.tags());
     // A reader may add tags of its own to every Load; only written ones tell nodes apart.
     tags.removeIf(
         tag ->
             node.kind() != Kind.TRANS
                 && !node.text().toLowerCase(Locale.ROOT).contains(tag.toLowerCase(Locale.ROOT)));
+    if (!settings.marksMatter()) {
+      tags.removeAll(List.of(Instruction.Atomic.ACQUIRING, Instruction.Atomic.RELEASING));
+    }
     return switch (node.kind()) {
       case OP, BRANCH -> node.text();
-      case LOAD, STORE, FENCE -> assembly ? node.text() : String.join(" ", tags);
-      case TRANS -> assembly ? "" : String.join(" ", tags);
+      case LOAD, STORE, FENCE -> settings.assembly() ? node.text() : String.join(" ", tags);
+      case TRANS -> settings.assembly() ? "" : String.join(" ", tags);
       case COMMIT -> "";
     };
+  }
+
+  public int id() {
+    return node.id();
+  }
+
+  /** Whether it stands inside a transaction's box, and is not itself the whole transaction. */
+  boolean enclosed() {
+    return node.transaction() >= 0 && (members.size() == 1 || members.get(0).kind() != Kind.TRANS);
   }
 
   /** The first line as plain text. */
@@ -73,10 +118,10 @@ public record Box(Node node, String prefix, String head, String operands, String
 
   public double width() {
     double first =
-        (prefix.isEmpty() ? 0 : Text.width(prefix, SMALL) + 5)
-            + Text.boldWidth(head, SIZE)
-            + (operands.isEmpty() ? 0 : Text.width(" " + operands, SIZE));
-    return 2 * Math.ceil(Math.max(first, Text.monoWidth(detail, SMALL)) / 2) + 16;
+        (prefix.isEmpty() ? 0 : Typeface.NAME.roomFor(prefix) + 5)
+            + (prominent() ? Typeface.ACCESS : Typeface.NODE).roomFor(head)
+            + (operands.isEmpty() ? 0 : Typeface.NODE.roomFor(" " + operands));
+    return 2 * Math.ceil(Math.max(first, Typeface.DETAIL.roomFor(detail)) / 2) + 14;
   }
 
   public double height() {

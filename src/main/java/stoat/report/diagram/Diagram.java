@@ -13,13 +13,17 @@ import stoat.execution.Node;
  *
  * @param threads the heading of each column
  * @param vertices in the order of {@link Execution#nodes}
+ * @param notes what the legend adds to the meanings of the marks
  */
-public record Diagram(List<String> threads, List<Box> vertices, List<Arc> arcs) {
-  public static final double HEADING_SIZE = 13;
-
+public record Diagram(
+    List<String> threads, List<Box> vertices, List<Arc> arcs, List<String> notes) {
   /** The vertices of a thread, or the initial or the final ones. */
   public List<Box> column(int thread) {
     return vertices.stream().filter(vertex -> vertex.node().thread() == thread).toList();
+  }
+
+  public Box box(int id) {
+    return vertices.stream().filter(vertex -> vertex.id() == id).findFirst().orElseThrow();
   }
 
   public int rows() {
@@ -28,7 +32,7 @@ public record Diagram(List<String> threads, List<Box> vertices, List<Arc> arcs) 
 
   /** The width that all nodes of a thread share; rounded, so that like threads get the same. */
   public double columnWidth(int thread) {
-    double heading = Text.boldWidth(threads.get(thread), HEADING_SIZE) + 8;
+    double heading = Typeface.HEADING.roomFor(threads.get(thread)) + 4;
     return 10
         * Math.ceil(
             column(thread).stream().mapToDouble(Box::width).reduce(heading, Math::max) / 10);
@@ -39,7 +43,7 @@ public record Diagram(List<String> threads, List<Box> vertices, List<Arc> arcs) 
     Map<Integer, List<Node>> members = new LinkedHashMap<>();
     for (Box vertex : vertices) {
       Node node = vertex.node();
-      if (node.transaction() >= 0) {
+      if (vertex.enclosed()) {
         members.computeIfAbsent(node.transaction(), id -> new ArrayList<>()).add(node);
       }
     }

@@ -4,10 +4,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
+import org.jgrapht.Graphs;
 import org.jgrapht.alg.TransitiveReduction;
+import org.jgrapht.alg.cycle.CycleDetector;
 import org.jgrapht.alg.shortestpath.BFSShortestPath;
+import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DirectedAcyclicGraph;
 import org.jgrapht.graph.DirectedPseudograph;
@@ -42,6 +47,19 @@ final class EdgeLists {
     TransitiveReduction.INSTANCE.reduce(graph);
     added.values().removeIf(edge -> edge.isPresent() && !graph.containsEdge(edge.get()));
     return List.copyOf(added.keySet());
+  }
+
+  /** The boxes that lie on a cycle when each node is taken for its box. */
+  static Set<Integer> onCycles(List<Edge> edges, ToIntFunction<Node> box) {
+    Graph<Integer, DefaultEdge> graph = new DefaultDirectedGraph<>(null, DefaultEdge::new, false);
+    for (Edge edge : edges) {
+      int from = box.applyAsInt(edge.from());
+      int to = box.applyAsInt(edge.to());
+      if (from != to) {
+        Graphs.addEdgeWithVertices(graph, from, to);
+      }
+    }
+    return new CycleDetector<>(graph).findCycles();
   }
 
   /** The fewest of the edges that lead from one node to another, if any do. */

@@ -13,6 +13,10 @@ import java.util.Set;
  */
 public record Figure(
     String name, String heading, String state, String note, Diagram diagram, Set<Integer> shaded) {
+  public boolean shades(Box box) {
+    return box.members().stream().anyMatch(member -> shaded.contains(member.id()));
+  }
+
   public String subtitle() {
     return state.isEmpty() ? heading : heading + " · " + state;
   }

@@ -11,6 +11,7 @@ import stoat.execution.Execution;
 import stoat.execution.Node;
 import stoat.execution.Refutation;
 import stoat.execution.Rollback;
+import stoat.execution.Semantics;
 import stoat.execution.Violation;
 import stoat.execution.Why;
 import stoat.report.output.Words;
@@ -29,10 +30,25 @@ public final class Figures {
    *
    * @param allNodes whether to draw Ops, Branches and Fences too
    * @param assembly whether the test is written in an instruction set
-   * @param usesTable whether the semantics orders a thread by a table, not by program order
-   * @param steps whether to add the edges that show only while stepping through an execution
+   * @param herd whether edges have herd's names, such as {@code rf}
+   * @param steps whether to add what shows only while stepping through an execution
    */
-  public record Settings(boolean allNodes, boolean assembly, boolean usesTable, boolean steps) {
+  public record Settings(
+      boolean allNodes,
+      boolean assembly,
+      Semantics semantics,
+      boolean herd,
+      Init init,
+      boolean steps) {
+    boolean usesTable() {
+      return semantics.usesTable();
+    }
+
+    /** Whether {@code acquiring} and {@code releasing} mean anything. */
+    boolean marksMatter() {
+      return semantics == Semantics.SSS || semantics == Semantics.SFS;
+    }
+
     /** Whether an execution has at most {@link #MOST_NODES} nodes to draw. */
     public boolean fits(Execution execution) {
       return execution.nodes().stream()
@@ -41,6 +57,14 @@ public final class Figures {
               .count()
           <= MOST_NODES;
     }
+  }
+
+  /** Which source edges from initial Stores are drawn. */
+  public enum Init {
+    ALL,
+    /** Those that a cycle rests on; without one, those of Loads that had another Store to read. */
+    NEEDED,
+    NONE
   }
 
   /** The figure of a refutation: that of a whole violation, or of one case of it. */

@@ -34,6 +34,10 @@ public record Rect(double left, double top, double right, double bottom) {
         Math.max(bottom, other.bottom));
   }
 
+  public boolean overlaps(Rect other) {
+    return left < other.right && other.left < right && top < other.bottom && other.top < bottom;
+  }
+
   public boolean contains(Point point) {
     return point.x() > left && point.x() < right && point.y() > top && point.y() < bottom;
   }

@@ -3,10 +3,14 @@ package stoat.report.diagram;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import stoat.base.Kind;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
@@ -20,89 +24,112 @@ import stoat.execution.Why;
 final class Selection {
   private final Execution execution;
   private final Figures.Settings settings;
-
-  /** By the ids of their ends. An arc that is put in later takes the place of an earlier one. */
-  private final Map<List<Integer>, Arc> arcs = new LinkedHashMap<>();
-
+  private final List<Resolution> steps;
+  private final Grouping grouping;
+  private final Labels labels;
+  private final Arcs arcs;
   private final List<Arc> passing = new ArrayList<>();
+
+  /** The edges among the threads' nodes. That initial nodes come first goes without saying. */
+  private final List<Edge> order = new ArrayList<>();
+
+  /** Reduced by itself, so that like threads look alike whatever the other edges imply. */
+  private final List<Edge> local;
+
+  private final Map<Integer, Edge> orderingSources = new HashMap<>();
+  private boolean leavesOutInit;
 
   Selection(Execution execution, Figures.Settings settings) {
     this.execution = execution;
     this.settings = settings;
+    steps = execution.steps();
+    grouping = new Grouping(execution, settings);
+    labels = new Labels(settings);
+    arcs = new Arcs(settings.usesTable());
+    order.addAll(settings.allNodes() ? execution.localEdges() : List.of());
+    order.addAll(execution.edges());
+    order.removeIf(edge -> edge.from().thread() < 0 || edge.to().thread() < 0);
+    local = EdgeLists.reduced(order.stream().filter(edge -> edge.why() == Why.LOCAL).toList());
+    for (Edge edge : execution.edges()) {
+      if (edge.why() == Why.SOURCE) {
+        orderingSources.put(edge.to().id(), edge);
+      }
+    }
   }
 
-  /** The reduced graph of an allowed execution, with every source edge. */
+  /** The local order, every source, and the derived edges that no others imply. */
   Diagram allowed() {
-    List<Edge> order = order();
-    EdgeLists.reduced(order).forEach(edge -> put(edge, false));
-    if (!settings.usesTable()) {
-      addLocalOrder();
+    grouping.keepAcyclic(order);
+    local.forEach(edge -> put(edge, false));
+    Set<List<Integer>> needed = new HashSet<>();
+    EdgeLists.reduced(order).forEach(edge -> needed.add(boxes(edge)));
+    for (Edge edge : order) {
+      if (edge.why() != Why.LOCAL && needed.contains(boxes(edge))) {
+        put(edge, false);
+      }
     }
-    addSources();
-    if (settings.steps()) {
-      addPassing(order);
-    }
+    sources(this::hasChoice).forEach(edge -> put(edge, false));
+    addPassing(order);
     return diagram();
   }
 
   /** The local order, the sources, and of the derived edges those that the refutation uses. */
   Diagram refuted(Refutation refutation, List<Edge> context) {
-    addLocalOrder();
-    addSources();
-    for (List<Edge> edges : List.of(context, refutation.support())) {
-      edges.stream().filter(edge -> edge.why() != Why.LOCAL).forEach(edge -> put(edge, false));
+    List<Edge> used =
+        Stream.of(context, refutation.support(), refutation.cycle()).flatMap(List::stream).toList();
+    Set<Node> reading = new HashSet<>();
+    for (Edge edge : used) {
+      edge.reason().premises().stream()
+          .filter(Reason.Premise::reads)
+          .forEach(premise -> reading.add(premise.to()));
     }
+    List<Edge> sources =
+        sources(refutation.cycle().isEmpty() ? this::hasChoice : reading::contains);
+    grouping.keepVisible(sources);
+    grouping.keepVisible(refutation.cycle());
+    local.forEach(edge -> put(edge, false));
+    sources.forEach(edge -> put(edge, false));
+    used.stream().filter(edge -> edge.why() != Why.LOCAL).forEach(edge -> put(edge, false));
     for (Edge edge : refutation.cycle()) {
       (edge.why() == Why.LOCAL ? localPath(edge) : List.of(edge)).forEach(part -> put(part, true));
     }
-    if (settings.steps()) {
-      addPassing(order().stream().filter(edge -> edge.why() != Why.LOCAL).toList());
-    }
+    addPassing(order.stream().filter(edge -> edge.why() != Why.LOCAL).toList());
     return diagram();
   }
 
-  /** The edges among the threads' nodes. That initial nodes come first goes without saying. */
-  private List<Edge> order() {
-    List<Edge> edges = new ArrayList<>(settings.allNodes() ? execution.localEdges() : List.of());
-    edges.addAll(execution.edges());
-    edges.removeIf(edge -> edge.from().thread() < 0 || edge.to().thread() < 0);
-    return edges;
-  }
-
-  private void addLocalOrder() {
-    EdgeLists.reduced(order().stream().filter(edge -> edge.why() == Why.LOCAL).toList())
-        .forEach(edge -> put(edge, false));
-  }
-
-  private void addSources() {
-    Map<Integer, Edge> ordered = new HashMap<>();
-    for (Edge edge : execution.edges()) {
-      if (edge.why() == Why.SOURCE) {
-        ordered.put(edge.to().id(), edge);
-      }
-    }
+  /** The source edges; of those from an initial Store, the ones that the settings ask for. */
+  private List<Edge> sources(Predicate<Node> tells) {
+    List<Edge> sources = new ArrayList<>();
     execution
         .sources()
         .forEach(
             (load, store) -> {
-              Edge edge = ordered.get(load.id());
-              if (!untouched(load)) {
-                put(edge != null ? edge : source(store, load), false);
+              boolean wanted =
+                  switch (settings.init()) {
+                    case ALL -> load.thread() != Node.FINAL || hasChoice(load);
+                    case NEEDED -> tells.test(load);
+                    case NONE -> false;
+                  };
+              if (wanted || store.thread() != Node.INIT) {
+                Edge edge = orderingSources.get(load.id());
+                sources.add(edge != null ? edge : source(store, load));
+              } else {
+                leavesOutInit |= load.thread() >= 0;
               }
             });
+    return sources;
   }
 
-  /** A final Load says nothing if no thread stores to its location. */
-  private boolean untouched(Node load) {
-    return load.thread() == Node.FINAL
-        && execution.nodes().stream()
-            .filter(node -> node.thread() >= 0 && node.kind() == Kind.STORE)
-            .noneMatch(node -> Objects.equals(node.location(), load.location()));
+  /** That a Load reads the initial Store says nothing if no thread stores to its location. */
+  private boolean hasChoice(Node load) {
+    return execution.nodes().stream()
+        .filter(node -> node.thread() >= 0 && node.kind() == Kind.STORE)
+        .anyMatch(node -> Objects.equals(node.location(), load.location()));
   }
 
   /** A source that is not among the edges: outside ⊏, or resolved after the cycle has closed. */
   private Edge source(Node store, Node load) {
-    List<Node> resolved = execution.steps().stream().map(Resolution::load).toList();
+    List<Node> resolved = steps.stream().map(Resolution::load).toList();
     int step = resolved.contains(load) ? resolved.indexOf(load) + 1 : resolved.size() + 1;
     String text =
         load
@@ -117,93 +144,114 @@ final class Selection {
     return settings.usesTable()
         && store.thread() == load.thread()
         && store.id() < load.id()
-        && execution.steps().stream().anyMatch(step -> step.load().id() == load.id())
-        && execution.edges().stream()
-            .noneMatch(edge -> edge.why() == Why.SOURCE && edge.to().id() == load.id());
+        && steps.stream().anyMatch(step -> step.load().id() == load.id())
+        && !orderingSources.containsKey(load.id());
   }
 
   /** The drawn edges that a local edge of a cycle runs along, or else that edge itself. */
   private List<Edge> localPath(Edge edge) {
-    return EdgeLists.shortestPath(
-            arcs.values().stream().map(Arc::edge).filter(part -> part.why() == Why.LOCAL).toList(),
-            edge.from(),
-            edge.to())
-        .orElse(List.of(edge));
+    return EdgeLists.shortestPath(local, edge.from(), edge.to()).orElse(List.of(edge));
   }
 
   /** Edges that show only while stepping: from when they are added until others imply them. */
-  private void addPassing(List<Edge> order) {
+  private void addPassing(List<Edge> edges) {
+    if (!settings.steps()) {
+      return;
+    }
     Map<Edge, Integer> lastSteps = new LinkedHashMap<>();
-    for (Edge edge : order) {
-      if (edge.why() != Why.LOCAL) {
-        lastSteps.put(edge, edge.step());
+    for (Edge edge : edges) {
+      if (edge.why() != Why.LOCAL && grouping.box(edge.from()) != grouping.box(edge.to())) {
+        Arc drawn = arcs.like(arc(edge));
+        if (drawn == null || drawn.edge().step() > edge.step()) {
+          lastSteps.put(edge, edge.step());
+        }
       }
     }
-    for (int step = 0; step <= execution.steps().size(); step++) {
+    int first = lastSteps.values().stream().min(Integer::compare).orElse(steps.size());
+    for (int step = first + 1; step <= steps.size(); step++) {
       int now = step;
-      for (Edge edge : EdgeLists.reduced(order.stream().filter(e -> e.step() <= now).toList())) {
-        lastSteps.put(edge, now);
+      for (Edge edge : EdgeLists.reduced(edges.stream().filter(e -> e.step() <= now).toList())) {
+        lastSteps.replace(edge, now);
       }
     }
+    Map<List<Integer>, Arc> byBoxes = new LinkedHashMap<>();
     lastSteps.forEach(
         (edge, last) -> {
-          Arc drawn = arcs.get(ends(edge));
-          if (drawn == null) {
-            passing.add(new Arc(edge, stroke(edge), false, last));
-          } else if (drawn.edge().step() > edge.step()) {
-            passing.add(
-                new Arc(edge, stroke(edge), false, Math.min(last, drawn.edge().step() - 1)));
-          }
+          Arc drawn = arcs.like(arc(edge));
+          int end = drawn == null ? last : Math.min(last, drawn.edge().step() - 1);
+          byBoxes.merge(
+              boxes(edge),
+              arc(edge).until(end),
+              (one, other) -> one.until(Math.max(one.lastStep(), other.lastStep())));
         });
+    passing.addAll(byBoxes.values());
   }
 
   private void put(Edge edge, boolean onCycle) {
-    Arc arc = new Arc(edge, stroke(edge), onCycle, Arc.STAYS);
-    List<Integer> key = ends(edge);
-    Arc drawn = arcs.get(key);
-    // A source edge always stays. One that orders nothing hides no edge that does.
-    if (drawn != null && drawn.stroke().ringed() != arc.stroke().ringed()) {
-      Arc source = arc.stroke().ringed() ? arc : drawn;
-      Arc other = arc.stroke().ringed() ? drawn : arc;
-      arcs.put(key, source);
-      if (other.onCycle() || source.stroke() == Stroke.FORWARDED || !settings.usesTable()) {
-        arcs.put(List.of(arc.from(), arc.to(), 0), other);
-      }
-    } else {
-      arcs.put(key, arc);
-    }
+    arcs.add(arc(edge).onCycle(onCycle));
   }
 
-  private static List<Integer> ends(Edge edge) {
-    return List.of(edge.from().id(), edge.to().id());
+  private List<Integer> boxes(Edge edge) {
+    return List.of(grouping.box(edge.from()), grouping.box(edge.to()));
   }
 
-  private Stroke stroke(Edge edge) {
-    return switch (edge.why()) {
-      case LOCAL -> settings.usesTable() ? Stroke.LOCAL : Stroke.PROGRAM;
-      case SOURCE -> forwarded(edge.from(), edge.to()) ? Stroke.FORWARDED : Stroke.SOURCE;
-      case ORDER -> Stroke.ORDER;
-      case CASE -> Stroke.CASE;
-      default -> Stroke.RULE;
-    };
+  private Arc arc(Edge edge) {
+    Stroke stroke =
+        switch (edge.why()) {
+          case LOCAL -> settings.usesTable() ? Stroke.LOCAL : Stroke.PROGRAM;
+          case SOURCE -> forwarded(edge.from(), edge.to()) ? Stroke.FORWARDED : Stroke.SOURCE;
+          case ORDER -> Stroke.ORDER;
+          case CASE -> Stroke.CASE;
+          default -> Stroke.RULE;
+        };
+    List<Integer> ends = boxes(edge);
+    return new Arc(
+        edge, ends.get(0), ends.get(1), stroke, labels.of(edge, stroke), false, Arc.STAYS);
   }
 
   private Diagram diagram() {
-    List<Arc> all = new ArrayList<>(arcs.values());
+    List<Arc> all = arcs.list();
     all.addAll(passing);
-    BitSet touched = new BitSet();
+    BitSet shown = new BitSet();
     for (Arc arc : all) {
-      touched.set(arc.from());
-      touched.set(arc.to());
+      shown.set(arc.from());
+      shown.set(arc.to());
+    }
+    BitSet stepped = new BitSet();
+    for (Resolution step : settings.steps() ? steps : List.<Resolution>of()) {
+      step.candidates().forEach(store -> stepped.set(store.id()));
+      stepped.set(step.load().id());
+      stepped.set(step.source().id());
     }
     List<Box> vertices = new ArrayList<>();
     for (Node node : execution.nodes()) {
       boolean wanted = settings.allNodes() || node.kind().inLoadStoreGraph();
-      if (touched.get(node.id()) || (node.thread() >= 0 && wanted)) {
-        vertices.add(Box.of(node, settings.assembly()));
+      boolean stays = shown.get(node.id()) || (node.thread() >= 0 && wanted);
+      List<Node> members = grouping.members(node);
+      if (grouping.box(node) == node.id() && (stays || stepped.get(node.id()))) {
+        vertices.add(members.size() > 1 ? Box.of(node, members) : Box.of(node, settings, !stays));
       }
     }
-    return new Diagram(execution.threads().stream().map(this::heading).toList(), vertices, all);
+    List<String> headings = execution.threads().stream().map(this::heading).toList();
+    return new Diagram(headings, vertices, all, notes(vertices, all));
+  }
+
+  private List<String> notes(List<Box> vertices, List<Arc> all) {
+    List<String> notes = new ArrayList<>();
+    List<Arc> staying = all.stream().filter(Arc::stays).toList();
+    if (staying.stream().anyMatch(arc -> arc.stroke() == Stroke.LOCAL)) {
+      notes.add("≺: kept in order by the table");
+    }
+    if (settings.usesTable() && !staying.isEmpty()) {
+      notes.add("⊏: before, by a path of arrows");
+    }
+    if (vertices.stream().anyMatch(box -> box.head().equals(Box.UPDATE))) {
+      notes.add("RMW: a Load and a Store in one");
+    }
+    if (leavesOutInit) {
+      notes.add("no source drawn: reads init");
+    }
+    return notes;
   }
 
   private String heading(String thread) {

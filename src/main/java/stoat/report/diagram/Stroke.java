@@ -2,7 +2,7 @@ package stoat.report.diagram;
 
 /** The kinds of edge. Each has a shape of its own, so none relies on its colour. */
 public enum Stroke {
-  LOCAL("local order", Palette.LOCAL, "", "solid"),
+  LOCAL("local order ≺", Palette.LOCAL, "", "solid"),
   PROGRAM("program order", Palette.LOCAL, "", "solid"),
   SOURCE("source", Palette.SOURCE, "", "solid"),
   FORWARDED("source, not ordered", Palette.SOURCE, "5 3", "dashed"),

@@ -27,11 +27,11 @@ public final class Text {
 
   private Text() {}
 
-  public static double width(String text, double size) {
+  static double width(String text, double size) {
     return size * text.codePoints().mapToDouble(Text::ems).sum();
   }
 
-  public static double boldWidth(String text, double size) {
+  static double boldWidth(String text, double size) {
     return BOLD * width(text, size);
   }
 
@@ -57,11 +57,11 @@ public final class Text {
   }
 
   /** Breaks at spaces; a word that is wider than {@code width} gets a line to itself. */
-  public static List<String> wrapped(String text, double size, double width) {
+  public static List<String> wrapped(String text, Typeface typeface, double width) {
     List<String> lines = new ArrayList<>();
     String line = "";
     for (String word : text.strip().split("\\s+", -1)) {
-      if (!line.isEmpty() && width(line + " " + word, size) > width) {
+      if (!line.isEmpty() && typeface.roomFor(line + " " + word) > width) {
         lines.add(line);
         line = "";
       }
@@ -76,7 +76,8 @@ public final class Text {
   /** Text for XML and for Graphviz's HTML labels. What XML cannot hold becomes U+FFFD. */
   public static String escaped(String text) {
     StringBuilder out = new StringBuilder();
-    for (int c : text.codePoints().toArray()) {
+    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+      int c = text.codePointAt(i);
       switch (c) {
         case '&', '<', '>', '"', '\\', '[', ']' -> out.append("&#").append(c).append(';');
         case '\t', '\n' -> out.append(' ');
@@ -89,6 +90,9 @@ public final class Text {
   private static boolean printable(int c) {
     return !Character.isISOControl(c)
         && Character.getType(c) != Character.SURROGATE
+        // A character that turns the direction of writing would turn the rest of the line too.
+        && !(c >= 0x202A && c <= 0x202E)
+        && !(c >= 0x2066 && c <= 0x2069)
         && c != 0xFFFE
         && c != 0xFFFF;
   }

@@ -22,7 +22,7 @@ import stoat.report.diagram.Frame;
 import stoat.report.layout.Drawing;
 import stoat.report.output.Json;
 import stoat.report.output.Words;
-import stoat.report.picture.SvgWriter;
+import stoat.report.picture.Composer;
 import stoat.table.Heading;
 import stoat.table.Table;
 
@@ -34,13 +34,13 @@ public final class HtmlReport {
   private final Answer answer;
   private final Album album;
   private final Iterator<Drawing> drawings;
-  private final SvgWriter svg;
+  private final Composer svg;
 
   private HtmlReport(Answer answer, Album album, List<Drawing> drawings, Frame frame) {
     this.answer = answer;
     this.album = album;
     this.drawings = drawings.iterator();
-    this.svg = new SvgWriter(frame);
+    this.svg = new Composer(frame);
   }
 
   /** The whole page. The drawings are those of the graphs, and then of the violations' cases. */
@@ -155,7 +155,7 @@ public final class HtmlReport {
   private void figure(Json json, Figure figure) {
     json.field("heading", figure.heading())
         .field("note", figure.note())
-        .field("svg", svg.write(List.of(figure), List.of(drawings.next())))
+        .field("svg", svg.svg(List.of(figure), List.of(drawings.next())))
         .array("arcs");
     for (Arc arc : figure.diagram().arcs()) {
       ExecutionData.edge(json.object(), arc.edge())

@@ -27,6 +27,7 @@ import stoat.execution.Node;
 import stoat.report.diagram.Arc;
 import stoat.report.diagram.Box;
 import stoat.report.diagram.Diagram;
+import stoat.report.diagram.Stroke;
 
 /**
  * The graph that makes Graphviz's {@code dot} keep a diagram's grid. Each column is a group with a
@@ -59,9 +60,8 @@ final class DotBody {
       last = Math.max(last, column(thread));
       // A subgraph takes in whatever its nodes link to, so it gets namesakes without links.
       headings.add(mutNode("t" + thread));
-      // dot keeps two nodes of a rank in order only if an edge joins those very two.
       for (int left = 0; left < thread; left++) {
-        link("t" + left, "t" + thread, attrs(Style.INVIS));
+        keepLeftOf(left, thread);
       }
     }
     graph.add(headings);
@@ -77,6 +77,19 @@ final class DotBody {
       edge(i, diagram.arcs().get(i));
     }
     return graph.add(List.copyOf(nodes.values()));
+  }
+
+  /** dot keeps two nodes of a rank in order only if an edge joins those very two. */
+  private void keepLeftOf(int left, int right) {
+    link("t" + left, "t" + right, attrs(Style.INVIS));
+    List<Box> lefts = diagram.column(left);
+    List<Box> rights = diagram.column(right);
+    for (int row = 0; row < Math.min(lefts.size(), rights.size()); row++) {
+      link(
+          name(lefts.get(row).id()),
+          name(rights.get(row).id()),
+          attrs(Style.INVIS, attr("minlen", 0)));
+    }
   }
 
   /** Adds a thread's heading, nodes and spine, and returns its last row. */
@@ -107,7 +120,7 @@ final class DotBody {
   private int spineArc(String above, String below) {
     List<Arc> arcs = diagram.arcs();
     return IntStream.range(0, arcs.size())
-        .filter(i -> arcs.get(i).lastStep() == Arc.STAYS && arcs.get(i).letter().isEmpty())
+        .filter(i -> arcs.get(i).stays() && arcs.get(i).stroke() != Stroke.RULE)
         .filter(i -> name(arcs.get(i).from()).equals(above) && name(arcs.get(i).to()).equals(below))
         .findFirst()
         .orElse(-1);

@@ -23,8 +23,8 @@ public final class Drawing {
   private final Map<Integer, Rect> nodes;
   private final List<Route> routes;
 
-  /** The course of an arc, from border to border, and the centre of its letter if it has one. */
-  public record Route(Curve curve, @Nullable Point letter) {}
+  /** The course of an arc, from border to border, and the centre of its label if it has one. */
+  public record Route(Curve curve, @Nullable Point label) {}
 
   Drawing(Diagram diagram, List<Rect> headings, Map<Integer, Rect> nodes, List<Route> routes) {
     this.diagram = diagram;
@@ -77,10 +77,11 @@ public final class Drawing {
     List<Rect> parts = new ArrayList<>(headings);
     nodes.values().forEach(node -> parts.add(node.grown(BOX_MARGIN)));
     diagram.transactions().forEach(transaction -> parts.add(box(transaction)));
-    for (Route route : routes) {
+    for (int i = 0; i < routes.size(); i++) {
+      Route route = routes.get(i);
       route.curve().samples(10).forEach(point -> parts.add(Rect.around(point, 4, 4)));
-      if (route.letter() != null) {
-        parts.add(Rect.around(route.letter(), 26, 14));
+      if (route.label() != null) {
+        parts.add(diagram.arcs().get(i).labelBox(route.label()));
       }
     }
     return parts.stream().reduce(Rect::union).orElse(new Rect(0, 0, 0, 0));

@@ -20,7 +20,7 @@ public final class Easel {
   /** Fewer figures than this are not worth another thread. */
   private static final int FIGURES_PER_THREAD = 8;
 
-  private final Layout layout;
+  private final LayoutEngine layout;
   private final int jobs;
   private final BooleanSupplier late;
 
@@ -34,7 +34,7 @@ public final class Easel {
   }
 
   /** Uses up to {@code jobs} threads; what it makes does not depend on that. */
-  public Easel(Layout layout, int jobs, BooleanSupplier late) {
+  public Easel(LayoutEngine layout, int jobs, BooleanSupplier late) {
     this.layout = layout;
     this.jobs = jobs;
     this.late = late;

@@ -14,7 +14,7 @@ import stoat.report.diagram.Point;
 import stoat.report.diagram.Rect;
 
 /** A layout by Graphviz: {@code dot} places the boxes and routes the arcs. */
-public final class GraphvizLayout implements Layout {
+public final class GraphvizLayout implements LayoutEngine {
   private final Dot dot;
 
   public GraphvizLayout(Dot dot) {
@@ -57,7 +57,7 @@ public final class GraphvizLayout implements Layout {
     return new Router(
             new Drawing(
                 diagram, List.copyOf(headings.values()), nodes, List.copyOf(routes.values())))
-        .letter();
+        .label();
   }
 
   private static Point point(String[] words, int index) {

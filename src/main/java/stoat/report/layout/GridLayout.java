@@ -8,7 +8,7 @@ import stoat.report.diagram.Diagram;
  * initial nodes above and final nodes below. The gaps between rows and between columns hold no
  * node, so every edge has a way through.
  */
-public final class GridLayout implements Layout {
+public final class GridLayout implements LayoutEngine {
   static final double HEADING_HEIGHT = 20;
 
   private final BooleanSupplier late;

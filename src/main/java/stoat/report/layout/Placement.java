@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import stoat.base.Kind;
 import stoat.execution.Node;
@@ -18,6 +19,9 @@ import stoat.report.diagram.Rect;
 /** The places of a diagram's nodes, and the free lanes between them. */
 final class Placement {
   private static final double SPACING = 12;
+
+  /** How much farther an initial or final node goes from its neighbours to spare a crossing. */
+  private static final double CROSSING = 60;
 
   private final Diagram diagram;
   private final double gutter;
@@ -124,7 +128,8 @@ final class Placement {
   /** Puts initial or final nodes near their neighbours, and apart from one another. */
   private void placeRow(List<Box> row, double y) {
     List<Wish> wishes = new ArrayList<>();
-    for (Box vertex : row) {
+    // A box that shows only while stepping takes what place the others leave.
+    for (Box vertex : row.stream().sorted(Comparator.comparing(Box::passing)).toList()) {
       wishes.add(wish(vertex, wishes));
     }
     wishes.sort(Comparator.comparingDouble(Wish::x).thenComparingDouble(Wish::rank));
@@ -147,6 +152,27 @@ final class Placement {
     }
   }
 
+  /** How many arcs the way along a gutter would cross, for each neighbour on average. */
+  private double crossings(Box vertex, int gutter, List<Node> neighbours) {
+    double way = vertex.node().thread() == Node.INIT ? 1 : -1;
+    int crossings = 0;
+    for (Arc arc : diagram.arcs()) {
+      int from = arc.edge().from().thread();
+      int to = arc.edge().to().thread();
+      if (arc.stays() && Math.min(from, to) >= 0 && (from < gutter) != (to < gutter)) {
+        double y = (level(arc.from()) + level(arc.to())) / 2;
+        for (Node neighbour : neighbours) {
+          crossings += way * (level(neighbour.id()) - y) > 0 ? 1 : 0;
+        }
+      }
+    }
+    return (double) crossings / Math.max(1, neighbours.size());
+  }
+
+  private double level(int id) {
+    return Objects.requireNonNull(nodes.get(id)).centre().y();
+  }
+
   /** Where a node would like to be, and its rank among those that would like the same place. */
   private record Wish(Box vertex, double x, double rank) {
     double pitch(Wish other) {
@@ -159,7 +185,7 @@ final class Placement {
     List<Node> neighbours =
         diagram.arcs().stream()
             .filter(arc -> arc.from() == id || arc.to() == id)
-            .map(arc -> arc.from() == id ? arc.edge().to() : arc.edge().from())
+            .map(arc -> diagram.box(arc.from() == id ? arc.to() : arc.from()).node())
             .filter(node -> node.thread() >= 0)
             .toList();
     double mean =
@@ -181,6 +207,7 @@ final class Placement {
       boolean outer = i == 0 || i == gutters.size() - 1;
       double cost =
           Math.abs(x - mean)
+              + CROSSING * crossings(vertex, i, neighbours)
               - (outer ? 5 : 0)
               + 20 * earlier.stream().filter(other -> other.x() == x).count();
       if (cost < lowest) {

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import stoat.execution.Node;
 import stoat.report.diagram.Arc;
 import stoat.report.diagram.Curve;
@@ -25,19 +24,23 @@ import stoat.report.diagram.Rect;
 final class Router {
   private static final int PASSES = 2;
   private static final double OUTSKIRTS = 110;
-  private static final double LETTER_HEAT = 120;
   private static final double TIP_HEAT = 4;
+
+  /** Sources are what a reader follows first, so crossing one costs more. */
+  private static final double SOURCE_HEAT = 3;
 
   private final Diagram diagram;
 
   private final Drawing places;
   private final Terrain terrain;
+  private final Labeller labeller;
   private final Map<Integer, Drawing.Route> routes = new TreeMap<>();
 
   Router(Drawing places) {
     this.diagram = places.diagram();
     this.places = places;
     this.terrain = new Terrain(places.bounds().grown(OUTSKIRTS));
+    this.labeller = new Labeller(terrain, places);
     places.headings().forEach(terrain::wall);
     diagram.vertices().forEach(vertex -> terrain.wall(places.node(vertex.node().id())));
     for (List<Node> transaction : diagram.transactions()) {
@@ -46,7 +49,7 @@ final class Router {
     }
   }
 
-  /** The drawing with a course and a letter for each arc. */
+  /** The drawing with a course and a label for each arc. */
   Drawing route(Placement grid, BooleanSupplier late) {
     List<Arc> arcs = diagram.arcs();
     List<Integer> order =
@@ -54,8 +57,7 @@ final class Router {
             .boxed()
             .sorted(Comparator.comparingDouble(index -> span(arcs.get(index))))
             .toList();
-    List<Integer> staying =
-        order.stream().filter(i -> arcs.get(i).lastStep() == Arc.STAYS).toList();
+    List<Integer> staying = order.stream().filter(i -> arcs.get(i).stays()).toList();
     for (int pass = 0; pass < PASSES; pass++) {
       Set<Integer> done = new HashSet<>();
       for (int index : staying) {
@@ -70,27 +72,28 @@ final class Router {
         }
       }
     }
-    staying.forEach(this::moveLetter);
+    staying.forEach(this::moveLabel);
     // Arcs that show only while stepping come last, so that they bend none of the others.
     for (int index : order) {
       OutOfTime.check(late);
       if (!routes.containsKey(index)) {
-        settle(index, search(index, new RouteSearch(terrain, grid)), true);
+        settle(index, search(index, new RouteSearch(terrain, grid)));
+        moveLabel(index);
       }
     }
     return finish();
   }
 
-  /** The drawing with the courses that it has, and a letter beside each that needs one. */
-  Drawing letter() {
+  /** The drawing with the courses that it has, and a label beside each that needs one. */
+  Drawing label() {
     for (int index = 0; index < places.routes().size(); index++) {
-      settle(index, places.routes().get(index).curve(), false);
+      settle(index, places.routes().get(index).curve());
     }
+    List.copyOf(routes.keySet()).forEach(this::moveLabel);
     return finish();
   }
 
   private Drawing finish() {
-    List.copyOf(routes.keySet()).forEach(this::moveLetter);
     return places.withRoutes(List.copyOf(routes.values()));
   }
 
@@ -106,12 +109,18 @@ final class Router {
     }
     lift(index);
     twin.ifPresent(this::lift);
+    // Twins from one box would share the port in its middle, and their rings would touch.
+    Rect start = places.node(diagram.arcs().get(index).from());
+    Point middle = new Point(start.centre().x(), start.bottom());
+    double crowd = twin.isPresent() && mirrors(start, start) ? 2 * TIP_HEAT : 0;
+    terrain.warm(middle, crowd);
     Curve curve = search(index, new RouteSearch(terrain, grid));
-    settle(index, curve, false);
+    terrain.warm(middle, -crowd);
+    settle(index, curve);
     if (twin.isPresent()) {
       RouteSearch search = new RouteSearch(terrain, grid);
       search.favour(new Curve(curve.points().stream().map(this::mirrored).toList()));
-      settle(twin.get(), search(twin.get(), search), false);
+      settle(twin.get(), search(twin.get(), search));
     }
   }
 
@@ -123,7 +132,8 @@ final class Router {
   private void lift(int index) {
     Drawing.Route old = routes.remove(index);
     if (old != null) {
-      occupy(diagram.arcs().get(index), old, -1);
+      occupy(diagram.arcs().get(index), old.curve(), -1);
+      labeller.lift(index);
     }
   }
 
@@ -152,58 +162,26 @@ final class Router {
     return curve.points().stream().allMatch(point -> Math.abs(point.x() - middle) < 0.1);
   }
 
-  private void moveLetter(int index) {
-    Drawing.Route route = Objects.requireNonNull(routes.get(index));
-    if (!diagram.arcs().get(index).letter().isEmpty()) {
-      lift(index);
-      settle(index, route.curve(), true);
-    }
-  }
-
-  private void settle(int index, Curve curve, boolean lettered) {
+  private void moveLabel(int index) {
     Arc arc = diagram.arcs().get(index);
-    Drawing.Route route = new Drawing.Route(curve, lettered ? letterPlace(arc, curve) : null);
-    routes.put(index, route);
-    occupy(arc, route, 1);
-  }
-
-  private void occupy(Arc arc, Drawing.Route route, int sign) {
-    terrain.warm(route.curve(), sign);
-    terrain.warm(route.curve().start(), sign * TIP_HEAT);
-    terrain.warm(route.curve().end(), sign * TIP_HEAT);
-    if (route.letter() != null) {
-      terrain.warm(arc.letterBox(route.letter()).grown(2), sign * LETTER_HEAT);
+    if (!arc.label().isEmpty()) {
+      Curve curve = Objects.requireNonNull(routes.get(index)).curve();
+      routes.put(index, new Drawing.Route(curve, labeller.place(index, arc, curve)));
     }
   }
 
-  /** The quietest spot beside a curve, the nearer its middle the better. */
-  private @Nullable Point letterPlace(Arc arc, Curve curve) {
-    if (arc.letter().isEmpty()) {
-      return null;
+  private void settle(int index, Curve curve) {
+    routes.put(index, new Drawing.Route(curve, null));
+    occupy(diagram.arcs().get(index), curve, 1);
+    // The label of a spine has little choice, so the other edges make room for it.
+    if (isSpine(diagram.arcs().get(index), curve)) {
+      moveLabel(index);
     }
-    List<Point> samples = curve.samples(5);
-    Point best = samples.get(samples.size() / 2);
-    Rect size = arc.letterBox(best);
-    double lowest = Double.MAX_VALUE;
-    for (int i = 1; i < samples.size() - 1; i += 1 + samples.size() / 30) {
-      Point sideways = samples.get(i - 1).direction(samples.get(i + 1)).perpendicular();
-      double clearance =
-          3
-              + Math.abs(sideways.x()) * size.width() / 2
-              + Math.abs(sideways.y()) * size.height() / 2;
-      for (int side = -1; side <= 1; side += 2) {
-        Point centre = samples.get(i).along(sideways, side * clearance);
-        double cost =
-            terrain.crowding(arc.letterBox(centre).grown(3))
-                + terrain.crowding(arc.letterBox(centre).grown(14)) / 2
-                + 2 * Math.abs(i / (samples.size() - 1.0) - 0.5)
-                + (centre.y() > samples.get(i).y() ? 0.05 : 0);
-        if (cost < lowest) {
-          lowest = cost;
-          best = centre;
-        }
-      }
-    }
-    return best;
+  }
+
+  private void occupy(Arc arc, Curve curve, int sign) {
+    terrain.warm(curve, sign * (arc.stroke().ringed() ? SOURCE_HEAT : 1));
+    terrain.warm(curve.start(), sign * TIP_HEAT);
+    terrain.warm(curve.end(), sign * TIP_HEAT);
   }
 }

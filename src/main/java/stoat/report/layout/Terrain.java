@@ -12,8 +12,10 @@ import stoat.report.diagram.Rect;
  */
 final class Terrain {
   static final double STEP = 4;
+  private static final double CELL = 3;
   private static final double WALL_MARGIN = 4;
   private static final double REACH = 8;
+  private static final double WALL_HEAT = 60;
   private static final double PRICE = 0.2;
 
   /** How far from its port an edge may still be in the margin of its own node. */
@@ -25,16 +27,21 @@ final class Terrain {
   private final int rows;
   private final short[] walls;
   private final float[] heat;
+
+  /** How many edges run through each cell. */
+  private final byte[] ink;
+
   private final List<Rect> walled = new ArrayList<>();
 
   Terrain(Rect least) {
     // Coarser cells keep the memory for a huge picture in bounds.
-    this.cell = Math.max(2, Math.sqrt(least.width() * least.height() / 4e6));
+    this.cell = Math.max(CELL, Math.sqrt(least.width() * least.height() / 2e6));
     this.columns = (int) (least.width() / cell) + 1;
     this.rows = (int) (least.height() / cell) + 1;
     // Centred, so that mirror images cost the same.
     this.area = Rect.around(least.centre(), columns * cell, rows * cell);
     this.walls = new short[columns * rows];
+    this.ink = new byte[columns * rows];
     this.heat = new float[columns * rows];
   }
 
@@ -54,6 +61,9 @@ final class Terrain {
     List<Point> samples = curve.samples(STEP);
     for (int i = 1; i < samples.size(); i++) {
       Point before = samples.get(i - 1);
+      if (area.contains(before)) {
+        ink[index(before)] += (byte) Math.signum(weight);
+      }
       warm(before.towards(samples.get(i), 0.5), weight * before.distance(samples.get(i)) / STEP);
     }
   }
@@ -95,8 +105,12 @@ final class Terrain {
 
   /** What it costs to start or end at a point. Of two equal ways, the outer one is cheaper. */
   double toll(Point point) {
-    double inwards = 1 - Math.abs(point.x() - area.centre().x()) / area.width();
-    return 2 * PRICE * heat[index(point)] + 10 * inwards;
+    return 2 * PRICE * heat[index(point)] + 10 * inwards(point);
+  }
+
+  /** From 0.5 at the sides of the picture to 1 in its middle. */
+  double inwards(Point point) {
+    return 1 - Math.abs(point.x() - area.centre().x()) / area.width();
   }
 
   private boolean blocked(Curve curve, Point point) {
@@ -116,16 +130,22 @@ final class Terrain {
     return point.distance(port) < DOORWAY && rect.grown(1).contains(port);
   }
 
-  /** How crowded a spot is for a letter: the mean heat, with a wall as very hot. */
+  /** How crowded a spot is for a label: the mean heat, with a wall as very hot. */
   double crowding(Rect rect) {
     double[] sum = {0, 0};
     cover(
         rect,
         (index, x, y) -> {
-          sum[0] += heat[index] + (walls[index] == 0 ? 0 : 60);
+          sum[0] += heat[index] + (walls[index] == 0 ? 0 : WALL_HEAT);
           sum[1]++;
         });
-    return sum[1] == 0 ? Double.MAX_VALUE : sum[0] / sum[1];
+    return sum[1] == 0 ? WALL_HEAT : sum[0] / sum[1];
+  }
+
+  boolean hasEdgeIn(Rect rect) {
+    boolean[] found = {false};
+    cover(rect, (index, x, y) -> found[0] |= ink[index] != 0);
+    return found[0];
   }
 
   private int index(Point point) {

@@ -1,199 +1,53 @@
 package stoat.report.picture;
 
+import java.util.List;
 import stoat.report.diagram.Curve;
-import stoat.report.diagram.Diagram;
-import stoat.report.diagram.Palette;
 import stoat.report.diagram.Point;
 import stoat.report.diagram.Rect;
-import stoat.report.diagram.Stroke;
-import stoat.report.diagram.Text;
+import stoat.report.diagram.Typeface;
 
 /**
- * SVG shapes. Colours are plain attributes and arrowheads plain polygons, which every converter
- * understands; the classes let the report restyle them.
+ * The few shapes that a picture is made of, in one language. Lengths are in pixels. A {@code role}
+ * says what a shape stands for, so that the report can restyle it.
  */
-final class Canvas {
-  private static final double RING = 3.4;
+interface Canvas {
+  /**
+   * How a line is drawn.
+   *
+   * @param colour empty for no line
+   * @param dashes the lengths of dashes and gaps in turn, between spaces; empty for a solid line
+   */
+  record Pen(String colour, double width, String dashes) {
+    static final Pen NONE = new Pen("", 1, "");
 
-  private final StringBuilder out = new StringBuilder();
-
-  /** Starts an element from its name and its attributes' names and values. Omits empty values. */
-  Canvas open(String element, Object... attributes) {
-    out.append('<').append(element);
-    for (int i = 0; i < attributes.length; i += 2) {
-      Object given = attributes[i + 1];
-      String value = given instanceof Double d ? Text.number(d) : Text.escaped(given.toString());
-      if (!value.isEmpty()) {
-        out.append(' ').append(attributes[i]).append("=\"").append(value).append('"');
-      }
-    }
-    out.append('>');
-    return this;
-  }
-
-  Canvas characters(String text) {
-    out.append(Text.escaped(text));
-    return this;
-  }
-
-  Canvas close(String element) {
-    out.append("</").append(element).append(element.equals("tspan") ? ">" : ">\n");
-    return this;
-  }
-
-  void shape(String element, Object... attributes) {
-    open(element, attributes);
-    out.insert(out.length() - 1, '/').append('\n');
-  }
-
-  void shift(double x, double y) {
-    open("g", "transform", "translate(" + Text.number(x) + " " + Text.number(y) + ")");
-  }
-
-  void rect(String type, Rect rect, double corner, String fill, String stroke, String dashes) {
-    shape(
-        "rect",
-        "class",
-        type,
-        "x",
-        rect.left(),
-        "y",
-        rect.top(),
-        "width",
-        rect.width(),
-        "height",
-        rect.height(),
-        "rx",
-        corner,
-        "fill",
-        fill,
-        "stroke",
-        stroke,
-        "stroke-dasharray",
-        dashes);
-  }
-
-  void transaction(Rect rect, boolean aborted) {
-    rect(
-        "box",
-        rect,
-        Math.min(8, rect.height() / 4),
-        aborted ? "none" : Palette.BOX,
-        Palette.BORDER,
-        aborted ? "5 3" : "");
-  }
-
-  /** The looks of a piece of text. */
-  enum Font {
-    TITLE("ink", Palette.INK, 15, "bold"),
-    HEADING("ink", Palette.INK, Diagram.HEADING_SIZE, "bold"),
-    BODY("ink", Palette.INK, 12, ""),
-    SMALL("muted", Palette.MUTED, 11, "");
-
-    private final String type;
-    private final String colour;
-    private final double size;
-    private final String weight;
-
-    Font(String type, String colour, double size, String weight) {
-      this.type = type;
-      this.colour = colour;
-      this.size = size;
-      this.weight = weight;
-    }
-
-    double size() {
-      return size;
-    }
-
-    double width(String text) {
-      return weight.isEmpty() ? Text.width(text, size) : Text.boldWidth(text, size);
+    static Pen thin(String colour) {
+      return new Pen(colour, 1, "");
     }
   }
 
-  /** Text whose baseline is centred on a point. */
-  void text(Font font, Point at, String text) {
-    open(
-            "text",
-            "class",
-            font.type,
-            "x",
-            at.x(),
-            "y",
-            at.y(),
-            "fill",
-            font.colour,
-            "font-size",
-            font.size,
-            "font-weight",
-            font.weight)
-        .characters(text)
-        .close("text");
-  }
+  /** A piece of a line of text, which starts {@code gap} after the piece before it. */
+  record Run(String text, Typeface typeface, double gap) {}
 
-  void path(String type, Curve curve, String colour, double width, String dashes) {
-    StringBuilder data = new StringBuilder();
-    for (int i = 0; i < curve.points().size(); i++) {
-      data.append(i == 0 ? "M" : i % 3 == 1 ? "C" : " ").append(pair(curve.points().get(i)));
-    }
-    shape(
-        "path",
-        "class",
-        type,
-        "d",
-        data,
-        "fill",
-        "none",
-        "stroke",
-        colour,
-        "stroke-width",
-        width,
-        "stroke-dasharray",
-        dashes);
-  }
+  /** Starts a group of shapes, which {@code key} and {@code index} let the report find. */
+  void begin(String role, String key, int index);
 
-  /** An edge with its arrowhead and, for a source, the ring at its Store. */
-  void arrow(Curve curve, Stroke stroke, boolean onCycle) {
-    String colour = stroke.colour(onCycle);
-    double length = onCycle ? 10 : 8;
-    Curve line = curve.shortened(length);
-    Point sideways = line.end().direction(curve.end()).perpendicular();
-    String head =
-        pair(curve.end())
-            + " "
-            + pair(line.end().along(sideways, length * 0.42))
-            + " "
-            + pair(line.end().along(sideways, -length * 0.42));
-    if (stroke.ringed()) {
-      Point centre = line.reversed().shortened(RING + 1).end();
-      line = line.reversed().shortened(2 * RING + 1).reversed();
-      shape(
-          "circle",
-          "class",
-          "ring",
-          "cx",
-          centre.x(),
-          "cy",
-          centre.y(),
-          "r",
-          RING,
-          "fill",
-          "#fff",
-          "stroke",
-          colour,
-          "stroke-width",
-          onCycle ? 2.0 : 1.4);
-    }
-    path("line", line, colour, stroke.width(onCycle), stroke.dashes(onCycle));
-    shape("polygon", "class", "head", "points", head, "fill", colour);
-  }
+  /** Starts a group of shapes that is moved by an offset. */
+  void begin(Point offset);
 
-  private static String pair(Point point) {
-    return Text.number(point.x()) + "," + Text.number(point.y());
-  }
+  void end();
 
-  @Override
-  public String toString() {
-    return out.toString();
-  }
+  /** An empty {@code fill} leaves it open. */
+  void rect(String role, Rect rect, double corner, String fill, Pen pen);
+
+  void circle(String role, Point centre, double radius, String fill, Pen pen);
+
+  void polygon(String role, List<Point> corners, String fill);
+
+  void path(String role, Curve curve, Pen pen);
+
+  /** A line whose baseline is centred on a point, or else starts at it. Muted runs stay muted. */
+  void text(String role, Point at, boolean centred, String colour, List<Run> runs);
+
+  /** The whole picture, on a page of this size, with a description for those who cannot see it. */
+  String finish(Rect page, String description);
 }

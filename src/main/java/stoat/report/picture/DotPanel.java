@@ -6,6 +6,7 @@ import static guru.nidi.graphviz.model.Factory.mutGraph;
 import static guru.nidi.graphviz.model.Factory.mutNode;
 
 import guru.nidi.graphviz.attribute.Color;
+import guru.nidi.graphviz.attribute.Font;
 import guru.nidi.graphviz.attribute.Label;
 import guru.nidi.graphviz.attribute.Shape;
 import guru.nidi.graphviz.attribute.Style;
@@ -27,6 +28,7 @@ import stoat.report.diagram.Palette;
 import stoat.report.diagram.Point;
 import stoat.report.diagram.Rect;
 import stoat.report.diagram.Text;
+import stoat.report.diagram.Typeface;
 import stoat.report.layout.Dot;
 import stoat.report.layout.Drawing;
 
@@ -104,7 +106,7 @@ final class DotPanel {
 
   private MutableNode node(Box vertex) {
     int id = vertex.node().id();
-    boolean shaded = figure.shaded().contains(id);
+    boolean shaded = figure.shades(vertex);
     String head = Text.escaped(vertex.head());
     // All runs of a line have one size, because Graphviz does not align their baselines.
     String label =
@@ -141,10 +143,15 @@ final class DotPanel {
             attr("style", arc.stroke().dotStyle()),
             attr("penwidth", Text.number(arc.stroke().width(arc.onCycle()))),
             attr("pos", tips + " " + course)));
-    Point letter = route.letter();
-    if (letter != null) {
+    Point place = route.label();
+    if (place != null) {
       link.add(
-          attrs(colour.font(), Label.html(Text.escaped(arc.letter())), attr("lp", pair(letter))));
+          attrs(
+              colour.font(), attr("lp", pair(place)), Font.size((int) arc.typeface().size() - 1)));
+      link.add(Label.html(Text.escaped(arc.label())));
+      if (arc.typeface() == Typeface.RELATION) {
+        link.add(Font.name("Helvetica-BoldOblique"));
+      }
     }
     return link;
   }

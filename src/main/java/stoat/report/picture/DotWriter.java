@@ -21,6 +21,7 @@ import stoat.report.diagram.Point;
 import stoat.report.diagram.Rect;
 import stoat.report.diagram.Stroke;
 import stoat.report.diagram.Text;
+import stoat.report.diagram.Typeface;
 import stoat.report.layout.Drawing;
 
 /**
@@ -28,7 +29,7 @@ import stoat.report.layout.Drawing;
  * draws: left to itself it fails on some graphs with clusters, and swaps the threads of others.
  */
 public final class DotWriter {
-  private static final double TEXT_WIDTH = 360;
+  private static final double TEXT_WIDTH = 420;
   private static final double LINE = 17;
   private static final double GAP = 60;
   private static final Attributes<ForAll> HELVETICA = Font.config("Helvetica", 12);
@@ -53,13 +54,13 @@ public final class DotWriter {
       addSheet(figures, drawings, graph);
     }
     if (frame.legend()) {
-      lines.addAll(legend(Legend.entries(figures)));
+      lines.addAll(legend(figures));
     }
     graph.graphAttrs().add(attr("layout", "nop2"), attr("splines", true), GraphAttr.pad(0.15));
     graph.graphAttrs().add(HELVETICA, attr("labelloc", "t"), table(lines));
     graph.nodeAttrs().add(HELVETICA, Shape.BOX, attr("fixedsize", "shape"));
     graph.nodeAttrs().add("style", "rounded,filled");
-    graph.linkAttrs().add(Font.config("Helvetica-BoldOblique", 12), attr("arrowsize", 0.7));
+    graph.linkAttrs().add(HELVETICA, attr("arrowsize", 0.7));
     return graph + "\n";
   }
 
@@ -69,7 +70,7 @@ public final class DotWriter {
     List<List<String>> captions = figures.stream().map(figure -> caption(figure, width)).toList();
     double above = LINE * captions.stream().mapToInt(List::size).max().orElse(0) + LINE;
     double height = above + bounds.stream().mapToDouble(Rect::height).max().orElse(0);
-    int across = SvgWriter.across(figures.size());
+    int across = Composer.across(figures.size());
     for (int i = 0; i < figures.size(); i++) {
       Point top = new Point(bounds.get(i).centre().x(), bounds.get(i).top() - above);
       int row = i / across;
@@ -88,17 +89,20 @@ public final class DotWriter {
   private List<String> caption(Figure figure, double width) {
     return Stream.of(figure.subtitle(), figure.note())
         .filter(text -> frame.title())
-        .flatMap(text -> Text.wrapped(text, 12, width).stream())
+        .flatMap(text -> Text.wrapped(text, Typeface.CAPTION, width).stream())
         .map(Text::escaped)
         .toList();
   }
 
-  private static List<String> legend(List<Legend.Entry> entries) {
+  private static List<String> legend(List<Figure> figures) {
     List<String> lines = new ArrayList<>();
-    for (List<Legend.Entry> line : new Legend(entries, TEXT_WIDTH).lines()) {
+    for (List<Legend.Entry> line : new Legend(figures, TEXT_WIDTH).lines()) {
       lines.add(
           line.stream()
-              .map(entry -> sample(entry) + font(Palette.MUTED, 11, "&#160;" + entry.meaning()))
+              .map(
+                  entry ->
+                      sample(entry)
+                          + font(Palette.MUTED, 11, "&#160;" + Text.escaped(entry.meaning())))
               .collect(Collectors.joining("&#160;".repeat(5))));
     }
     return lines;
@@ -107,12 +111,13 @@ public final class DotWriter {
   /** A label cannot hold an edge, so the legend imitates each with characters. */
   private static String sample(Legend.Entry entry) {
     Stroke stroke = entry.stroke();
-    if (entry.equals(Legend.Entry.CYCLE)) {
-      return font(Palette.CYCLE, 11, "▬▬►");
-    } else if (entry.equals(Legend.Entry.SHADED)) {
-      return font(Palette.SHADE, 11, "██");
-    } else if (stroke == null) {
-      return font(Palette.BORDER, 11, entry.equals(Legend.Entry.ABORTED) ? "⬚" : "□");
+    if (stroke == null) {
+      return switch (entry.mark()) {
+        case SHADED -> font(Palette.SHADE, 11, "██");
+        case TRANSACTION -> font(Palette.BORDER, 11, "□");
+        case ABORTED -> font(Palette.BORDER, 11, "⬚");
+        default -> "";
+      };
     }
     String line =
         switch (stroke.dotStyle()) {
@@ -120,7 +125,10 @@ public final class DotWriter {
           case "dashed" -> "- - -";
           default -> "──";
         };
-    return font(stroke.colour(false), 11, (stroke.ringed() ? "○" : "") + line + "►");
+    return font(
+        stroke.colour(entry.mark() == Legend.Mark.RED_ARROW),
+        11,
+        (stroke.ringed() ? "○" : "") + line + "►");
   }
 
   private static Label table(List<String> lines) {

@@ -13,7 +13,8 @@ import stoat.report.layout.Easel;
 import stoat.report.layout.OutOfTime;
 
 /**
- * Makes the files for figures, in one format: {@code svg}, {@code dot}, {@code png} or {@code pdf}.
+ * Makes the files for figures, in one format: {@code svg}, {@code tikz}, {@code dot}, {@code png}
+ * or {@code pdf}.
  */
 public final class PictureFiles {
   private final String format;
@@ -58,14 +59,16 @@ public final class PictureFiles {
   }
 
   private String fileName(String name) {
-    return name + "." + format;
+    return name + "." + (format.equals("tikz") ? "tex" : format);
   }
 
   private byte[] content(List<Figure> figures, List<Drawing> drawings) throws IOException {
     String text =
-        format.equals("svg")
-            ? new SvgWriter(frame).write(figures, drawings)
-            : new DotWriter(frame).write(figures, drawings);
+        switch (format) {
+          case "svg" -> new Composer(frame).svg(figures, drawings);
+          case "tikz" -> new Composer(frame).tikz(figures, drawings);
+          default -> new DotWriter(frame).write(figures, drawings);
+        };
     return switch (format) {
       // At the screen's own resolution the second line of a box is blurred.
       case "png" -> dot.draw(text, format, figures.size() == 1 ? "-Gdpi=144" : "-Gdpi=96");

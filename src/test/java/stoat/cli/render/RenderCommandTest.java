@@ -170,7 +170,7 @@ class RenderCommandTest {
       for (String test : files("")) {
         assertThat(files(test)).contains("graphs.dot");
         for (String sheet : files(test)) {
-          assertThat(throughDot(out(test + "/" + sheet))).contains("Thread A", "Commit");
+          assertThat(throughDot(out(test + "/" + sheet))).contains("Thread A", "Thread B");
         }
       }
     }

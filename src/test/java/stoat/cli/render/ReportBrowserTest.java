@@ -167,7 +167,7 @@ class ReportBrowserTest {
     one("#violations button").click();
     assertThat(texts("#figure .shaded")).isEmpty();
     browser.findElement(By.xpath("//button[.='L4, TB.commit']")).click();
-    assertThat(texts("#figure .shaded")).containsExactly("L4 x = 1", "TBCommit");
+    assertThat(texts("#figure .shaded")).containsExactly("L4 x = 1", "TB.commitCommit");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package stoat.report.picture;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,14 +28,29 @@ record Examples(Program program, Table table, Options options) {
     return new Examples(program, Tables.named(table), Options.DEFAULT.withSemantics(semantics));
   }
 
+  /** A program from its text. */
+  static Examples parse(String text, String table) {
+    Program program = Programs.read(Sources.decode("test", text.getBytes(StandardCharsets.UTF_8)));
+    return new Examples(program, Tables.named(table), Options.DEFAULT);
+  }
+
   static Examples of(String file, String table) {
     return of(file, table, Semantics.STRICT);
   }
 
   Figures figures(boolean allNodes) {
+    return figures(allNodes, Figures.Init.NEEDED);
+  }
+
+  Figures figures(boolean allNodes, Figures.Init init) {
     return new Figures(
         new Figures.Settings(
-            allNodes, program.architecture() != null, options.semantics().usesTable(), false));
+            allNodes,
+            program.architecture() != null,
+            options.semantics(),
+            program.architecture() != null,
+            init,
+            false));
   }
 
   /** The first few. */

@@ -38,6 +38,7 @@ class FiguresTest {
     assertThat(arcs(diagram))
         .containsExactlyInAnyOrder(
             "S1 -local-> S3",
+            "S3 -local-> L6",
             "S4 -local-> L5",
             "S4 -source-> L6",
             "S2 -source-> L5",
@@ -60,7 +61,7 @@ class FiguresTest {
     Examples example = Examples.of("store-atomicity/" + name + ".stoat", "weak");
     for (Execution execution : example.executions(30)) {
       List<Edge> drawn =
-          example.figures(false).graph(1, execution).diagram().arcs().stream()
+          example.figures(false, Figures.Init.ALL).graph(1, execution).diagram().arcs().stream()
               .map(Arc::edge)
               .toList();
       execution
@@ -79,7 +80,12 @@ class FiguresTest {
             .isTrue();
       }
       for (Edge edge : drawn) {
-        List<Edge> others = drawn.stream().filter(other -> other != edge).toList();
+        // A local edge gives way to other local edges only.
+        List<Edge> others =
+            drawn.stream()
+                .filter(other -> other != edge)
+                .filter(other -> edge.why() != Why.LOCAL || other.why() == Why.LOCAL)
+                .toList();
         assertThat(edge.why() != Why.SOURCE && reaches(others, edge.from(), edge.to()))
             .as("%s is implied", edge)
             .isFalse();
@@ -113,11 +119,11 @@ class FiguresTest {
         .extracting(
             shaded ->
                 figure.diagram().vertices().stream()
-                    .filter(v -> shaded.shaded().contains(v.node().id()))
+                    .filter(shaded::shades)
                     .map(Box::label)
                     .toList())
         .containsExactlyInAnyOrder(
-            List.of("L3 y = 2", "TA Commit"), List.of("L4 x = 1", "TB Commit"));
+            List.of("L3 y = 2", "TA.commit Commit"), List.of("L4 x = 1", "TB.commit Commit"));
   }
 
   @Test

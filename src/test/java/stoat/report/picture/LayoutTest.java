@@ -1,6 +1,7 @@
 package stoat.report.picture;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -18,12 +19,12 @@ import stoat.report.diagram.Arc;
 import stoat.report.diagram.Box;
 import stoat.report.diagram.Curve;
 import stoat.report.diagram.Diagram;
-import stoat.report.diagram.Point;
 import stoat.report.diagram.Rect;
 import stoat.report.layout.Dot;
 import stoat.report.layout.Drawing;
 import stoat.report.layout.GraphvizLayout;
 import stoat.report.layout.GridLayout;
+import stoat.report.layout.OutOfTime;
 
 /** Columns are straight, and nothing runs through a node, a heading or a letter. */
 class LayoutTest {
@@ -58,18 +59,7 @@ class LayoutTest {
     for (Diagram diagram : diagrams(file, table)) {
       Drawing drawing = new GridLayout(() -> false).place(diagram);
       assertColumns(drawing);
-      List<Rect> obstacles = new ArrayList<>(drawing.headings());
-      drawing
-          .diagram()
-          .vertices()
-          .forEach(vertex -> obstacles.add(drawing.node(vertex.node().id())));
-      for (int i = 0; i < drawing.routes().size(); i++) {
-        Point letter = drawing.routes().get(i).letter();
-        if (letter != null) {
-          assertThat(obstacles).noneMatch(rect -> rect.grown(2).contains(letter));
-          obstacles.add(drawing.diagram().arcs().get(i).letterBox(letter));
-        }
-      }
+      List<Rect> obstacles = textAndBoxes(drawing);
       for (int i = 0; i < drawing.routes().size(); i++) {
         Arc arc = drawing.diagram().arcs().get(i);
         Curve curve = drawing.routes().get(i).curve();
@@ -85,15 +75,45 @@ class LayoutTest {
     }
   }
 
-  @Test
-  void graphvizKeepsTheColumnsToo() throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "store-atomicity/write-skew.stoat, weak",
+    "classic/IRIW+fences.stoat, weak",
+    "classic/counter.stoat, weak",
+    "riscv/try-lock.litmus, rvwmo"
+  })
+  void graphvizKeepsTheColumnsAndNoLabelLiesOnAnother(String file, String table)
+      throws IOException {
     Optional<Path> dot = Tools.find("dot");
     assumeTrue(dot.isPresent(), "Graphviz is not installed");
-    List<Diagram> diagrams = diagrams("store-atomicity/write-skew.stoat", "weak");
-    diagrams.addAll(diagrams("classic/IRIW+fences.stoat", "weak"));
-    for (Diagram diagram : diagrams) {
-      assertColumns(new GraphvizLayout(new Dot(dot.get().toString(), () -> false)).place(diagram));
+    for (Diagram diagram : diagrams(file, table)) {
+      Drawing drawing =
+          new GraphvizLayout(new Dot(dot.get().toString(), () -> false)).place(diagram);
+      assertColumns(drawing);
+      textAndBoxes(drawing);
     }
+  }
+
+  @Test
+  void aLayoutStopsWhenItIsLate() {
+    Diagram diagram = diagrams("classic/SB.stoat", "sc").get(0);
+    assertThatThrownBy(() -> new GridLayout(() -> true).place(diagram))
+        .isInstanceOf(OutOfTime.class);
+  }
+
+  /** The places of the headings, boxes and labels, no two of which may overlap. */
+  private static List<Rect> textAndBoxes(Drawing drawing) {
+    List<Rect> places = new ArrayList<>(drawing.headings());
+    drawing.diagram().vertices().forEach(box -> places.add(drawing.node(box.id())));
+    for (int i = 0; i < drawing.routes().size(); i++) {
+      Arc arc = drawing.diagram().arcs().get(i);
+      if (!arc.label().isEmpty()) {
+        Rect label = arc.labelBox(drawing.routes().get(i).label());
+        assertThat(places).as("%s", arc.edge()).noneMatch(label::overlaps);
+        places.add(label);
+      }
+    }
+    return places;
   }
 
   private static void assertColumns(Drawing drawing) {
