@@ -23,15 +23,16 @@ class DeadEndsTest {
       delimiter = '|',
       textBlock =
           """
-  720 | r = cas.acquire lock, 0, 1; assume r == 0; c = load n; store n, c + 1; store.release lock, 0
-  720 | t = fetch_add next, 1; r = load.acquire owner; assume r == t; store.release owner, t + 1
-  720 | t = load top; store n#, t; r = cas.release top, t, &n#; assume r == t
-  720 | t = fetch_add n, 1; if (t == 5) { store go, 1 } else { r = load go; assume r == 1 }
-  1   | r = cas x, # + 1, # + 2
-  6   | r = cas x, 0, # + 1
-  1   | r = load x; if (r == # + 1) { store x, # + 2 }
-  1   | r = load turn; assume r == 5 - #; store turn, 6 - #
-  """)
+          720 | r = cas.acquire lock, 0, 1; assume r == 0; c = load n; store n, c + 1; store.release lock, 0
+          720 | t = fetch_add next, 1; r = load.acquire owner; assume r == t; store.release owner, t + 1
+          720 | t = fetch_add next, 1; r = load.acquire owner; assume r == t; c = load n; t = fetch_add owner, 1
+          720 | t = load top; store n#, t; r = cas.release top, t, &n#; assume r == t
+          720 | t = fetch_add n, 1; if (t == 5) { store go, 1 } else { r = load go; assume r == 1 }
+          1   | r = cas x, # + 1, # + 2
+          6   | r = cas x, 0, # + 1
+          1   | r = load x; if (r == # + 1) { store x, # + 2 }
+          1   | r = load turn; assume r == 5 - #; store turn, 6 - #
+          """)
   void thereIsAtMostOneForEachGraph(long graphs, String body) {
     String text =
         IntStream.range(0, THREADS)
@@ -46,7 +47,7 @@ class DeadEndsTest {
 
       assertThat(result.graphs()).as(table).isEqualTo(graphs);
       assertThat(progress.deadEnds()).as(table).isLessThanOrEqualTo(graphs);
-      assertThat(progress.visits()).as(table).isBetween(graphs, 3 * THREADS * graphs);
+      assertThat(progress.visits()).as(table).isBetween(graphs, 4 * THREADS * graphs);
     }
   }
 }

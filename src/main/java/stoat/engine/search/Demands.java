@@ -1,5 +1,7 @@
 package stoat.engine.search;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import org.jspecify.annotations.Nullable;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Evaluator;
@@ -7,6 +9,7 @@ import stoat.engine.path.Outlook;
 import stoat.engine.path.Segment;
 import stoat.engine.path.Sides;
 import stoat.engine.path.Vertex;
+import stoat.engine.unroll.Values;
 
 /**
  * What a thread needs a Load to read if it is not to be dropped. This only prunes: it lets the
@@ -82,5 +85,12 @@ final class Demands {
     return fork == null || fork.ending == Segment.Ending.EITHER
         ? viable
         : viable & evaluator.sides(fork.test, load, value);
+  }
+
+  /** A Load that must have its source before the Store's value is known, or none. */
+  int awaitedBy(int store) {
+    return enabled && evaluator.of(graph.vertex(store)) == Values.UNKNOWN
+        ? evaluator.blocker()
+        : NONE;
   }
 }

@@ -26,6 +26,9 @@ final class Prospects {
    */
   private final int[] sides;
 
+  /** By Load: another Load that the values of all those Stores wait for, or none. */
+  private final int[] awaited;
+
   private final long[] found;
   private long epoch;
 
@@ -41,6 +44,7 @@ final class Prospects {
     this.candidates = candidates;
     this.demands = demands;
     sides = new int[graph.plan.slots];
+    awaited = new int[graph.plan.slots];
     found = new long[graph.plan.slots];
     visited = new long[graph.plan.slots];
   }
@@ -64,12 +68,29 @@ final class Prospects {
     return sidesNow(load) != Sides.NEITHER;
   }
 
+  /**
+   * The Load to resolve in order to learn what this one gets: itself, or one that its Stores await.
+   */
+  int key(int load) {
+    return canResolveNow(load) && awaited[load] != NONE ? awaited[load] : load;
+  }
+
+  private boolean canGetValue(int load) {
+    return load != asked && canResolveNow(load) && awaited[load] != asked;
+  }
+
   private int sidesNow(int load) {
     if (found[load] != epoch) {
       found[load] = epoch;
       sides[load] = Sides.NEITHER;
-      for (int i = dataflow.ready.has(load) ? candidates.list(load) : 0; i > 0; i--) {
-        sides[load] |= candidates.sides(i - 1);
+      awaited[load] = NONE;
+      int count = dataflow.ready.has(load) ? candidates.list(load) : 0;
+      for (int i = 0; i < count; i++) {
+        sides[load] |= candidates.sides(i);
+        if (i == 0 || awaited[load] != NONE) {
+          int other = demands.awaitedBy(candidates.store(i));
+          awaited[load] = i == 0 || other == awaited[load] ? other : NONE;
+        }
       }
     }
     return sides[load];
@@ -126,7 +147,7 @@ final class Prospects {
       return true;
     }
     int blocker = dataflow.threadBlocker(thread);
-    int now = sidesNow(blocker);
+    int now = canGetValue(blocker) ? sidesNow(blocker) : Sides.NEITHER;
     if (now != Sides.NEITHER && graph.vertex(blocker).thread != thread) {
       return true;
     }
@@ -139,8 +160,7 @@ final class Prospects {
         thread != NONE;
         thread = dataflow.forking.after(thread)) {
       int blocker = dataflow.threadBlocker(thread);
-      if (dataflow.segment(thread).ending != Ending.BRANCH
-          || (blocker != asked && canResolveNow(blocker))) {
+      if (dataflow.segment(thread).ending != Ending.BRANCH || canGetValue(blocker)) {
         return true;
       }
     }
@@ -165,7 +185,7 @@ final class Prospects {
   }
 
   private boolean mayResolve(int load) {
-    return load != asked && (canResolveNow(load) || mayGetNewStore(load));
+    return load != asked && (canGetValue(load) || mayGetNewStore(load));
   }
 
   private boolean maySuit(Segment fork, Vertex reader, int location) {

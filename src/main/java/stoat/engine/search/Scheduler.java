@@ -144,8 +144,13 @@ final class Scheduler {
     }
     for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
       int blocker = dataflow.threadBlocker(t);
-      if (blocker != NONE && prospects.canResolveNow(blocker) && prospects.isCertain(blocker)) {
-        return take(blocker);
+      if (blocker != NONE && prospects.canResolveNow(blocker)) {
+        int key = prospects.key(blocker);
+        if (prospects.isCertain(key)) {
+          return take(key);
+        } else if (key != blocker && prospects.isCertain(blocker)) {
+          return take(blocker);
+        }
       }
     }
     for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
