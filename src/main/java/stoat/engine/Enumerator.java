@@ -1,5 +1,7 @@
 package stoat.engine;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
@@ -8,6 +10,11 @@ import stoat.engine.path.Plan;
 import stoat.engine.replay.FoundExecution;
 import stoat.engine.search.Query;
 import stoat.engine.search.Team;
+import stoat.engine.spin.Stops;
+import stoat.engine.spin.Survey;
+import stoat.engine.symmetry.Exchanges;
+import stoat.engine.symmetry.Twins;
+import stoat.engine.unroll.Unrolling;
 import stoat.engine.unroll.Values;
 import stoat.execution.Execution;
 import stoat.execution.Options;
@@ -31,7 +38,10 @@ public final class Enumerator {
   private final Table table;
   private final Options options;
   private final Deadline deadline;
+  private final int bound;
   private @Nullable Paths paths;
+  private @Nullable Survey survey;
+  private @Nullable Stops stops;
   private boolean prunes = true;
 
   public Enumerator(Program program, Table table, Options options) {
@@ -48,6 +58,9 @@ public final class Enumerator {
     this.table = table;
     this.options = options;
     this.deadline = deadline;
+    bound =
+        Objects.requireNonNullElse(
+            options.unroll(), Objects.requireNonNullElse(program.unroll(), Plan.DEFAULT_UNROLL));
   }
 
   /**
@@ -81,14 +94,97 @@ public final class Enumerator {
     return search(new Query(outcome, visitor, true, prunes)).status();
   }
 
+  /** Looks through all executions in which a thread stops early, for the shortest examples. */
+  public Stops shortestStops() {
+    try {
+      return survey().shortest(unrolling().bound());
+    } catch (Values.ReservedException e) {
+      throw refusal(e);
+    }
+  }
+
   private Result search(Query query) {
     try {
-      if (paths == null) {
-        paths = new Paths(new Plan(program, table, options));
+      Unrolling unrolling = unrolling();
+      boolean counts = query.visitor() == null && options.symmetry();
+      Twins twins = counts ? Twins.all(program, options.semantics()) : null;
+      Exchanges exchanges = twins == null ? null : new Exchanges(program, twins);
+      if (twins != null && exchanges != null && exchanges.matter()) {
+        Paths wide = new Paths(plan(exchanges.widened(), unrolling, twins));
+        Result result = Team.search(wide, options.withSummary(false), query, deadline);
+        return exchanges.closed(
+            completed(result, wide.plan),
+            plan(program, unrolling, null),
+            options.summary(),
+            deadline);
       }
-      return Team.search(paths, options, query, deadline);
+      Paths tree = paths(unrolling, query.speculates());
+      Result result = Team.search(tree, options, query, deadline);
+      return query.speculates() ? result : completed(result, tree.plan);
     } catch (Values.ReservedException e) {
-      throw new InputException(program.source().name(), String.valueOf(e.getMessage()));
+      throw refusal(e);
     }
+  }
+
+  /** A violation has no serialization to rename, so the search for those uses no symmetry. */
+  private Paths paths(Unrolling unrolling, boolean speculates) {
+    if (options.symmetry() && !speculates) {
+      return new Paths(plan(program, unrolling, Twins.unnamed(program, options.semantics())));
+    } else if (paths == null) {
+      paths = new Paths(plan(program, unrolling, null));
+    }
+    return paths;
+  }
+
+  private Plan plan(Program variant, Unrolling unrolling, @Nullable Twins twins) {
+    return new Plan(
+        variant, table, options.semantics(), unrolling, twins == null ? null : twins.earlier());
+  }
+
+  private Unrolling unrolling() {
+    if (bound != Options.AUTO || !survey().isNeeded()) {
+      return new Unrolling(Math.max(bound, 0), false, Unrolling.Aim.STATES);
+    } else if (stops == null) {
+      stops = survey().automatic();
+    }
+    return new Unrolling(
+        stops.bound(), true, stops.settled() ? Unrolling.Aim.UNCUT_STATES : Unrolling.Aim.STATES);
+  }
+
+  /** Adds what the search for stops finds, unless the search for states was itself ended early. */
+  private Result completed(Result result, Plan plan) {
+    Status status = result.status();
+    boolean whole = status == Status.COMPLETE || status == Status.BOUNDED;
+    if (stops == null && whole && survey().isNeeded()) {
+      stops = survey().at(plan.unroll);
+    }
+    if (stops != null && whole) {
+      boolean cut =
+          bound == Options.AUTO ? !stops.settled() : stops.bounded() && survey().hidesCuts();
+      status = stops.timedOut() ? Status.TIMEOUT : cut ? Status.BOUNDED : status;
+    }
+    return new Result(
+        status,
+        result.unroll(),
+        result.positive(),
+        result.negative(),
+        result.unserializable(),
+        result.filtered(),
+        result.states(),
+        result.graphs(),
+        plan.isSymmetric(),
+        whole && (stops == null || stops.settled()),
+        stops == null ? List.of() : stops.all());
+  }
+
+  private Survey survey() {
+    if (survey == null) {
+      survey = new Survey(program, table, options, deadline, prunes);
+    }
+    return survey;
+  }
+
+  private InputException refusal(Values.ReservedException e) {
+    return new InputException(program.source().name(), String.valueOf(e.getMessage()));
   }
 }

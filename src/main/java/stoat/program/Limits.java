@@ -28,5 +28,8 @@ public final class Limits {
 
   public static final int UNROLL = 1000;
 
+  /** How far {@code --unroll auto} raises the bound. */
+  public static final int AUTO_UNROLL = 64;
+
   private Limits() {}
 }

@@ -29,7 +29,10 @@ public final class RunJson {
         .field("positive", result.positive())
         .field("negative", result.negative())
         .field("filtered", result.filtered())
-        .field("unroll", result.unroll());
+        .field("unroll", result.unroll())
+        .field("settled", result.settled())
+        .field("failed", result.failed())
+        .field("hangs", result.hangs());
     Claim claim = Claim.of(answer);
     if (claim != null) {
       json.field("claim", claim.name().toLowerCase(Locale.ROOT));

@@ -17,7 +17,8 @@ import stoat.engine.path.Paths;
 import stoat.engine.path.Plan;
 import stoat.engine.semantics.Checker;
 import stoat.engine.semantics.Checkers;
-import stoat.execution.Options;
+import stoat.engine.unroll.Unrolling;
+import stoat.execution.Semantics;
 import stoat.program.Source;
 import stoat.syntax.StoatReader;
 import stoat.table.Tables;
@@ -52,7 +53,9 @@ public class RulesBenchmark {
         new Plan(
             StoatReader.read(new Source("writers", text.toString())),
             Tables.named("sc"),
-            Options.DEFAULT);
+            Semantics.STRICT,
+            new Unrolling(0, false, Unrolling.Aim.STATES),
+            null);
     checker = Checkers.of(plan, null);
     Paths paths = new Paths(plan);
     for (int i = 0; i < threads; i++) {

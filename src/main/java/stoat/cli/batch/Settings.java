@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stoat.cli.args.Arguments;
 import stoat.cli.args.Option;
+import stoat.cli.args.UsageException;
 import stoat.execution.Options;
 import stoat.execution.Semantics;
 import stoat.program.Limits;
@@ -47,7 +48,13 @@ public record Settings(
           "Ask whether COND exists, in place of the file's condition. Write it as the file would; it may start with exists, ~exists or forall.");
   public static final Option UNROLL =
       Option.value(
-          "--unroll", "N", "The most iterations of a loop. Default: the file's own bound, or 2.");
+          "--unroll",
+          "N|auto",
+          "The most iterations of a loop. auto leaves out idle iterations and raises the bound until nothing is cut. Default: the file's own bound, or 2.");
+  public static final Option SYMMETRY =
+      Option.flag(
+          "--symmetry",
+          "Explore few of the executions that differ only in who is who, among threads with equal code. The verdict is the same.");
   public static final Option DEFINE =
       Option.repeated("-D", "NAME=VALUE", "Give a file's const another value. May be repeated.");
   public static final Option TIMEOUT =
@@ -59,7 +66,7 @@ public record Settings(
   /** A command's own options, then all the shared ones. */
   public static List<Option> with(Option... own) {
     List<Option> all = new ArrayList<>(List.of(own));
-    all.addAll(List.of(TABLE, SEMANTICS, OUTCOME, DEFINE, UNROLL, TIMEOUT, JOBS));
+    all.addAll(List.of(TABLE, SEMANTICS, OUTCOME, DEFINE, UNROLL, SYMMETRY, TIMEOUT, JOBS));
     return all;
   }
 
@@ -70,8 +77,8 @@ public record Settings(
     Options options =
         Options.DEFAULT
             .withSemantics(semantics)
-            .withUnroll(
-                arguments.has(UNROLL) ? arguments.integer(UNROLL, 0, Limits.UNROLL, 0) : null)
+            .withUnroll(unroll(arguments))
+            .withSymmetry(arguments.has(SYMMETRY))
             .withTimeout(arguments.seconds(TIMEOUT))
             .withJobs(arguments.integer(JOBS, 1, MOST_JOBS, cores));
     String outcome = arguments.value(OUTCOME);
@@ -82,5 +89,19 @@ public record Settings(
             ? null
             : Sources.decode(OUTCOME.name(), outcome.getBytes(StandardCharsets.UTF_8)),
         Defines.parse(arguments.values(DEFINE)));
+  }
+
+  private static @Nullable Integer unroll(Arguments arguments) {
+    if (!arguments.has(UNROLL)) {
+      return null;
+    } else if (arguments.value(UNROLL, "").equalsIgnoreCase("auto")) {
+      return Options.AUTO;
+    }
+    try {
+      return arguments.integer(UNROLL, 0, Limits.UNROLL, 0);
+    } catch (UsageException e) {
+      throw new UsageException(
+          String.valueOf(e.getMessage()).replace(", not '", " or auto, not '"));
+    }
   }
 }

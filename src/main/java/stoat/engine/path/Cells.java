@@ -151,7 +151,7 @@ public final class Cells {
         || (first == second.previousAccess && second.step.part().index() > 0);
   }
 
-  private static int mask(List<Cell> cells) {
+  static int mask(List<Cell> cells) {
     int mask = 0;
     for (Cell cell : cells) {
       for (Word word : cell.words()) {

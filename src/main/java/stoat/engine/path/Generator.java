@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.base.Value;
 import stoat.engine.path.Segment.Ending;
+import stoat.engine.unroll.Loop;
 import stoat.engine.unroll.Step;
 import stoat.engine.unroll.Values;
 import stoat.program.Expr;
@@ -133,8 +134,29 @@ final class Generator {
       return reservation == null ? Term.ZERO : Term.binary(Operator.EQ, value, reservation.address);
     } else if (step.type() == Step.Type.RELEASE) {
       reservation = null;
+    } else if (step.loop() != null) {
+      return mark(step, step.loop());
     }
     return value;
+  }
+
+  private Term mark(Step step, Loop loop) {
+    if (step.type() == Step.Type.SKIP) {
+      registers.put(loop.key(), Term.constant(nextIndex()));
+    }
+    return step.type() == Step.Type.SELECT && registers.containsKey(loop.key())
+        ? plan.iterations.areIdle(loop, startOf(loop), last)
+        : Term.ZERO;
+  }
+
+  /** The index of the first node of the loop's latest iteration; past the last if there is none. */
+  int startOf(Loop loop) {
+    Term start = registers.get(loop.key());
+    return start == null ? nextIndex() : (int) start.constant;
+  }
+
+  private int nextIndex() {
+    return last == null ? 0 : last.index + 1;
   }
 
   /** Null if generation goes on, in the direction that the test is expected to give. */

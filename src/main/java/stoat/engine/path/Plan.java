@@ -6,21 +6,22 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.base.Kind;
 import stoat.base.Value;
+import stoat.engine.undo.Bits;
 import stoat.engine.unroll.Footprints;
+import stoat.engine.unroll.LastRound;
 import stoat.engine.unroll.Locations;
 import stoat.engine.unroll.Lookahead;
 import stoat.engine.unroll.Part;
 import stoat.engine.unroll.Pointers;
 import stoat.engine.unroll.Step;
-import stoat.engine.unroll.Unroller;
+import stoat.engine.unroll.Unrolled;
+import stoat.engine.unroll.Unrolling;
 import stoat.engine.unroll.Values;
 import stoat.execution.Node;
-import stoat.execution.Options;
 import stoat.execution.Semantics;
 import stoat.program.Expr;
 import stoat.program.Limits;
@@ -40,7 +41,7 @@ import stoat.table.Word;
  * thread that fits its longest path, then the final Loads.
  */
 public final class Plan {
-  private static final int DEFAULT_UNROLL = 2;
+  public static final int DEFAULT_UNROLL = 2;
 
   public final Program program;
   public final Semantics semantics;
@@ -81,29 +82,48 @@ public final class Plan {
   /** Whether a Load may read only a part of an address. */
   public final boolean mayMisread;
 
-  public Plan(Program program, Table table, Options options) {
+  /**
+   * Whether the search is for executions in which a thread stops; and then, see {@link Unrolled}.
+   */
+  public final boolean seeksStops;
+
+  public final boolean mayBeCut;
+  public final boolean mayPark;
+  public final @Nullable LastRound lastRound;
+  public final Iterations iterations;
+  private final int @Nullable [] twins;
+
+  /** {@code twins} has for each thread an earlier one that it may be exchanged with, or none. */
+  public Plan(
+      Program program,
+      Table table,
+      Semantics semantics,
+      Unrolling unrolling,
+      int @Nullable [] twins) {
     this.program = program;
-    semantics = options.semantics();
-    unroll =
-        Objects.requireNonNullElse(
-            options.unroll(), Objects.requireNonNullElse(program.unroll(), DEFAULT_UNROLL));
+    this.semantics = semantics;
+    this.twins = twins;
+    unroll = unrolling.bound();
     threads = program.threads().size();
     check(unroll, Limits.UNROLL, "unrollings of a loop");
     check(program.memory().size(), Limits.LOCATIONS, "locations");
     memory = new Locations(program);
+    Pointers pointers = new Pointers(program, memory);
+    Unrolled unrolled = new Unrolled(program, memory, pointers, unrolling);
+    seeksStops = unrolling.seeksStops();
+    mayBeCut = unrolled.mayBeCut;
+    mayPark = unrolled.mayPark;
+    lastRound = unrolled.lastRound;
+    iterations = new Iterations(table, semantics);
     shown = scalars(program.question().shown()).size();
-    places = places(program.question());
+    places = places(program.question(), lastRound == null ? List.of() : lastRound.places());
     check(places.size(), Limits.NODES, "places in a final state");
     for (Place place : places) {
       placeNumbers.put(place.name(), placeNumbers.size());
     }
 
-    List<Step> steps = new ArrayList<>();
-    firstSteps = new Step[threads];
-    Pointers pointers = new Pointers(program, memory);
-    for (int thread = 0; thread < threads; thread++) {
-      firstSteps[thread] = new Unroller(program, thread, unroll, steps).unroll();
-    }
+    List<Step> steps = unrolled.steps;
+    firstSteps = unrolled.firstSteps;
     footprints = new Footprints(program, memory, pointers, places, firstSteps, steps);
     if (footprints.count() != memory.size()) {
       throw new InputException(
@@ -155,6 +175,15 @@ public final class Plan {
     return firstSlot[thread];
   }
 
+  public boolean isSymmetric() {
+    return twins != null;
+  }
+
+  /** The thread whose first access is to precede this one's, or none. */
+  public int earlierTwin(int thread) {
+    return twins == null ? Bits.NONE : twins[thread];
+  }
+
   /** The final Load, or the part of one, in a slot. */
   Vertex finalAt(int slot) {
     return finals[slot - firstSlot[threads]];
@@ -178,12 +207,22 @@ public final class Plan {
   }
 
   /** The index in {@link #places} of a register, a scalar or an element. */
-  int number(Place place) {
+  public int number(Place place) {
     Integer number = placeNumbers.get(place.name());
     if (number == null) {
       throw new IllegalArgumentException(place.name() + " is not among the places shown");
     }
     return number;
+  }
+
+  /** The inverse of {@link #byPlace} for one register, scalar or element. */
+  public long encode(Value value) {
+    for (Map.Entry<Long, String> label : program.layout().labels().entrySet()) {
+      if (value instanceof Value.Address address && address.location().equals(label.getValue())) {
+        return label.getKey();
+      }
+    }
+    return memory.encode(value);
   }
 
   private Value shown(Place place, long[] values) {
@@ -231,9 +270,10 @@ public final class Plan {
     }
   }
 
-  private static List<Place> places(Question question) {
+  private static List<Place> places(Question question, List<Place> more) {
     List<Place> named = new ArrayList<>(question.shown());
     named.addAll(question.filter().places());
+    named.addAll(more);
     return scalars(named);
   }
 

@@ -1,6 +1,7 @@
 package stoat.engine.path;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stoat.engine.unroll.Step;
 
@@ -67,6 +68,16 @@ public final class Segment {
     this.implied =
         ending == Ending.BRANCH || ending == Ending.GUESS ? generator.sides(test) : Sides.BOTH;
     this.places = generator.places(step);
+  }
+
+  /** Whether its thread stops here, for that reason. */
+  public boolean halts(Step.Halt why) {
+    return ending == Ending.CUT && step.halt() == why;
+  }
+
+  /** Where it ends at a loop's bound, the index of the first node of the last iteration. */
+  public int startOfIteration() {
+    return generator.startOf(Objects.requireNonNull(step.loop()));
   }
 
   /**

@@ -1,18 +1,18 @@
 package stoat.engine.replay;
 
-import org.jspecify.annotations.Nullable;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Plan;
+import stoat.engine.path.Segment;
 import stoat.engine.path.Vertex;
 
 /** What the search chose for one execution: a path through each thread, and each Load's source. */
 public final class Choices {
   final Plan plan;
-  private final @Nullable Vertex[] ends;
+  final Segment[] ends;
   private final int[] sources;
 
-  /** Copies the sources out of a graph. {@code ends} has the last node of each thread. */
-  public Choices(Graph graph, @Nullable Vertex[] ends) {
+  /** Copies the sources out of a graph. {@code ends} has the last segment of each thread. */
+  public Choices(Graph graph, Segment[] ends) {
     plan = graph.plan;
     this.ends = ends;
     sources = new int[plan.slots];
@@ -22,7 +22,7 @@ public final class Choices {
   }
 
   Vertex[] path(int thread) {
-    return Vertex.path(ends[thread]);
+    return Vertex.path(ends[thread].last);
   }
 
   int source(int load) {

@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
 import stoat.engine.graph.Journal;
 import stoat.engine.path.Plan;
+import stoat.engine.path.Segment;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
 import stoat.execution.Node;
 import stoat.execution.Resolution;
+import stoat.program.Place;
 import stoat.program.ThreadCode;
 import stoat.work.DeepStack;
 
@@ -54,6 +56,16 @@ public final class FoundExecution implements Execution {
     FoundExecution copy = new FoundExecution(choices, values, satisfies, isSerializable, other);
     copy.nodes = index();
     return copy;
+  }
+
+  /** Where a thread has ended or stopped. */
+  public Segment end(int thread) {
+    return choices.ends[thread];
+  }
+
+  /** The last value of one of the plan's places. */
+  public long last(Place place) {
+    return values[plan.number(place)];
   }
 
   synchronized Nodes index() {

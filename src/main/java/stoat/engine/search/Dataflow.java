@@ -3,9 +3,9 @@ package stoat.engine.search;
 import static stoat.engine.undo.Bits.NONE;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.engine.graph.Graph;
+import stoat.engine.graph.Precedence;
 import stoat.engine.path.Evaluator;
 import stoat.engine.path.Outlook;
 import stoat.engine.path.Paths;
@@ -38,6 +38,7 @@ final class Dataflow {
   private final Graph graph;
   private final Plan plan;
   private final Trail trail;
+  private final Precedence precedence;
 
   private final Segment[][] paths;
   private final int depths;
@@ -77,6 +78,7 @@ final class Dataflow {
     open = trail.allocate(1, plan.threads);
     pastBranch = trail.allocate(1, 0);
     assumptions = new Assumptions(graph, evaluator);
+    precedence = new Precedence(graph);
     updates = new Updates(graph, assumes);
   }
 
@@ -109,7 +111,7 @@ final class Dataflow {
     return trail.get(open) == 0;
   }
 
-  /** Whether a thread has stopped at the loop bound or at a fault. */
+  /** Whether a thread has stopped before its end. */
   boolean hasStopped() {
     return trail.get(stopped) != 0;
   }
@@ -119,11 +121,11 @@ final class Dataflow {
     return trail.get(loose) != 0;
   }
 
-  /** The last node of each thread. */
-  @Nullable Vertex[] ends() {
-    @Nullable Vertex[] ends = new Vertex[plan.threads];
+  /** The last segment of each thread. */
+  Segment[] ends() {
+    Segment[] ends = new Segment[plan.threads];
     for (int thread = 0; thread < ends.length; thread++) {
-      ends[thread] = segment(thread).last;
+      ends[thread] = segment(thread);
     }
     return ends;
   }
@@ -275,7 +277,7 @@ final class Dataflow {
         trail.set(stopped, 1);
       }
     }
-    return true;
+    return precedence.admits(thread, segment);
   }
 
   private boolean locate(Vertex access) {

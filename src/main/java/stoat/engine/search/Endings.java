@@ -13,6 +13,8 @@ import stoat.engine.replay.Choices;
 import stoat.engine.replay.FoundExecution;
 import stoat.engine.semantics.Checker;
 import stoat.engine.semantics.Checker.Verdict;
+import stoat.engine.unroll.Step;
+import stoat.program.Origin;
 
 /** Judges and counts the leaves of a search. */
 final class Endings {
@@ -41,6 +43,9 @@ final class Endings {
 
   /** Every thread has ended, and every Load has its source. */
   void conclude() {
+    if (plan.seeksStops && !dataflow.hasStopped()) {
+      return;
+    }
     // Where ⊏ holds every dependency and every source edge, thin air has shown as a cycle.
     if ((dataflow.hasLooseDependency() || !checker.ordersSources())
         && !thinAir.isGrounded(dataflow.isPastBranch())) {
@@ -51,7 +56,7 @@ final class Endings {
       return;
     }
     if (dataflow.hasStopped()) {
-      concludeStopped();
+      concludeStopped(verdict);
       return;
     }
     long[] state = reader.read();
@@ -66,6 +71,10 @@ final class Endings {
     if (job.keepsStates) {
       tally.states.add(state, 0, 1);
     }
+    show(state, satisfies, verdict);
+  }
+
+  private void show(long[] state, boolean satisfies, Verdict verdict) {
     if (job.visitor != null) {
       Choices choices = new Choices(graph, dataflow.ends());
       if (job.visit(
@@ -75,7 +84,7 @@ final class Endings {
     }
   }
 
-  private void concludeStopped() {
+  private void concludeStopped(Verdict verdict) {
     for (int load = graph.resolved.first(); load != NONE; load = graph.resolved.after(load)) {
       int trans = graph.transaction(graph.source(load));
       if (trans != NONE
@@ -85,27 +94,37 @@ final class Endings {
         return;
       }
     }
-    for (int thread = 0; thread < plan.threads && !job.speculates; thread++) {
+    boolean dropped = job.speculates;
+    for (int thread = 0; thread < plan.threads; thread++) {
+      dropped |= dataflow.segment(thread).halts(Step.Halt.ASSUMPTION);
+    }
+    for (int thread = 0; thread < plan.threads && !dropped; thread++) {
       Segment segment = dataflow.segment(thread);
-      if (segment.ending == Ending.FAULT) {
+      if (segment.ending == Ending.FAULT || segment.halts(Step.Halt.FAULT)) {
         throw fault(segment);
       }
-      tally.bounded |= segment.ending == Ending.CUT;
+      tally.bounded |= segment.halts(Step.Halt.BOUND);
+    }
+    if (plan.seeksStops) {
+      show(reader.read(), false, verdict);
     }
   }
 
   private InputException fault(Segment segment) {
     String problem =
         "does arithmetic on an address; an address can only be compared, stored, or have 0 added to it";
-    if (segment.test.form == Term.Form.NOT_ADDRESS) {
+    if (segment.ending == Ending.CUT) {
+      problem = segment.step.problem();
+    } else if (segment.test.form == Term.Form.NOT_ADDRESS) {
       problem =
           (segment.step.kind() == Kind.LOAD ? "loads" : "stores")
               + " through "
               + dataflow.evaluator.of(segment.test.left)
               + ", which is not an address";
     }
+    Origin origin = segment.step.origin();
     return plan.program
         .source()
-        .error(segment.step.origin().position(), "in an allowed execution, this " + problem);
+        .error(origin.position(), "in an allowed execution, this " + problem + origin.calledFrom());
   }
 }

@@ -27,6 +27,8 @@ final class Scheduler {
 
     /** Let {@link #thread()} take both sides of its fork. */
     FORK,
+    /** Only {@link Sleepers} can move. */
+    WAKE,
     /** Nothing can be done, although Loads remain. */
     DEAD_END,
     /** Every thread has ended, and every Load has its source. */
@@ -38,17 +40,24 @@ final class Scheduler {
   private final Candidates candidates;
   private final Prospects prospects;
   private final Contest contest;
+  private final Sleepers sleepers;
   private final Bits ready;
   private final Bits watched;
   private int chosen;
 
   Scheduler(
-      Graph graph, Dataflow dataflow, Candidates candidates, Prospects prospects, Contest contest) {
+      Graph graph,
+      Dataflow dataflow,
+      Candidates candidates,
+      Prospects prospects,
+      Contest contest,
+      Sleepers sleepers) {
     this.graph = graph;
     this.dataflow = dataflow;
     this.candidates = candidates;
     this.prospects = prospects;
     this.contest = contest;
+    this.sleepers = sleepers;
     ready = dataflow.ready;
     watched = dataflow.assumptions.watched;
   }
@@ -85,11 +94,14 @@ final class Scheduler {
     for (chosen = dataflow.forking.first();
         chosen != NONE;
         chosen = dataflow.forking.after(chosen)) {
-      if (dataflow.segment(chosen).ending != Ending.BRANCH) {
+      if (dataflow.segment(chosen).ending != Ending.BRANCH && sleepers.load(chosen) == NONE) {
         return Move.FORK;
       }
     }
-    return withPostponing() ? Move.RESOLVE_OR_WAIT : Move.DEAD_END;
+    if (withPostponing()) {
+      return Move.RESOLVE_OR_WAIT;
+    }
+    return sleepers.after(NONE) == NONE ? Move.DEAD_END : Move.WAKE;
   }
 
   int load() {
@@ -174,8 +186,9 @@ final class Scheduler {
   /** Only a Load that some thread waits for can bring new Stores about, so those go first. */
   private boolean withPostponing() {
     for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
-      if (prospects.canResolveNow(dataflow.threadBlocker(t))) {
-        return take(dataflow.threadBlocker(t));
+      int blocker = dataflow.threadBlocker(t);
+      if (blocker != NONE && prospects.canResolveNow(blocker)) {
+        return take(blocker);
       }
     }
     for (int access = dataflow.unlocated.first();

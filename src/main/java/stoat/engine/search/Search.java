@@ -24,6 +24,7 @@ final class Search {
   private final Contest contest;
   private final StateReader reader;
   private final Endings endings;
+  private final Sleepers sleepers;
 
   /** The branches that the nodes on the way here have yet to take. */
   private int[] branches = new int[64];
@@ -43,13 +44,15 @@ final class Search {
     Demands demands = new Demands(graph, dataflow, job.prunes);
     candidates = new Candidates(checker, dataflow, demands);
     contest = new Contest(checker, dataflow, candidates);
+    sleepers = new Sleepers(dataflow, job.prunes && graph.plan.mayPark);
     scheduler =
         new Scheduler(
             graph,
             dataflow,
             candidates,
             new Prospects(graph, dataflow, candidates, demands),
-            contest);
+            contest,
+            sleepers);
     reader = new StateReader(graph, dataflow);
     endings = new Endings(job, checker, dataflow, reader, tally, share);
   }
@@ -80,6 +83,7 @@ final class Search {
       case CONTEST -> award(contest.prize(), contest.location(), contest.mayAllFail(), weight);
 
       case FORK -> fork(scheduler.thread(), weight);
+      case WAKE -> wake(weight);
       case DEAD_END -> share.deadEnd(weight);
       case DONE -> finish(weight);
     }
@@ -146,9 +150,29 @@ final class Search {
     }
   }
 
+  /** No thread can move but the sleepers. Each in turn is the first to wake, or else none does. */
+  private void wake(int weight) {
+    for (int thread = sleepers.after(NONE);
+        thread != NONE && !share.isHalted();
+        thread = sleepers.after(thread)) {
+      int load = sleepers.load(thread);
+      int mark = graph.mark();
+      if (dataflow.choose(thread, true) && dataflow.advance() && checker.propagate()) {
+        candidates.forget();
+        resolve(load, false, weight);
+      }
+      graph.undo(mark);
+      candidates.postpone(load);
+    }
+    if (!share.isHalted()) {
+      descend(sleepers.parkAll(), weight, NONE);
+    }
+  }
+
   /** Every thread has ended, and every Load so far has its source. The final Loads come last. */
   private void finish(int weight) {
-    if (!dataflow.hasStopped() && dataflow.finish()) {
+    boolean wanted = dataflow.hasStopped() == graph.plan.seeksStops;
+    if (wanted && dataflow.finish()) {
       visit(weight, NONE);
     } else if (share.isMine(weight)) {
       endings.conclude();

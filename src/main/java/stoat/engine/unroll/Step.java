@@ -29,10 +29,21 @@ public final class Step {
     /** Uses up the reservation. */
     RELEASE,
     END,
-    /** The loop bound is reached. */
+    /** The thread stops before its end. */
     CUT,
     /** The execution is dropped. */
     DROP
+  }
+
+  /** Why a thread stops. The last three occur only in a search for stops. */
+  public enum Halt {
+    BOUND,
+    /** At an error, which {@link #problem} names. */
+    FAULT,
+    ASSERTION,
+    ASSUMPTION,
+    /** Where an iteration of {@link #loop} starts, which may be idle. */
+    PARKED
   }
 
   static final Origin NOWHERE = new Origin(new Position(0, 0), null, "");
@@ -64,6 +75,12 @@ public final class Step {
   int thread;
   BitSet futureStores = EMPTY;
   BitSet futurePlaces = EMPTY;
+
+  Halt halt = Halt.BOUND;
+  String problem = "";
+  @Nullable Loop loop;
+  boolean updates;
+  boolean reread;
 
   Half half = Half.NONE;
   Part part = WORD;
@@ -213,6 +230,37 @@ public final class Step {
     return futurePlaces.get(place);
   }
 
+  public Halt halt() {
+    return halt;
+  }
+
+  public String problem() {
+    return problem;
+  }
+
+  /**
+   * The loop of which this step is a mark: a skip starts an iteration, a select tests at its end
+   * whether it was idle, and a free fork lets the thread park.
+   */
+  public @Nullable Loop loop() {
+    return loop;
+  }
+
+  /** For a Store in a thread with marks, that it belongs with a Load, as in a swap or a pair. */
+  public boolean updates() {
+    return updates;
+  }
+
+  /** For such a Store, that a plain Load of its thread may go to the same location. */
+  public boolean isReread() {
+    return reread;
+  }
+
+  boolean isOfSameStatement(Step step) {
+    return origin.position().line() == step.origin.position().line()
+        && origin.position().column() == step.origin.position().column();
+  }
+
   public boolean is(Kind wanted) {
     return type == Type.NODE && kind == wanted;
   }
@@ -231,6 +279,7 @@ public final class Step {
     copy.half = half;
     copy.paired = paired;
     copy.conditional = conditional;
+    copy.updates = updates;
     return copy;
   }
 

@@ -1,6 +1,7 @@
 package stoat.engine.unroll;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -20,12 +21,18 @@ import stoat.program.Source;
 import stoat.program.ThreadCode;
 
 /** Turns one thread into acyclic {@link Step}s, with an Op for each compound operand. */
-public final class Unroller {
+final class Unroller {
+  final Rounds rounds;
+
+  /** In a search for stops, the step that follows each {@code assume} that fails. */
+  final List<Step> assumptions = new ArrayList<>();
+
   private final Source source;
   private final List<ThreadCode> threads;
   private final ThreadCode thread;
   private final int number;
   private final NodeNames names;
+  private final Unrolling unrolling;
   private final int bound;
   private final List<Step> steps;
 
@@ -44,21 +51,20 @@ public final class Unroller {
   private record Enclosure(@Nullable String name, Step end, @Nullable Enclosure outer) {}
 
   /** Every step made is added to {@code steps}, which all threads share. */
-  public Unroller(Program program, int number, int bound, List<Step> steps) {
+  Unroller(Program program, int number, Unrolling unrolling, List<Step> steps) {
     this.source = program.source();
     this.threads = program.threads();
     this.thread = program.threads().get(number);
     this.number = number;
     this.names = new NodeNames(thread);
-    this.bound = bound;
+    this.unrolling = unrolling;
+    this.bound = unrolling.bound();
+    this.rounds = new Rounds(thread, unrolling);
     this.steps = steps;
   }
 
   /** The thread's first step. */
-  public Step unroll() {
-    if (bound < 0) {
-      throw new stoat.base.InputException(source.name(), "unroll auto is not supported");
-    }
+  Step unroll() {
     List<Instruction> body = thread.body();
     Jumps jumps = new Jumps(body);
     Step first = entry(jumps.start());
@@ -73,7 +79,8 @@ public final class Unroller {
       Scope scope = new Scope(jumps.suffix(point), null, false, null);
       if (instruction instanceof Instruction.Goto jump) {
         Point target = jumps.taken(point, jump, bound);
-        Step taken = target == null ? step(Step.Type.CUT, jump.origin()) : entry(target);
+        Loop loop = rounds.of(jump);
+        Step taken = Rounds.repeat(loop, target == null ? cut(loop, jump.origin()) : entry(target));
         Expr test = jump.condition();
         entry.then(
             test == null ? taken : branch(jump, test, taken, entry(jumps.after(point)), scope));
@@ -147,11 +154,16 @@ public final class Unroller {
           block(test.otherwise(), next, scope),
           scope);
     } else if (instruction instanceof Instruction.Assume assume) {
-      return branch(assume, assume.condition(), next, step(Step.Type.DROP, origin), scope);
-    } else if (instruction instanceof Instruction.Assert
-        || instruction instanceof Instruction.Fault) {
-      throw source.error(
-          origin.position(), "assert, and division by a register, are not supported");
+      return branch(assume, assume.condition(), next, failedAssumption(origin), scope);
+    } else if (instruction instanceof Instruction.Assert claim) {
+      Step fails = step(unrolling.seeksStops() ? Step.Type.CUT : Step.Type.DROP, origin);
+      fails.halt = Step.Halt.ASSERTION;
+      return branch(claim, claim.condition(), next, fails, scope);
+    } else if (instruction instanceof Instruction.Fault fault) {
+      Step stop = step(Step.Type.CUT, origin);
+      stop.halt = Step.Halt.FAULT;
+      stop.problem = fault.problem();
+      return stop;
     } else if (instruction instanceof Instruction.While loop) {
       return loop(loop, next, scope);
     } else if (instruction instanceof Instruction.Block block) {
@@ -175,24 +187,46 @@ public final class Unroller {
       reserved.value = attempt.address();
       return step(Step.Type.EITHER, origin)
           .fork(reserved, block(attempt.failure(), release, scope));
-    } else if (instruction instanceof Instruction.Label) {
-      return next;
+    } else if (instruction instanceof Instruction.Label label) {
+      return Rounds.start(rounds.of(label), next);
     }
     throw new IllegalArgumentException("a jump inside a block: " + origin.text());
   }
 
-  private Step loop(Instruction.While loop, Step next, Scope scope) {
-    boolean counted = loop.trips() != Instruction.While.UNCOUNTED;
-    boolean bodyFirst = loop.form() == Instruction.While.Form.DO;
-    int bodies = counted ? loop.trips() : Math.max(bound, bodyFirst ? 1 : 0);
-    Step rest = step(counted ? Step.Type.DROP : Step.Type.CUT, loop.origin());
-    for (int i = bodyFirst ? bodies : bodies + 1; i >= 1; i--) {
+  private Step failedAssumption(Origin origin) {
+    Step drop = step(Step.Type.DROP, origin);
+    if (!unrolling.seeksStops()) {
+      return drop;
+    }
+    assumptions.add(new Step(Step.Type.SKIP, origin).then(drop));
+    return assumptions.get(assumptions.size() - 1);
+  }
+
+  private Step loop(Instruction.While code, Step next, Scope scope) {
+    Loop loop = rounds.of(code, scope.abort() != null);
+    boolean counted = code.trips() != Instruction.While.UNCOUNTED;
+    // Without a body, even the first test is an iteration, as it is after the body of a do.
+    boolean isDo = code.form() == Instruction.While.Form.DO;
+    boolean testLast = isDo || (loop != null && loop.prunes && code.body().isEmpty());
+    int tests = isDo ? Math.max(bound, 1) : 1 + (counted ? code.trips() : bound);
+    Step rest = counted ? step(Step.Type.DROP, code.origin()) : cut(loop, code.origin());
+    for (int i = tests; i >= 1; i--) {
       Scope round = scope.iteration(i);
-      rest = bodyFirst || i > bodies ? rest : block(loop.body(), rest, round);
-      rest = block(loop.test(), branch(loop, loop.condition(), rest, next, round), round);
-      rest = bodyFirst ? block(loop.body(), rest, round) : rest;
+      if (!testLast && i < tests) {
+        rest = Rounds.start(loop, block(code.body(), rest, round));
+      }
+      rest = testLast || i > 1 ? Rounds.repeat(loop, rest) : rest;
+      rest = block(code.test(), branch(code, code.condition(), rest, next, round), round);
+      if (testLast) {
+        rest = Rounds.start(loop, block(code.body(), rest, round));
+      }
     }
     return rest;
+  }
+
+  private Step cut(@Nullable Loop loop, Origin origin) {
+    boolean unreached = unrolling.aim() == Unrolling.Aim.UNCUT_STATES;
+    return Rounds.cut(loop, step(unreached ? Step.Type.DROP : Step.Type.CUT, origin));
   }
 
   private Step exit(Instruction.Exit exit, Enclosure from) {
