@@ -12,4 +12,5 @@ module stoat {
   exports stoat;
   exports stoat.base;
   exports stoat.execution;
+  exports stoat.execution.trace;
 }

@@ -57,6 +57,13 @@ class ArchitectureTest {
       analysis.cycle: analysis.search syntax
       analysis.diff: analysis.cycle
       analysis.check: analysis.diff
+      execution.trace: execution
+      trace.events: work
+      trace.read: trace.events
+      trace.order: trace.events table
+      trace.proof: trace.order execution
+      trace.serial: trace.proof
+      trace: trace.read trace.serial execution.trace
       report.output:
       report: report.output table execution
       report.diagram: report.output execution
@@ -65,19 +72,20 @@ class ArchitectureTest {
       report.html: report.picture report
       report.log: report litmus.log
       report.table: report.output analysis.check
-      stoat: input explain
+      report.trace: report execution.trace
+      stoat: input explain trace
       cli.args: report.output work execution
       cli.terminal: report.output work execution
       cli.files: report.html analysis.diff
       cli.batch: cli.args cli.terminal input analysis.check report
-      cli.command: cli.batch cli.files explain report.log report.table
+      cli.command: cli.batch cli.files trace report.trace explain report.log report.table
       cli.command.table: cli.command
-      cli: cli.command.table
+      cli.command.trace: cli.command
+      cli: cli.command.trace cli.command.table
       """;
 
   /** The only packages outside the engine that look inside it, and at what. */
-  private static final Map<String, String> INSIDE_THE_ENGINE =
-      Map.of("explain", "engine.replay", "trace", "engine.undo");
+  private static final Map<String, String> INSIDE_THE_ENGINE = Map.of("explain", "engine.replay");
 
   private static final int MOST_FILES = 22;
 

@@ -15,6 +15,7 @@ import stoat.cli.command.table.TableCommand;
 import stoat.cli.command.table.TableDiffCommand;
 import stoat.cli.command.table.TableListCommand;
 import stoat.cli.command.table.TableShowCommand;
+import stoat.cli.command.trace.TraceCommand;
 
 /**
  * Every command, by its whole name. Only the one that is invoked is loaded. {@code table} is a
@@ -29,6 +30,7 @@ final class Commands {
           "explain",
           "compare",
           "test",
+          "trace",
           "table list",
           "table show",
           "table check",
@@ -43,6 +45,7 @@ final class Commands {
       case "render" -> new RenderCommand();
       case "compare" -> new CompareCommand();
       case "test" -> new TestCommand();
+      case "trace" -> new TraceCommand();
       case "table list" -> new TableListCommand();
       case "table show" -> new TableShowCommand();
       case "table check" -> new TableCheckCommand();

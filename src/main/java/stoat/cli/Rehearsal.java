@@ -18,6 +18,7 @@ public final class Rehearsal {
 
   static void rehearse(String examples, String out) {
     String one = examples + "/store-atomicity/write-skew.stoat";
+    String traces = examples + "/traces";
     List<List<String>> lines =
         List.of(
             List.of("run", "--timeout", "1", examples),
@@ -34,6 +35,9 @@ public final class Rehearsal {
             List.of("render", "--out", out, "--format", "dot", one),
             List.of("render", "--out", out, "--format", "html", one),
             List.of("run", "--table", examples + "/../reorder-tables/tso.table", one),
+            List.of("trace", "--table", "tso", traces),
+            List.of("trace", "--table", "wmo", "--format", "json", traces),
+            List.of("trace", "--table", "wmo", "--format", "axe", traces),
             List.of("table", "show", "tso"),
             List.of("--help"));
     for (List<String> line : lines) {

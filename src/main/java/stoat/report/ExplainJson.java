@@ -54,7 +54,8 @@ public final class ExplainJson {
     return json;
   }
 
-  private static Json refutation(Json json, Refutation refutation) {
+  /** Adds the cycle, or else the reason and the cases, to the open object. */
+  public static Json refutation(Json json, Refutation refutation) {
     edges(json, "cycle", refutation.cycle());
     edges(json, "support", refutation.support());
     if (refutation.cycle().isEmpty()) {

@@ -17,7 +17,7 @@ import stoat.report.output.Output;
 import stoat.report.output.Style;
 
 /** Sentences about nodes and refutations that several reports share. */
-final class Story {
+public final class Story {
   private Story() {}
 
   /** {@code L3 reads init.y}. */
@@ -30,7 +30,7 @@ final class Story {
   }
 
   /** Prints a cycle or a reason, and below it each edge that it rests on. */
-  static void refutation(Output out, String indent, Refutation refutation) {
+  public static void refutation(Output out, String indent, Refutation refutation) {
     if (refutation.cycle().isEmpty()) {
       out.print(indent).print(Style.RED, "Reason:").line(" " + refutation.reason() + ".");
     } else {

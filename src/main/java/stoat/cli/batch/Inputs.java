@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.cli.args.UsageException;
 import stoat.cli.terminal.Terminal;
@@ -37,9 +38,24 @@ public final class Inputs {
    */
   private record Expansion(String folder, int from, int to) {}
 
-  private Inputs() {}
+  /** The endings of the files that a folder stands for. */
+  private final List<String> endings;
 
+  private Inputs(List<String> endings) {
+    this.endings = endings;
+  }
+
+  /** The tests that the PATHs name. */
   public static List<Input> expand(List<String> paths, Terminal terminal) {
+    return new Inputs(List.of(".stoat", ".litmus")).all(paths, terminal);
+  }
+
+  /** The files of traces that they name. Standard input stays unread, as a file named {@code -}. */
+  public static List<Input> traces(List<String> paths) {
+    return new Inputs(List.of(".trace", ".axe", ".trace.gz", ".axe.gz")).all(paths, null);
+  }
+
+  private List<Input> all(List<String> paths, @Nullable Terminal terminal) {
     if (paths.isEmpty()) {
       throw new UsageException(
           "expected a PATH: a file, a folder, @index, or - for standard input");
@@ -47,17 +63,16 @@ public final class Inputs {
     if (paths.indexOf("-") != paths.lastIndexOf("-")) {
       throw new UsageException("- is given twice, and standard input can be read only once");
     }
-    Inputs inputs = new Inputs();
     for (String path : paths) {
       if (path.equals("-")) {
-        inputs.found.add(piped(terminal));
+        found.add(terminal == null ? new Input.File(path, Path.of(path)) : piped(terminal));
       } else if (path.isEmpty()) {
         throw new UsageException("a PATH is empty");
       } else {
-        inputs.add("", path, false);
+        add("", path, false);
       }
     }
-    return inputs.found;
+    return found;
   }
 
   /** herd's indexes have the @ in their names, so {@code @all} is that file if there is one. */
@@ -69,7 +84,7 @@ public final class Inputs {
         int before = found.size();
         walk(name, file);
         if (found.size() == before) {
-          refuse(name, "this folder has no .stoat or .litmus files");
+          refuse(name, "this folder has no " + endings.get(0) + " or " + endings.get(1) + " files");
         }
       } else if (path.startsWith("@") && !Files.exists(file)) {
         String bare = resolve(folder, path.substring(1));
@@ -211,9 +226,14 @@ public final class Inputs {
     }
   }
 
-  private static boolean isTest(String name) {
+  private boolean isTest(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
-    return lower.endsWith(".stoat") || lower.endsWith(".litmus");
+    for (String ending : endings) {
+      if (lower.endsWith(ending)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String resolve(String folder, String path) {

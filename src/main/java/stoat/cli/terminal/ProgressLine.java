@@ -33,7 +33,11 @@ public final class ProgressLine {
     if (share >= LEAST_FRACTION && share < 1 && left < MOST_SECONDS) {
       line.add("about " + duration((long) Math.ceil(left)) + " left");
     }
-    String text = line.toString();
+    return fitted(line.toString());
+  }
+
+  /** As much of a text as the line holds. */
+  public static String fitted(String text) {
     return text.substring(0, Math.min(WIDTH, text.length()));
   }
 
