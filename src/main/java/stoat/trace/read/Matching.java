@@ -100,7 +100,7 @@ final class Matching {
     long value = events.value(access);
     int mask = stores.length - 1;
     // Test benches count their values up, so neighbouring values share a cache line.
-    int at = (Numbering.hash((value >>> 3) * 0x1000193 + address) << 3 | (int) value & 7) & mask;
+    int at = (Numbering.hash((value >>> 3) * 0x1000193 + address) << 3 | ((int) value & 7)) & mask;
     while (stores[at] != 0
         && (events.value(stores[at] - 1) != value || events.address(stores[at] - 1) != address)) {
       at = (at + 9) & mask;
