@@ -10,6 +10,7 @@ module stoat {
   requires org.tukaani.xz;
 
   exports stoat;
+  exports stoat.audit;
   exports stoat.base;
   exports stoat.execution;
   exports stoat.execution.trace;

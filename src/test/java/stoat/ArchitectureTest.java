@@ -53,9 +53,13 @@ class ArchitectureTest {
       engine.search: engine.replay
       engine: engine.search
       explain: engine rewrite
-      analysis.search: engine
+      audit:
+      litmus.write: litmus.isa
+      analysis.search: engine audit
+      analysis.machine: analysis.search litmus litmus.write
+      analysis.core: analysis.machine litmus.log
       analysis.cycle: analysis.search syntax
-      analysis.diff: analysis.cycle
+      analysis.diff: analysis.cycle analysis.machine
       analysis.check: analysis.diff
       execution.trace: execution
       trace.events: work
@@ -73,13 +77,13 @@ class ArchitectureTest {
       report.log: report litmus.log
       report.table: report.output analysis.check
       report.trace: report execution.trace
-      stoat: input explain trace
+      stoat: input explain trace analysis.core
       cli.args: report.output work execution
       cli.terminal: report.output work execution
       cli.files: report.html analysis.diff
       cli.batch: cli.args cli.terminal input analysis.check report
       cli.command: cli.batch cli.files trace report.trace explain report.log report.table
-      cli.command.table: cli.command
+      cli.command.table: cli.command analysis.core
       cli.command.trace: cli.command
       cli: cli.command.trace cli.command.table
       """;

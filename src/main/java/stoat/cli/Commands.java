@@ -12,9 +12,13 @@ import stoat.cli.command.RunCommand;
 import stoat.cli.command.TestCommand;
 import stoat.cli.command.table.TableCheckCommand;
 import stoat.cli.command.table.TableCommand;
+import stoat.cli.command.table.TableConformsCommand;
+import stoat.cli.command.table.TableCoverageCommand;
 import stoat.cli.command.table.TableDiffCommand;
+import stoat.cli.command.table.TableInferCommand;
 import stoat.cli.command.table.TableListCommand;
 import stoat.cli.command.table.TableShowCommand;
+import stoat.cli.command.table.TableSuiteCommand;
 import stoat.cli.command.trace.TraceCommand;
 
 /**
@@ -34,7 +38,11 @@ final class Commands {
           "table list",
           "table show",
           "table check",
-          "table diff");
+          "table diff",
+          "table conforms",
+          "table suite",
+          "table coverage",
+          "table infer");
 
   private Commands() {}
 
@@ -50,6 +58,11 @@ final class Commands {
       case "table show" -> new TableShowCommand();
       case "table check" -> new TableCheckCommand();
       case "table diff" -> new TableDiffCommand();
+      case "table conforms" -> new TableConformsCommand();
+      case "table suite" -> new TableSuiteCommand();
+      case "table coverage" -> new TableCoverageCommand();
+      case "table infer" -> new TableInferCommand();
+
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -83,8 +83,8 @@ class TableCommandTest {
         Cli.run("table", "diff", "ibm370", "tso", "--format", "json").record();
     assertThat(diff).containsEntry("relation", "stronger").containsEntry("onlyFirst", null);
     assertThat((String) diff.get("onlySecond")).startsWith("test ");
-    assertThat(Cli.run("table", "diff", "ibm370", "tso", "--accesses", "4").out())
-        .startsWith("ibm370 is the same as tso, on programs of up to 4 accesses and 4 threads.");
+    assertThat(Cli.run("table", "diff", "tso", "pso", "--accesses", "3").out())
+        .startsWith("tso is the same as pso, on programs of up to 3 accesses and 4 threads.");
   }
 
   @Test

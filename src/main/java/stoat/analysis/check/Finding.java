@@ -1,7 +1,7 @@
 package stoat.analysis.check;
 
 import org.jspecify.annotations.Nullable;
-import stoat.analysis.search.Example;
+import stoat.audit.Example;
 
 /**
  * An error or a warning about a table.

@@ -7,11 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import stoat.analysis.cycle.BlindSpots;
 import stoat.analysis.cycle.CycleSearch;
 import stoat.analysis.diff.Standing;
 import stoat.analysis.diff.TableDiff;
-import stoat.analysis.search.Bound;
+import stoat.audit.Bound;
 import stoat.table.Cell;
 import stoat.table.Table;
 import stoat.table.Tables;
@@ -89,7 +88,7 @@ public record TableCheck(
         && search.smallest(table, without) == null
         // Only forward can also allow something.
         && (!words.contains(Word.FORWARD) || search.smallest(without, table) == null)
-        && BlindSpots.unexamined(table, without).isEmpty();
+        && search.unexamined(table, without).isEmpty();
   }
 
   private static Finding idleness(String subject, Bound bound) {

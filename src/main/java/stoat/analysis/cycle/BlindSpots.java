@@ -2,7 +2,6 @@ package stoat.analysis.cycle;
 
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import stoat.base.Kind;
 import stoat.table.Cell;
@@ -11,7 +10,7 @@ import stoat.table.Table;
 import stoat.table.Word;
 
 /** What a {@code .stoat} program cannot exercise, and so what no search here can judge. */
-public final class BlindSpots {
+final class BlindSpots {
   /** Every Load of a {@code .stoat} program has these tags. */
   static final Set<String> LOAD_TAGS = Set.of("returns");
 
@@ -26,17 +25,8 @@ public final class BlindSpots {
         && !(heading.kind() == Kind.LOAD && LOAD_TAGS.contains(tag));
   }
 
-  /**
-   * The cells of a table that may order something in a {@code .litmus} test that another does not.
-   */
-  public static List<String> unexamined(Table table, Table other) {
-    return table.cells().stream()
-        .filter(cell -> hidesDifference(cell, other))
-        .map(Cell::place)
-        .toList();
-  }
-
-  public static boolean hidesDifference(Cell cell, Table other) {
+  /** Whether a cell may order something in a {@code .litmus} test that a table does not. */
+  static boolean hidesDifference(Cell cell, Table other) {
     Set<Word> given = given(other, cell, Set.of());
     Set<Word> assumed = given(other, cell, LOAD_TAGS);
     // The other table may have matched this cell only because every Load here has those tags.

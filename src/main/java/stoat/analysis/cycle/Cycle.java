@@ -3,7 +3,8 @@ package stoat.analysis.cycle;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import stoat.analysis.search.Example;
+import stoat.analysis.search.Specimen;
+import stoat.audit.Example;
 import stoat.base.Kind;
 import stoat.table.Table;
 
@@ -13,7 +14,7 @@ import stoat.table.Table;
  *
  * @param observer the other thread; null if the segment closes the cycle by itself
  */
-public record Cycle(Stretch tested, @Nullable Stretch observer) {
+public record Cycle(Stretch tested, @Nullable Stretch observer) implements Specimen {
   /** How many accesses {@link #close} gives a segment's cycle. */
   public static int accesses(Stretch tested) {
     return tested.accesses() + (tested.stale() ? (bothLoads(tested) ? 1 : 0) : 2);
@@ -51,6 +52,7 @@ public record Cycle(Stretch tested, @Nullable Stretch observer) {
     return CycleSearch.allows(table, new ProgramWriter(this).write("cycle", ""));
   }
 
+  @Override
   public Example example(String name, String description) {
     String text = new ProgramWriter(this).write(name, description);
     return new Example(name, text, accesses(tested), threads());

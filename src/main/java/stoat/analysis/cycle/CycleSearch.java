@@ -6,8 +6,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import stoat.analysis.search.Bound;
+import stoat.analysis.search.Distinguisher;
 import stoat.analysis.search.Effort;
+import stoat.audit.Bound;
 import stoat.base.Kind;
 import stoat.engine.Enumerator;
 import stoat.execution.Options;
@@ -28,15 +29,29 @@ import stoat.work.Progress;
  * observer of two accesses at most. So it is enough to try each such link as the start of the
  * cycle, which also leaves no rotation or renaming to repeat.
  */
-public final class CycleSearch {
+public final class CycleSearch implements Distinguisher {
   private final Bound bound;
   private final Effort effort;
-  private final IdentityHashMap<Table, LocalOrder> orders = new IdentityHashMap<>();
-  private final IdentityHashMap<Table, List<Stretch>> links = new IdentityHashMap<>();
+  private final IdentityHashMap<Table, LocalOrder> orders;
+  private final IdentityHashMap<Table, List<Stretch>> links;
+
+  /** Whether a program may have tags. */
+  private final boolean tags;
 
   public CycleSearch(Bound bound, Progress progress) {
     this.bound = bound;
     this.effort = new Effort(progress);
+    orders = new IdentityHashMap<>();
+    links = new IdentityHashMap<>();
+    tags = true;
+  }
+
+  private CycleSearch(CycleSearch tagged) {
+    bound = tagged.bound;
+    effort = tagged.effort;
+    orders = tagged.orders;
+    links = tagged.links;
+    tags = false;
   }
 
   /** Whether a table allows the outcome that a {@code .stoat} text asks for. */
@@ -50,17 +65,18 @@ public final class CycleSearch {
     return Cycle.close(segment, observer -> orderedBy(tables, observer) == tables.size());
   }
 
-  /** A smallest program that one table forbids and the other allows; null if the bound has none. */
-  public @Nullable Cycle smallest(Table forbidding, Table allowing) {
-    return smallest(List.of(forbidding), List.of(allowing), true);
+  @Override
+  public Distinguisher untagged() {
+    return new CycleSearch(this);
   }
 
-  /**
-   * As above, for several tables on each side.
-   *
-   * @param tags whether the program may have tags
-   */
-  public @Nullable Cycle smallest(List<Table> forbidding, List<Table> allowing, boolean tags) {
+  @Override
+  public boolean overlooks(Cell cell, Table other) {
+    return BlindSpots.hidesDifference(cell, other);
+  }
+
+  @Override
+  public @Nullable Cycle smallest(List<Table> forbidding, List<Table> allowing) {
     List<Stretch> all = new ArrayList<>();
     for (Stretch link : linksOf(forbidding.get(0))) {
       if (tags) {

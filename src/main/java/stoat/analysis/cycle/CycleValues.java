@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import stoat.analysis.search.LocationNames;
 import stoat.base.Kind;
 
 /**
@@ -17,8 +18,6 @@ import stoat.base.Kind;
  * both threads; a write is a Store's number, or {@code steps + location} for a first value.
  */
 final class CycleValues {
-  private static final String LOCATIONS = "xyzwvuts";
-
   private final List<StretchStep> steps = new ArrayList<>();
   private final Cycle cycle;
   private final int locations;
@@ -42,7 +41,7 @@ final class CycleValues {
     }
     for (int i = steps.size() - 1; i > 0; i--) {
       if (takesLoaded(i, StretchStep.Use.ADDRESS)) {
-        values.put(original[source(i - 1)], "&" + name(steps.get(i).location()));
+        values.put(original[source(i - 1)], "&" + LocationNames.of(steps.get(i).location()));
         pointers.add(steps.get(i - 1).location());
       } else if (takesLoaded(i, StretchStep.Use.VALUE)
           && pointers.contains(steps.get(i).location())) {
@@ -57,12 +56,6 @@ final class CycleValues {
         choose(write);
       }
     }
-  }
-
-  static String name(int location) {
-    return location < LOCATIONS.length()
-        ? LOCATIONS.substring(location, location + 1)
-        : "x" + location;
   }
 
   List<StretchStep> steps() {

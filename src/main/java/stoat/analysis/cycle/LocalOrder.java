@@ -75,7 +75,10 @@ final class LocalOrder {
     }
     // A stale Load is ruled out by its thread's buffered Store, or by an earlier, coherent Load.
     boolean stale = segment.stale() && second == segment.steps().size() - 1;
-    return stale && (words.contains(Word.FORWARD) || words.contains(Word.COHERENT));
+    return stale
+        && (words.contains(Word.FORWARD)
+            || words.contains(Word.COHERENT)
+            || words.contains(Word.HAZARD));
   }
 
   /** Whether the step that produces an operand of {@code user} precedes {@code second}. */

@@ -3,6 +3,7 @@ package stoat.analysis.cycle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import stoat.analysis.search.LocationNames;
 import stoat.base.Kind;
 
 /** Writes a cycle as a {@code .stoat} file, with exactly one node for each step. */
@@ -26,7 +27,7 @@ final class ProgramWriter {
     StringJoiner initial = new StringJoiner(", ", "init ", "\n").setEmptyValue("");
     for (int location = 0; location < flow.locations(); location++) {
       if (!flow.initial(location).equals("0")) {
-        initial.add(CycleValues.name(location) + " = " + flow.initial(location));
+        initial.add(LocationNames.of(location) + " = " + flow.initial(location));
       }
     }
     text.append(initial);
@@ -38,7 +39,7 @@ final class ProgramWriter {
       List<Integer> stores = flow.stores(location);
       if (stores.size() > 1) {
         outcome.add(
-            CycleValues.name(location) + " = " + flow.written(stores.get(stores.size() - 1)));
+            LocationNames.of(location) + " = " + flow.written(stores.get(stores.size() - 1)));
       }
     }
     return text + "\nexists " + String.join(" /\\ ", outcome) + "\n";
@@ -91,7 +92,7 @@ final class ProgramWriter {
   private static String address(StretchStep step, String used) {
     return step.use() == StretchStep.Use.ADDRESS
         ? "[" + used + "]"
-        : CycleValues.name(step.location());
+        : LocationNames.of(step.location());
   }
 
   /** What the next step needs from an Op, plus a zero that carries the Op's own dependency. */
@@ -99,7 +100,7 @@ final class ProgramWriter {
     StretchStep next = steps.get(op + 1);
     String needed = "0";
     if (next.use() == StretchStep.Use.ADDRESS) {
-      needed = "&" + CycleValues.name(next.location());
+      needed = "&" + LocationNames.of(next.location());
     } else if (next.use() == StretchStep.Use.VALUE && next.kind() == Kind.STORE) {
       needed = flow.written(op + 1);
     }

@@ -1,7 +1,7 @@
 package stoat.analysis.diff;
 
 import java.util.Locale;
-import stoat.analysis.search.Bound;
+import stoat.audit.Bound;
 
 /** How a first table stands to a second, within a {@link Bound}. */
 public enum Relation {

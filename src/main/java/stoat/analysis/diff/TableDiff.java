@@ -5,11 +5,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import stoat.analysis.cycle.BlindSpots;
-import stoat.analysis.cycle.Cycle;
 import stoat.analysis.cycle.CycleSearch;
-import stoat.analysis.search.Bound;
-import stoat.analysis.search.Example;
+import stoat.analysis.machine.MachineSearch;
+import stoat.analysis.machine.Repertoire;
+import stoat.analysis.search.Distinguisher;
+import stoat.analysis.search.Specimen;
+import stoat.audit.Bound;
+import stoat.audit.Example;
+import stoat.litmus.isa.Architecture;
 import stoat.table.Cell;
 import stoat.table.Heading;
 import stoat.table.Table;
@@ -18,12 +21,14 @@ import stoat.work.Progress;
 /**
  * What tells two tables apart.
  *
+ * @param architecture the one whose instructions the programs use; null for {@code .stoat} programs
  * @param onlyFirst a smallest program whose outcome the first allows and the second forbids
  * @param onlySecond the same the other way round
  */
 public record TableDiff(
     Table first,
     Table second,
+    @Nullable String architecture,
     Bound bound,
     Standing standing,
     @Nullable Example onlyFirst,
@@ -34,7 +39,7 @@ public record TableDiff(
    * A cell that differs, with a smallest program for each direction in which it matters: the
    * program tells the tables apart, and no longer does once one of them takes the other's cell.
    *
-   * @param unexamined whether it may also matter in a way that only a {@code .litmus} test can show
+   * @param unexamined whether it may also matter in a way that no program of the search can show
    */
   public record Change(
       Cell first,
@@ -53,9 +58,20 @@ public record TableDiff(
    * @throws CutShortException if the search is cancelled or passes its limit
    */
   public static TableDiff of(Table first, Table second, Bound bound, Progress progress) {
-    CycleSearch search = new CycleSearch(bound, progress);
-    Cycle onlyFirst = search.smallest(second, first);
-    Cycle onlySecond = search.smallest(first, second);
+    return of(first, second, null, bound, new CycleSearch(bound, progress));
+  }
+
+  /** The same, by {@code .litmus} tests of an architecture. */
+  public static TableDiff of(
+      Table first, Table second, Architecture architecture, Bound bound, Progress progress) {
+    MachineSearch search = new MachineSearch(Repertoire.of(architecture), bound, progress);
+    return of(first, second, architecture.title, bound, search);
+  }
+
+  private static TableDiff of(
+      Table first, Table second, @Nullable String architecture, Bound bound, Distinguisher search) {
+    Specimen onlyFirst = search.smallest(second, first);
+    Specimen onlySecond = search.smallest(first, second);
     List<Change> changes = new ArrayList<>();
     for (Cell one : differing(first, second)) {
       Cell other = second.cell(one.row(), one.column());
@@ -66,11 +82,12 @@ public record TableDiff(
               other,
               onlyFirst == null ? null : ofCell(search, name + "-only-first", one, second, first),
               onlySecond == null ? null : ofCell(search, name + "-only-second", one, first, second),
-              BlindSpots.hidesDifference(one, second) || BlindSpots.hidesDifference(other, first)));
+              search.overlooks(one, second) || search.overlooks(other, first)));
     }
     return new TableDiff(
         first,
         second,
+        architecture,
         bound,
         Standing.of(search, first, second, onlyFirst, onlySecond),
         example(onlyFirst, "only-first", second, first, ""),
@@ -97,19 +114,19 @@ public record TableDiff(
 
   /** A program that the cell is needed to forbid or, failing that, enough to forbid. */
   private static @Nullable Example ofCell(
-      CycleSearch search, String name, Cell place, Table forbidding, Table allowing) {
+      Distinguisher search, String name, Cell place, Table forbidding, Table allowing) {
     Table loosened = forbidding.with(allowing.cell(place.row(), place.column()));
-    Cycle cycle = search.smallest(List.of(forbidding), List.of(allowing, loosened), true);
-    if (cycle == null) {
+    Specimen found = search.smallest(List.of(forbidding), List.of(allowing, loosened));
+    if (found == null) {
       Table tightened = allowing.with(forbidding.cell(place.row(), place.column()));
-      cycle = search.smallest(List.of(forbidding, tightened), List.of(allowing), true);
+      found = search.smallest(List.of(forbidding, tightened), List.of(allowing));
     }
-    return example(cycle, name, forbidding, allowing, ", by the cell " + place.place());
+    return example(found, name, forbidding, allowing, ", by the cell " + place.place());
   }
 
   private static @Nullable Example example(
-      @Nullable Cycle cycle, String name, Table forbidding, Table allowing, String cause) {
+      @Nullable Specimen found, String name, Table forbidding, Table allowing, String cause) {
     String description = "Allowed by " + allowing.name() + " and not by " + forbidding.name();
-    return cycle == null ? null : cycle.example(name, description + cause + ".");
+    return found == null ? null : found.example(name, description + cause + ".");
   }
 }

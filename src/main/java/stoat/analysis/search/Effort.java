@@ -1,5 +1,6 @@
 package stoat.analysis.search;
 
+import stoat.audit.CutShortException;
 import stoat.work.Progress;
 
 /** Counts the work of a search, and ends it when it is cancelled or out of all proportion. */

@@ -1,5 +1,6 @@
 /**
- * What every search over a table shares: its bound, its budget, and the programs that it reports.
+ * What every search over a table shares: what is asked of it, its budget, and the programs that it
+ * finds.
  */
 @NullMarked
 package stoat.analysis.search;

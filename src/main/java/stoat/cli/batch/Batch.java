@@ -48,10 +48,14 @@ public final class Batch {
   private int done;
 
   public Batch(Arguments arguments, Terminal terminal) {
+    this(arguments, arguments.operands(), terminal);
+  }
+
+  /** For a command that has other operands besides its {@code paths}. */
+  public Batch(Arguments arguments, List<String> paths, Terminal terminal) {
     this.terminal = terminal;
     this.settings = Settings.of(arguments);
-    this.inputs =
-        Defines.checked(settings.definitions(), Inputs.expand(arguments.operands(), terminal));
+    this.inputs = Defines.checked(settings.definitions(), Inputs.expand(paths, terminal));
     this.json = arguments.format().equals("json");
     this.turns = new Turns(terminal, inputs.size());
     Semantics semantics = settings.options().semantics();

@@ -48,7 +48,7 @@ public final class OwnedFolder {
       }
     }
     for (String key : record.stringPropertyNames()) {
-      if (key.matches("file\\.\\w[\\w.-]*")) {
+      if (key.matches("file\\.[\\w@][\\w.-]*")) {
         written.put(key.substring(FILE.length()), record.getProperty(key));
       } else if (key.startsWith(FACT)) {
         facts.put(key.substring(FACT.length()), record.getProperty(key));

@@ -7,8 +7,8 @@ import stoat.analysis.check.ModelClass;
 import stoat.analysis.check.TableCheck;
 import stoat.analysis.diff.Standing;
 import stoat.analysis.diff.TableDiff;
-import stoat.analysis.search.Bound;
-import stoat.analysis.search.Example;
+import stoat.audit.Bound;
+import stoat.audit.Example;
 import stoat.base.InputException;
 import stoat.report.output.Json;
 import stoat.report.output.Output;
@@ -61,7 +61,7 @@ public final class TableJson {
   public static void diff(Output out, TableDiff diff) {
     Json json =
         new Json(out).field("first", diff.first().name()).field("second", diff.second().name());
-    standing(json, diff.standing());
+    standing(json.field("arch", diff.architecture()), diff.standing());
     examples(json, diff.onlyFirst(), diff.onlySecond()).array("cells");
     for (TableDiff.Change change : diff.changes()) {
       cell(json, change.first());
@@ -102,7 +102,7 @@ public final class TableJson {
         .field("onlySecond", onlySecond == null ? null : onlySecond.text());
   }
 
-  private static Json bound(Json json, Bound bound) {
+  static Json bound(Json json, Bound bound) {
     json.object("bound").field("accesses", bound.accesses()).field("threads", bound.threads());
     return json.field("between", bound.between()).end();
   }

@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import stoat.analysis.Trial;
 import stoat.analysis.diff.TableDiff;
-import stoat.analysis.search.Bound;
+import stoat.analysis.search.Specimen;
+import stoat.audit.Bound;
 import stoat.base.Kind;
 import stoat.base.Value;
 import stoat.engine.Enumerator;
@@ -106,8 +107,8 @@ class SearchTest {
     assertThat(differences).isGreaterThan(ROUNDS);
   }
 
-  private static int size(Cycle cycle) {
-    return cycle == null ? Integer.MAX_VALUE : Cycle.accesses(cycle.tested());
+  private static int size(Specimen found) {
+    return found == null ? Integer.MAX_VALUE : found.example("found", "").accesses();
   }
 
   private static Set<Map<String, Value>> states(Program program, Table table) {

@@ -2,7 +2,7 @@ package stoat.cli.command.table;
 
 import java.util.List;
 import stoat.analysis.check.TableCheck;
-import stoat.analysis.search.Bound;
+import stoat.audit.Bound;
 import stoat.base.InputException;
 import stoat.cli.args.Arguments;
 import stoat.cli.args.Usage;

@@ -2,14 +2,14 @@ package stoat.cli.command.table;
 
 import java.util.List;
 import stoat.analysis.diff.TableDiff;
-import stoat.analysis.search.Bound;
+import stoat.audit.Bound;
 import stoat.cli.args.Arguments;
 import stoat.cli.args.Option;
 import stoat.cli.args.Usage;
-import stoat.cli.args.UsageException;
 import stoat.cli.files.TableSuite;
 import stoat.cli.terminal.ExitStatus;
 import stoat.cli.terminal.Terminal;
+import stoat.litmus.isa.Architecture;
 import stoat.report.output.Words;
 import stoat.report.table.TableJson;
 import stoat.report.table.TableText;
@@ -26,19 +26,22 @@ public final class TableDiffCommand extends TableCommand {
         "FIRST SECOND",
         "Give the cells that differ, and a smallest program that tells two tables apart.",
         "",
-        List.of(FORMAT, ACCESSES, THREADS, BETWEEN, OUT),
-        List.of("stoat table diff tso mine.table --out suite"));
+        List.of(ARCH, FORMAT, ACCESSES, THREADS, BETWEEN, OUT),
+        List.of(
+            "stoat table diff tso mine.table --out suite",
+            "stoat table diff ztso core.table --arch RISCV"));
   }
 
   @Override
   ExitStatus answer(Arguments arguments, Terminal terminal, boolean json) {
     List<String> names = arguments.operands();
-    if (names.equals(List.of("-", "-"))) {
-      throw new UsageException("only one table can come from standard input");
-    }
     Bound bound = bound(arguments);
-    Table first = load(names.get(0), terminal);
-    TableDiff diff = TableDiff.of(first, load(names.get(1), terminal), bound, terminal.progress());
+    Architecture architecture = architecture(arguments);
+    List<Table> tables = load(names.get(0), names.get(1), terminal);
+    TableDiff diff =
+        architecture == null
+            ? TableDiff.of(tables.get(0), tables.get(1), bound, terminal.progress())
+            : TableDiff.of(tables.get(0), tables.get(1), architecture, bound, terminal.progress());
     String folder = arguments.value(OUT);
     int tests = folder == null ? 0 : TableSuite.write(diff, folder);
     if (json) {

@@ -1,8 +1,8 @@
-package stoat.analysis.search;
+package stoat.audit;
 
 /**
  * A program that the engine has run.
  *
- * @param text a whole {@code .stoat} file
+ * @param text a whole {@code .stoat} or {@code .litmus} file
  */
 public record Example(String name, String text, int accesses, int threads) {}

@@ -1,0 +1,173 @@
+package stoat.analysis.machine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import stoat.analysis.machine.Idiom.Shape;
+import stoat.analysis.machine.Move.Input;
+import stoat.analysis.machine.Precedence.Prediction;
+import stoat.base.Kind;
+
+/**
+ * Closes a sketch into rings. An observer is a thread that acts on the exit's location after the
+ * exit, and then on the entry's before the entry, in an order that the forbidding tables keep.
+ */
+final class Observers {
+  private static final List<Kind> SIDES = List.of(Kind.STORE, Kind.LOAD);
+
+  private final Repertoire repertoire;
+  private final Contrast contrast;
+  private final List<Sketch> links;
+  private final Map<List<Kind>, List<Sketch>> best = new HashMap<>();
+
+  /** {@code links} are those of a forbidding table, the plainest first. */
+  Observers(Repertoire repertoire, Contrast contrast, List<Sketch> links) {
+    this.repertoire = repertoire;
+    this.contrast = contrast;
+    this.links = links;
+  }
+
+  /** The rings in which the cells predict a cycle under the forbidding tables alone. */
+  List<Ring> close(Sketch tested) {
+    List<Ring> rings = new ArrayList<>();
+    if (tested.stale) {
+      closeStale(tested, rings);
+    } else if (!tested.returns()) {
+      for (Kind out : SIDES) {
+        for (Kind in : SIDES) {
+          if (contrast.differ(order -> crosses(order, tested, in, out))) {
+            observe(tested, out, in, rings);
+          }
+        }
+      }
+      // A long sketch may also end where it began, which saves accesses.
+      Unfolded nodes = tested.unfolded();
+      boolean lone =
+          (nodes.accessesOf(tested.exit().location()) & ~nodes.nodesOf[tested.last()]) == 0;
+      if (lone && contrast.differ(tested.folded())) {
+        closeStale(tested.folded(), rings);
+      }
+    }
+    return rings;
+  }
+
+  private void closeStale(Sketch tested, List<Ring> rings) {
+    if (tested.from == Kind.STORE || tested.to == Kind.STORE) {
+      rings.add(Ring.of(List.of(tested.moves), true, tested.clutter()));
+    }
+    if (isBlind(tested) && tested.exit().shape() == Shape.STORE) {
+      Sketch swapping = tested.with(tested.last(), writer(tested, tested.exit().location()));
+      rings.add(Ring.of(List.of(swapping.moves), true, swapping.clutter()));
+    }
+    List<Move> writer = List.of(writer(tested, tested.entry().location()));
+    rings.add(Ring.of(List.of(tested.moves, writer), true, tested.clutter()));
+  }
+
+  /**
+   * Whether a table leads from what another thread's access of kind {@code in} precedes at the
+   * entry's location, to what one of kind {@code out} follows at the exit's.
+   */
+  private static boolean crosses(Precedence order, Sketch tested, Kind in, Kind out) {
+    Unfolded nodes = tested.unfolded();
+    long entries = nodes.accessesOf(tested.entry().location());
+    long stores = entries & nodes.stores;
+    long beforeStores = Long.lowestOneBit(stores) - 1;
+    long exits = nodes.accessesOf(tested.exit().location());
+    Prediction prediction = order.of(tested);
+    return prediction.reaches(
+        in == Kind.STORE ? stores | (entries & beforeStores) : stores,
+        out == Kind.STORE ? exits : exits & nodes.stores);
+  }
+
+  private void observe(Sketch tested, Kind out, Kind in, List<Ring> rings) {
+    int exit = tested.exit().location();
+    int entry = tested.entry().location();
+    // Where a Store is needed, a Load will do that is set against a further thread's Store.
+    for (Kind first : out == Kind.STORE ? SIDES : List.of(Kind.LOAD)) {
+      for (Kind second : in == Kind.STORE ? SIDES : List.of(Kind.LOAD)) {
+        for (Sketch observer : best.computeIfAbsent(List.of(first, second), this::choose)) {
+          List<List<Move>> threads = new ArrayList<>(List.of(tested.moves));
+          if (first != out) {
+            threads.add(List.of(writer(tested, exit)));
+          }
+          threads.add(placed(observer, tested));
+          if (second != in) {
+            threads.add(List.of(writer(tested, entry)));
+          }
+          // A Load leaves a plainer condition than a second Store does.
+          int stores = (out == Kind.STORE ? 1 : 0) + (in == Kind.STORE ? 1 : 0);
+          rings.add(Ring.of(threads, false, tested.clutter() + observer.clutter() + stores));
+          if (first == out && second == in) {
+            return;
+          }
+        }
+      }
+    }
+  }
+
+  private List<Move> placed(Sketch observer, Sketch tested) {
+    List<Move> moves = new ArrayList<>();
+    for (Move move : observer.moves) {
+      if (move.location() == observer.entry().location()) {
+        moves.add(move.at(tested.exit().location()));
+      } else if (move.location() == observer.exit().location()) {
+        int entry = tested.entry().location();
+        boolean plain = move.shape() == Shape.STORE && move.input() == Input.NONE;
+        moves.add(plain && isBlind(tested) ? writer(tested, entry) : move.at(entry));
+      } else {
+        moves.add(move.accesses() ? move.at(tested.freshLocation() + move.location() - 1) : move);
+      }
+    }
+    return moves;
+  }
+
+  /** Only a swap can tell that a CAS without a result did not store before it. */
+  private Move writer(Sketch tested, int location) {
+    return new Move(
+        repertoire.form(isBlind(tested) ? Shape.SWAP : Shape.STORE), location, Input.NONE);
+  }
+
+  private static boolean isBlind(Sketch tested) {
+    return tested.entry().shape() == Shape.FAILING_CAS;
+  }
+
+  /** The plainest observer with these ends, if possible one that is ordered on both sides. */
+  private List<Sketch> choose(List<Kind> ends) {
+    Move first = plain(ends.get(0), 0);
+    Move second = plain(ends.get(1), 1);
+    Move fence = new Move(repertoire.fullFence, Move.NOWHERE, Input.NONE);
+    List<Sketch> candidates = new ArrayList<>();
+    candidates.add(new Sketch(List.of(first, second), ends.get(0), ends.get(1), false));
+    candidates.add(new Sketch(List.of(first, fence, second), ends.get(0), ends.get(1), false));
+    for (Sketch link : links) {
+      if (!link.returns() && link.from == ends.get(0) && link.to == ends.get(1) && isOpen(link)) {
+        candidates.add(link);
+      }
+    }
+    candidates.removeIf(candidate -> !contrast.forbids(order -> order.orders(candidate)));
+    for (Sketch candidate : candidates) {
+      if (candidate.accesses() == 2 && contrast.bothOrder(candidate)) {
+        return List.of(candidate);
+      }
+    }
+    return candidates.subList(0, Math.min(1, candidates.size()));
+  }
+
+  /** Whether each Load of a link shows what it read, and no address has to come from memory. */
+  private static boolean isOpen(Sketch link) {
+    for (int i = 0; i < link.moves.size(); i++) {
+      Move move = link.moves.get(i);
+      boolean blind = move.shape() == Shape.FAILING_CAS;
+      if (blind || (move.input() == Input.ADDRESS && link.moves.get(i - 1).shape().conditional())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Move plain(Kind kind, int location) {
+    Form form = repertoire.form(kind == Kind.LOAD ? Shape.LOAD : Shape.STORE);
+    return new Move(form, location, Input.NONE);
+  }
+}

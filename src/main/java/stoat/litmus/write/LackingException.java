@@ -1,0 +1,10 @@
+package stoat.litmus.write;
+
+/** An architecture has no such instruction, or no more registers. The message names what. */
+public final class LackingException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  LackingException(String message) {
+    super(message, null, false, false);
+  }
+}
