@@ -91,7 +91,7 @@ public final class Stoat {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(program.warnings());
     if (options.semantics().usesTable()) {
-      warnings.addAll(Programs.unknownTags(program, table));
+      warnings.addAll(Programs.warnings(program, table));
     }
     return List.copyOf(warnings);
   }

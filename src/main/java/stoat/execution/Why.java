@@ -16,7 +16,9 @@ public enum Why {
   /** The order of two transactions that ss, sss or sfs needs. */
   ORDER("order"),
   /** Assumed in one case of a case split. */
-  CASE("case");
+  CASE("case"),
+  /** A Load precedes what overwrites a source of a later Load of its thread that it overlaps. */
+  HAZARD("hazard");
 
   private final String text;
 

@@ -1,16 +1,12 @@
 package stoat.input;
 
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import stoat.base.InputException;
-import stoat.base.Kind;
 import stoat.litmus.LitmusReader;
 import stoat.program.Condition;
 import stoat.program.Place;
@@ -18,10 +14,8 @@ import stoat.program.Program;
 import stoat.program.Question;
 import stoat.program.Question.Quantifier;
 import stoat.program.Source;
-import stoat.program.Spelling;
-import stoat.program.TagUse;
+import stoat.rewrite.Constants;
 import stoat.syntax.StoatReader;
-import stoat.table.Heading;
 import stoat.table.Table;
 import stoat.table.Tables;
 
@@ -44,7 +38,7 @@ public final class Programs {
       throw new InputException(source.name(), "the file is empty; expected a program");
     }
     if (LitmusReader.recognizes(source)) {
-      return LitmusReader.read(source);
+      return Constants.propagate(LitmusReader.read(source));
     }
     try {
       return StoatReader.read(source, definitions);
@@ -110,49 +104,8 @@ public final class Programs {
             List.copyOf(shown.values())));
   }
 
-  /** A warning for each tag that the program writes and the table has no heading for. */
-  public static List<String> unknownTags(Program program, Table table) {
-    List<String> warnings = new ArrayList<>();
-    Set<String> reported = new HashSet<>();
-    // The tag of a swap is on its Load and its Store, and it is enough that one of them knows it.
-    Set<String> effective = new HashSet<>();
-    for (TagUse use : program.tags()) {
-      if (tags(table, use.kind()).contains(use.tag())) {
-        effective.add(place(use) + use.tag());
-      }
-    }
-    for (TagUse use : program.tags()) {
-      Set<String> known = tags(table, use.kind());
-      if (effective.add(place(use) + use.tag()) && reported.add(use.kind() + "." + use.tag())) {
-        warnings.add(
-            program.source().name()
-                + place(use)
-                + " the table "
-                + table.name()
-                + " has no row or column "
-                + use.kind()
-                + "."
-                + use.tag()
-                + ", so the tag has no effect"
-                + Spelling.hint(use.tag(), known));
-      }
-    }
-    return warnings;
-  }
-
-  private static String place(TagUse use) {
-    return ":" + use.position().line() + ":" + use.position().column() + ":";
-  }
-
-  private static Set<String> tags(Table table, Kind kind) {
-    List<Heading> headings = new ArrayList<>(table.rows());
-    headings.addAll(table.columns());
-    Set<String> tags = new TreeSet<>();
-    for (Heading heading : headings) {
-      if (heading.kind() == kind && heading.tag() != null) {
-        tags.add(heading.tag());
-      }
-    }
-    return tags;
+  /** What a user should know before trusting an answer about the program under the table. */
+  public static List<String> warnings(Program program, Table table) {
+    return new TableFit(program, table).warnings();
   }
 }

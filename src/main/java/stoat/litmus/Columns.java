@@ -9,7 +9,7 @@ import stoat.program.Limits;
 /** Splits the rows of a program into the statements of each thread. */
 final class Columns {
   private static final List<String> SECTIONS =
-      List.of("locations", "filter", "exists", "forall", "final", "with");
+      List.of("locations", "filter", "exists", "forall", "final", "observed", "with");
 
   private final Cursor in;
   private final List<List<Statement>> threads = new ArrayList<>();
@@ -51,7 +51,10 @@ final class Columns {
     int start = in.mark();
     // "not exists" is a section, and any other "not" an instruction.
     in.acceptWord("not");
-    boolean section = in.peek() == '~' || (SECTIONS.contains(in.lowerWord()) && in.peek() != ':');
+    boolean section =
+        in.peek() == '~'
+            || in.peek() == '('
+            || (SECTIONS.contains(in.lowerWord()) && in.peek() != ':');
     in.reset(start);
     return section;
   }

@@ -1,15 +1,25 @@
 package stoat.litmus;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import stoat.litmus.isa.Architecture;
 import stoat.litmus.lower.Cursor;
 import stoat.program.Limits;
 import stoat.program.Source;
+import stoat.program.Spelling;
 
 /** All that stands before the initial state: architecture, name, description and settings. */
 public final class Header {
   private static final String QUOTES = "\"";
   private static final String SUFFIX = ".litmus";
+
+  /** These choose how herd7 works out an answer, and not what the answer is. */
+  private static final Set<String> HARMLESS =
+      Set.of("mixed", "dontcheckmixed", "aslv0", "aslv1", "optrfrmw", "cos-opt", "oldsolver");
 
   private final String text;
   private final Cursor in;
@@ -18,6 +28,12 @@ public final class Header {
   final String name;
   String description = "";
   @Nullable Integer unroll;
+
+  /** Whether a return ends its thread, as in the compiled code of {@code Variant=telechat}. */
+  boolean returnsExit;
+
+  /** By offset, the doubts about the header. */
+  final Map<Integer, String> doubts = new TreeMap<>();
 
   Header(Source source) {
     text = source.text();
@@ -119,11 +135,29 @@ public final class Header {
         throw in.error(start, "expected a loop bound from 0 to " + Limits.UNROLL);
       }
       unroll = (int) bound;
-    } else if (key.equals("variant") && !value.atEnd() && !value.rest().equals("mixed")) {
+    } else if (key.equals("variant")) {
+      while (!value.atEnd()) {
+        int first = value.mark();
+        value.skipTo(", \t\r");
+        readVariant(value.since(first), first);
+        value.accept(",");
+      }
+    } else if (key.length() > "unroll".length() - 2) {
+      String hint = Spelling.hint(key, List.of("Variant", "Unroll"));
+      if (!hint.isEmpty()) {
+        doubts.put(start, "this setting is ignored, as herd7 ignores it" + hint);
+      }
+    }
+  }
+
+  private void readVariant(String name, int offset) {
+    String variant = name.toLowerCase(Locale.ROOT);
+    returnsExit |= variant.equals("telechat");
+    if (!variant.isEmpty() && !variant.equals("telechat") && !HARMLESS.contains(variant)) {
       throw in.error(
-          start,
+          offset,
           "the variant "
-              + Cursor.quote(value.rest())
+              + Cursor.quote(name)
               + " is not supported: stoat has no page tables, memory tags, faults or"
               + " self-modifying code, and takes its model from the table alone");
     }

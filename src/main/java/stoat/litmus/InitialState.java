@@ -2,22 +2,23 @@ package stoat.litmus;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
+import stoat.litmus.lower.Code;
 import stoat.litmus.lower.Cursor;
 import stoat.litmus.lower.Findings;
 import stoat.litmus.lower.InstructionSet;
 import stoat.litmus.lower.Register;
-import stoat.program.Width;
 
 /** The section in braces: first values, and the types that places are declared with. */
 final class InitialState {
   /** A first value. */
-  record Entry(Target target, Value value) {}
+  record Entry(Target target, Value value, int valueOffset) {}
 
   /** Every location and all registers of every thread come to less. */
   private static final int ENTRIES = 50_000;
@@ -31,7 +32,10 @@ final class InitialState {
   final Map<String, Entry> values = new LinkedHashMap<>();
 
   /** By the target's name. */
-  final Map<String, Width> types = new HashMap<>();
+  final Map<String, CType> types = new HashMap<>();
+
+  /** By array, the number of its elements. */
+  final Map<String, Integer> lengths = new HashMap<>();
 
   InitialState(Cursor in, InstructionSet set, Findings findings) {
     this.in = in;
@@ -50,90 +54,116 @@ final class InitialState {
   }
 
   private void readEntry() {
-    Width type = readType();
+    CType type = CType.readBefore(in);
     Target target = Target.read(in, set);
     if (values.size() == ENTRIES || types.size() == ENTRIES) {
       throw in.error(
           target.offset(),
           "more than " + ENTRIES + " places in the initial state, which is the limit");
     }
-    if (type != null) {
-      types.put(target.name(), type);
-    }
-    Register register = target.register();
-    if (register == null) {
-      findings.locate(target.offset(), target.name());
+    declare(target, type);
+    if (target.register() == null) {
+      findings.locate(target.offset(), target.base());
     }
     if (!in.accept("=")) {
       return;
     }
     int start = in.mark();
-    Value value = Target.readValue(in);
-    if (value instanceof Value.Address address) {
-      findings.locate(start, address.location());
-    } else if (register != null && value instanceof Value.Int number) {
-      value = new Value.Int(register.width().apply(number.value()));
-    }
-    Entry earlier = values.put(target.name(), new Entry(target, value));
+    Value value = checked(target, Target.readValue(in), start);
+    Entry earlier = values.put(target.base(), new Entry(target, value, start));
     if (earlier != null && earlier.value().compareTo(value) != 0) {
       throw in.error(
           target.offset(),
-          Cursor.quote(target.name())
+          Cursor.quote(target.base())
               + " is set twice, to "
               + earlier.value()
               + " and to "
               + value);
     }
-    if (register != null) {
-      if (register.zero() && value.compareTo(new Value.Int(0)) != 0) {
-        throw in.error(start, register.name() + " is always 0");
-      }
-      ofThreads.putIfAbsent(target.thread(), new LinkedHashMap<>());
-      Objects.requireNonNull(ofThreads.get(target.thread())).put(register.name(), value);
-    }
   }
 
-  /** Reads a C type if one stands before the place. */
-  private @Nullable Width readType() {
-    int start = in.mark();
-    String type = "";
-    while (in.atName() && type.length() < 40) {
-      int before = in.mark();
-      String word = in.lowerWord();
-      boolean isType = Cursor.isNamePart(in.peek()) || "*%".indexOf(in.peek()) >= 0;
-      if (!isType && !(in.peek() == '[' && width(word) != null)) {
-        in.reset(before);
-        break;
-      }
-      type = type.isEmpty() ? word : type + " " + word;
-    }
-    boolean pointer = false;
-    while (in.accept("*")) {
-      pointer = true;
-    }
-    if (pointer || type.isEmpty()) {
-      return pointer ? Width.FULL : null;
-    }
-    Width width = width(type);
-    if (width == null) {
+  private void declare(Target target, @Nullable CType type) {
+    boolean isArray = target.index() != Target.WHOLE;
+    if (isArray && (type == null || target.index() == 0)) {
       throw in.error(
-          start, "the type " + Cursor.quote(type) + " is not supported, or a ';' is missing");
+          target.offset(),
+          "an array needs a type and a length, and gets all its values at once: int "
+              + target.base()
+              + "[2]={1,2}");
     }
-    return width;
+    if (type == null) {
+      return;
+    }
+    CType earlier = types.put(target.base(), type);
+    int length = lengths.getOrDefault(target.base(), Target.WHOLE);
+    if (earlier != null && (earlier.width() != type.width() || length != target.index())) {
+      throw in.error(target.offset(), Cursor.quote(target.base()) + " is declared with two types");
+    }
+    if (isArray) {
+      if (values.containsKey(target.base())) {
+        throw in.error(
+            target.offset(), Cursor.quote(target.base()) + " already has a single value");
+      }
+      lengths.put(target.base(), target.index());
+    }
   }
 
-  private static @Nullable Width width(String type) {
-    return switch (type) {
-      case "int8_t", "char" -> Width.S8;
-      case "uint8_t", "unsigned char" -> Width.U8;
-      case "int16_t", "short" -> Width.S16;
-      case "uint16_t", "unsigned short" -> Width.U16;
-      case "int32_t", "int", "atomic_t" -> Width.S32;
-      case "uint32_t", "unsigned", "unsigned int" -> Width.U32;
-      case "int64_t", "long", "long long", "intptr_t" -> Width.FULL;
-      case "uint64_t", "unsigned long", "uintptr_t" -> Width.U64;
-      default -> null;
-    };
+  private Value checked(Target target, Value value, int start) {
+    List<Value> elements = value instanceof Value.Array array ? array.elements() : List.of(value);
+    Integer length = lengths.get(target.base());
+    if (length == null
+        ? value instanceof Value.Array
+        : !(value instanceof Value.Array) || elements.size() != length) {
+      throw in.error(
+          start,
+          length == null
+              ? Cursor.quote(target.base()) + " is no array, so it takes one value"
+              : "expected " + length + " values in braces, one for each element");
+    }
+    for (Value element : elements) {
+      if (element instanceof Value.Address address && !Target.isLabel(address)) {
+        findings.locate(start, address.location());
+      }
+    }
+    Register register = target.register();
+    if (register != null && register.zero() && value.compareTo(new Value.Int(0)) != 0) {
+      throw in.error(start, register.name() + " is always 0");
+    }
+    return register != null && value instanceof Value.Int number
+        ? new Value.Int(register.width().apply(number.value()))
+        : value;
+  }
+
+  /** Gives each label its address, now that the threads are known. */
+  void resolve(Code code) {
+    for (Map.Entry<String, Entry> each : values.entrySet()) {
+      Entry entry = each.getValue();
+      Value value = resolve(entry.value(), code, in, entry.valueOffset());
+      each.setValue(new Entry(entry.target(), value, entry.valueOffset()));
+      Register register = entry.target().register();
+      if (register != null) {
+        ofThreads.putIfAbsent(entry.target().thread(), new LinkedHashMap<>());
+        Objects.requireNonNull(ofThreads.get(entry.target().thread())).put(register.name(), value);
+      }
+    }
+  }
+
+  /** A value that {@code in} has at {@code offset}, with each label as its address. */
+  static Value resolve(Value value, Code code, Cursor in, int offset) {
+    if (value instanceof Value.Array array) {
+      return new Value.Array(
+          array.elements().stream().map(element -> resolve(element, code, in, offset)).toList());
+    } else if (!Target.isLabel(value)) {
+      return value;
+    }
+    String name = ((Value.Address) value).location();
+    int thread = Integer.parseInt(name.substring(1, name.indexOf(':')));
+    String label = name.substring(name.indexOf(':') + 1);
+    Integer spot = code.spot(thread, label);
+    if (spot == null) {
+      throw in.error(offset, "P" + thread + " has no label " + Cursor.quote(label));
+    }
+    return new Value.Int(code.take(thread, spot));
   }
 
   /** The first values of a thread's registers, of which {@code named} are in its instructions. */

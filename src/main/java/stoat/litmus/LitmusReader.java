@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import stoat.base.InputException;
 import stoat.litmus.PropositionReader.Mode;
 import stoat.litmus.isa.Architecture;
+import stoat.litmus.lower.Code;
 import stoat.litmus.lower.Cursor;
 import stoat.litmus.lower.Findings;
 import stoat.litmus.lower.InstructionSet;
@@ -67,18 +69,24 @@ public final class LitmusReader {
     Header header = new Header(source);
     in = Comments.blanked(source, header.end());
     set = header.architecture.instructionSet();
-    findings = new Findings(in);
+    findings = new Findings(in, header.returnsExit);
+    for (Map.Entry<Integer, String> doubt : header.doubts.entrySet()) {
+      findings.warn(doubt.getKey(), doubt.getValue());
+    }
     InitialState initial = new InitialState(in, set, findings);
     List<ThreadCode> threads = new ArrayList<>();
     List<ThreadBuilder> builders = new ArrayList<>();
-    for (List<Statement> column : Columns.read(in)) {
-      ThreadBuilder builder = new ThreadBuilder(in, set, findings, column);
-      List<Instruction> body = builder.build();
+    List<List<Statement>> columns = Columns.read(in);
+    Code code = new Code(in, columns);
+    initial.resolve(code);
+    for (List<Statement> column : columns) {
       int index = threads.size();
+      ThreadBuilder builder = new ThreadBuilder(in, set, findings, column, code, index);
+      List<Instruction> body = builder.build();
       threads.add(new ThreadCode("P" + index, initial.registers(index, builder.registers()), body));
       builders.add(builder);
     }
-    places = new TypedPlaces(in, findings, initial, threads, builders);
+    places = new TypedPlaces(findings, initial, threads, builders, set, code);
     if (header.architecture == Architecture.AARCH64) {
       for (ThreadCode thread : threads) {
         DiscardedLoads.check(source, thread, places.widths);
@@ -98,7 +106,9 @@ public final class LitmusReader {
             header.unroll,
             List.of(),
             List.copyOf(findings.tags),
-            List.copyOf(findings.warnings));
+            List.copyOf(findings.warnings),
+            places.layout(),
+            Map.of());
   }
 
   /** The name that this test gives the place that {@code text} spells, or else that text. */
@@ -127,13 +137,17 @@ public final class LitmusReader {
       in.accept(";");
       readLocations(reader, shown);
     }
-    Quantifier quantifier = reader.quantifier();
+    boolean observed = in.acceptWord("observed");
+    Quantifier quantifier = observed || in.peek() == '(' ? Quantifier.EXISTS : reader.quantifier();
     int start = in.mark();
-    Condition proposition = quantifier == null ? Condition.always() : reader.proposition();
+    Condition proposition = quantifier == null ? Condition.always() : claim(reader, observed);
     String text = in.since(start);
+    if (observed) {
+      text = text.replaceAll("(?i);? and\\b", " \\\\/").replaceAll(";$", "").replace(";", " /\\");
+    }
     Condition written =
         quantifier != null && reader.hasCut()
-            ? conditions(in.slice(start, in.mark()), Mode.VERBATIM).proposition()
+            ? claim(conditions(in.slice(start, in.mark()), Mode.VERBATIM), observed)
             : proposition;
     in.accept(";");
     if (!in.atEnd() && !in.acceptWord("with")) {
@@ -150,6 +164,10 @@ public final class LitmusReader {
         places.sorted(shown));
   }
 
+  private static Condition claim(PropositionReader reader, boolean observed) {
+    return observed ? reader.observed() : reader.proposition();
+  }
+
   private void readLocations(PropositionReader reader, List<Place> shown) {
     if (!in.acceptWord("locations")) {
       return;
@@ -157,8 +175,7 @@ public final class LitmusReader {
     in.expect("[");
     while (!in.accept("]")) {
       if (!in.accept(";")) {
-        shown.add(reader.place());
-        in.accept("*");
+        shown.add(reader.typedPlace());
       }
     }
     in.accept(";");

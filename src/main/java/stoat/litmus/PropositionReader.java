@@ -122,19 +122,58 @@ public final class PropositionReader {
     if (!negated && !in.accept("==")) {
       in.expect("=");
     }
-    boolean twoPlaces = in.accept("*") || in.peek() == '[' || Target.atRegister(in);
+    boolean twoPlaces = in.accept("*") || in.peek() == '[' || Target.atRegister(in, set);
+    int start = in.mark();
+    Place other = twoPlaces ? place() : null;
+    if (other != null && (place instanceof Place.Array || other instanceof Place.Array)) {
+      throw in.error(start, "an array can be compared only with a list such as {1,2}");
+    }
     Condition equals =
-        twoPlaces ? new Condition.Same(place, place()) : new Condition.Equals(place, value(place));
+        other != null
+            ? new Condition.Same(place, other)
+            : new Condition.Equals(place, value(place));
     return negated ? new Condition.Not(equals) : equals;
   }
 
-  Place place() {
+  /** Reads an entry of {@code locations}, which may have a type after it. */
+  Place typedPlace() {
     Target target = Target.read(in, set);
+    CType type = CType.readAfter(in);
+    if (type != null) {
+      places.declare(target, type);
+    }
+    return place(target);
+  }
+
+  /**
+   * Reads what follows {@code observed}: states of atoms that each end with ';', between "and"s.
+   */
+  Condition observed() {
+    List<Condition> states = new ArrayList<>();
+    do {
+      List<Condition> atoms = new ArrayList<>();
+      while (!in.atEnd() && !in.copy().acceptWord("and") && !in.copy().acceptWord("with")) {
+        atoms.add(atom());
+        in.expect(";");
+      }
+      states.add(
+          atoms.size() == 1
+              ? atoms.get(0)
+              : atoms.isEmpty() ? Condition.always() : new Condition.And(List.copyOf(atoms)));
+    } while (in.acceptWord("and"));
+    return states.size() == 1 ? states.get(0) : new Condition.Or(List.copyOf(states));
+  }
+
+  private Place place() {
+    return place(Target.read(in, set));
+  }
+
+  private Place place(Target target) {
     String absence = places.absence(target);
     if (absence != null) {
       doubt(target.offset(), absence, ", so it is taken to be 0");
       if (target.register() == null && mode == Mode.FILE) {
-        findings.locate(target.offset(), target.name());
+        findings.locate(target.offset(), target.base());
       }
     }
     return places.of(target, in);
@@ -143,7 +182,28 @@ public final class PropositionReader {
   private Value value(Place place) {
     int start = in.mark();
     Value value = Target.readValue(in);
-    if (value instanceof Value.Address address) {
+    int length = place instanceof Place.Array array ? array.length() : 0;
+    if ((value instanceof Value.Array list ? list.elements().size() : 0) != length) {
+      throw in.error(
+          start,
+          length == 0
+              ? Cursor.quote(place.name()) + " is no array, so it has one value"
+              : "expected " + length + " values in braces, one for each element");
+    }
+    if (value instanceof Value.Array list) {
+      return new Value.Array(
+          list.elements().stream().map(each -> scalar(place, each, start)).toList());
+    }
+    return scalar(place, value, start);
+  }
+
+  private Value scalar(Place place, Value value, int start) {
+    if (Target.isLabel(value)) {
+      Value address = InitialState.resolve(value, places.code, in, start);
+      // Two labels of one instruction are one value.
+      String name = places.code.names().get(((Value.Int) address).value());
+      return mode == Mode.STRICT || name == null ? address : new Value.Address(name);
+    } else if (value instanceof Value.Address address) {
       String absence = places.absence(address.location());
       if (absence != null) {
         doubt(start, absence, ", so nothing holds its address");

@@ -5,20 +5,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
+import stoat.litmus.lower.Code;
 import stoat.litmus.lower.Cursor;
 import stoat.litmus.lower.Exprs;
 import stoat.litmus.lower.Findings;
+import stoat.litmus.lower.InstructionSet;
 import stoat.litmus.lower.Register;
 import stoat.litmus.lower.ThreadBuilder;
+import stoat.program.Extent;
+import stoat.program.MemoryMap;
 import stoat.program.Place;
 import stoat.program.ThreadCode;
 import stoat.program.Width;
 
 /** The places of one test that a question can name, each with the width that its values have. */
 public final class TypedPlaces {
-  private final Cursor file;
+
   private final Findings findings;
   private final InitialState initial;
   private final List<ThreadCode> threads;
@@ -27,15 +32,22 @@ public final class TypedPlaces {
   private final Map<String, Place> places = new HashMap<>();
   private final Map<String, Integer> ranks = new HashMap<>();
 
+  private final Map<String, Extent> extents = new HashMap<>();
+  private final InstructionSet set;
+
   final Widths widths;
+  final Code code;
 
   TypedPlaces(
-      Cursor file,
       Findings findings,
       InitialState initial,
       List<ThreadCode> threads,
-      List<ThreadBuilder> builders) {
-    this.file = file;
+      List<ThreadBuilder> builders,
+      InstructionSet set,
+      Code code) {
+    this.set = set;
+    this.code = code;
+
     this.findings = findings;
     this.initial = initial;
     this.threads = threads;
@@ -43,39 +55,95 @@ public final class TypedPlaces {
     for (InitialState.Entry entry : initial.values.values()) {
       Target target = entry.target();
       if (target.register() == null) {
-        findings.memory.put(target.name(), entry.value());
+        findings.memory.put(target.base(), entry.value());
       } else if (target.thread() >= threads.size()) {
         findings.warn(target.offset(), "there is no thread P" + target.thread());
       }
     }
     widths = new Widths(threads, findings.memory);
-    for (InitialState.Entry entry : initial.values.values()) {
-      if (entry.target().register() == null && entry.value() instanceof Value.Int number) {
-        findings.memory.put(entry.target().name(), asStored(entry.target(), number.value()));
+    for (Map.Entry<String, Value> location : findings.memory.entrySet()) {
+      Width width = width(location.getKey());
+      Integer length = initial.lengths.get(location.getKey());
+      extents.put(
+          location.getKey(),
+          length == null ? Extent.scalar(width.bytes()) : Extent.array(width.bytes(), length));
+      location.setValue(first(location.getValue(), width, length != null));
+    }
+    for (int thread = 0; thread < builders.size(); thread++) {
+      checkSymbolic(thread);
+    }
+  }
+
+  MemoryMap layout() {
+    for (String location : findings.memory.keySet()) {
+      extents.putIfAbsent(location, Extent.scalar(width(location).bytes()));
+    }
+    return new MemoryMap(Map.copyOf(extents), set.addressBytes(), Map.copyOf(code.names()));
+  }
+
+  /** A slip in the name of an x86 register makes a symbolic one, so each must earn its place. */
+  private void checkSymbolic(int thread) {
+    ThreadBuilder builder = builders.get(thread);
+    for (String name : new TreeSet<>(builder.registers())) {
+      boolean declared =
+          initial.types.containsKey(name) || threads.get(thread).registers().containsKey(name);
+      if (name.startsWith("%") && !declared && (set.hasPercentSigns() || !builder.writes(name))) {
+        findings.warn(
+            builder.firstUse(name),
+            Cursor.quote(name)
+                + " is no register of the machine and is not in the initial state, so it is taken"
+                + " for a symbolic register that starts at 0");
       }
     }
   }
 
-  /** A first value as a Store of the location's size would have left it. */
-  private Value asStored(Target location, long number) {
-    int bytes = widths.bytes(location.name());
-    if (bytes != 0 && !Exprs.fits(number, bytes)) {
-      throw file.error(
-          location.offset(),
-          "the first value of "
-              + Cursor.quote(location.name())
-              + " does not fit its accesses of "
-              + Byte.SIZE * bytes
-              + " bits; different sizes on one location are not supported");
+  /** A first value is cut to its type. */
+  private static Value first(Value value, Width width, boolean isArray) {
+    if (value instanceof Value.Array array) {
+      return new Value.Array(
+          array.elements().stream().map(each -> first(each, width, false)).toList());
+    } else if (isArray) {
+      return new Value.Array(List.of());
     }
-    return new Value.Int(Exprs.sized(bytes, true).apply(number));
+    return value instanceof Value.Int number
+        ? new Value.Int(Exprs.sized(width.bytes(), true).apply(number.value()))
+        : value;
+  }
+
+  /**
+   * The type of a location or of its elements. Without one it is an int, unless it holds an address
+   * or only 64-bit accesses reach it.
+   */
+  private Width width(String location) {
+    CType declared = initial.types.get(location);
+    if (declared != null && !declared.isPointer()) {
+      return declared.width();
+    }
+    int sizes = widths.sizes(location);
+    Value first = findings.memory.get(location);
+    if (declared != null || first instanceof Value.Address) {
+      boolean narrow = sizes == Integer.BYTES && set.addressBytes() <= Integer.BYTES;
+      return Exprs.sized(narrow ? Integer.BYTES : set.pointerBytes(), true);
+    }
+    if (sizes == 0) {
+      // A location that only a loaded pointer reaches has the size that the test uses throughout.
+      boolean fits =
+          !(first instanceof Value.Int number) || Exprs.fits(number.value(), Integer.BYTES);
+      sizes = fits && widths.commonBytes() != 0 ? widths.commonBytes() : Long.BYTES;
+    }
+    return sizes == Long.BYTES ? Width.FULL : Width.S32;
+  }
+
+  /** Notes a type that {@code locations} gives. As in herd7, the initial state's comes first. */
+  void declare(Target target, CType type) {
+    initial.types.putIfAbsent(target.base(), type);
   }
 
   /** Why the test has no such place; null if it has. */
   @Nullable String absence(Target target) {
     Register register = target.register();
     if (register == null) {
-      return absence(target.name());
+      return absence(target.base());
     }
     if (target.thread() >= threads.size()) {
       return "there is no thread P" + target.thread();
@@ -98,7 +166,7 @@ public final class TypedPlaces {
   /** The place of a target that {@code in} has read. One that the test lacks is always 0. */
   Place of(Target target, Cursor in) {
     Register register = target.register();
-    Place place = register == null ? location(target) : register(target, register, in);
+    Place place = register == null ? location(target, in) : register(target, register, in);
     Place known = places.putIfAbsent(target.name(), place);
     if (known != null && known.width() != place.width()) {
       throw in.error(
@@ -108,23 +176,27 @@ public final class TypedPlaces {
     return known == null ? place : known;
   }
 
-  private Place location(Target target) {
-    Width declared = initial.types.get(target.name());
-    int bytes = widths.bytes(target.name());
-    Width width;
-    if (declared == null) {
-      // A location that only a loaded pointer reaches has the size that the test uses throughout.
-      boolean fits =
-          !(findings.memory.get(target.name()) instanceof Value.Int first)
-              || Exprs.fits(first.value(), widths.commonBytes());
-      bytes = bytes == 0 && fits ? widths.commonBytes() : bytes;
-      width = Exprs.sized(bytes, bytes >= Integer.BYTES);
-    } else {
-      boolean narrower = bytes != 0 && bytes < declared.bytes();
-      width =
-          narrower ? Exprs.sized(bytes, bytes >= Integer.BYTES && declared != Width.U64) : declared;
+  private Place location(Target target, Cursor in) {
+    Width width = width(target.base());
+    Integer length = initial.lengths.get(target.base());
+    if (target.index() == Target.WHOLE) {
+      return length == null
+          ? new Place.Location(target.name(), width)
+          : new Place.Array(target.name(), width, length);
     }
-    return new Place.Location(target.name(), width);
+    if (length == null || target.index() >= length) {
+      throw in.error(
+          target.offset(),
+          Cursor.quote(target.base())
+              + (length == null
+                  ? " is no array"
+                  : " has "
+                      + length
+                      + " elements, so the index "
+                      + target.index()
+                      + " is past its end"));
+    }
+    return new Place.Array(target.base(), width, length).element(target.index());
   }
 
   private Place register(Target target, Register register, Cursor in) {
@@ -137,15 +209,9 @@ public final class TypedPlaces {
     if (thread >= threads.size()) {
       return new Place.Register(target.name(), 0, target.name(), Width.S32);
     }
-    if (builders.get(thread).displaced.contains(register.name())) {
-      throw in.error(
-          target.offset(),
-          target.name() + " ends as an address plus an offset, which is not supported");
-    }
-    Width width = initial.types.get(target.name());
-    if (width == null) {
-      width = widths.isWide(thread, register.name()) ? Width.FULL : Width.S32;
-    }
+    CType declared = initial.types.get(target.name());
+    Width width = widths.isWide(thread, register.name()) ? Width.FULL : Width.S32;
+    width = declared == null ? width : declared.width();
     int named = register.width().bytes();
     return new Place.Register(
         target.name(),
@@ -156,17 +222,22 @@ public final class TypedPlaces {
 
   /** A value as the place would show it. A number that is too big for the place stays as it is. */
   public static Value asShown(Place place, Value value) {
+    if (value instanceof Value.Array array) {
+      return new Value.Array(array.elements().stream().map(each -> asShown(place, each)).toList());
+    }
     return value instanceof Value.Int number && Exprs.fits(number.value(), place.width().bytes())
-        ? new Value.Int(place.width().apply(number.value()))
+        ? new Value.Int(place.width().apply(number.value()), place.width() == Width.U64)
         : value;
   }
 
-  /** Each place once, in the order of herd7's states: registers by thread, then locations. */
+  /** Each place once, in the order of herd7's states: registers, locations, elements. */
   List<Place> sorted(Collection<Place> shown) {
     Map<String, Place> sorted = new TreeMap<>();
     for (Place place : shown) {
-      String key = "~" + place.name();
-      if (place instanceof Place.Register) {
+      String key = "~ " + place.name();
+      if (place instanceof Place.Location element && !element.name().equals(element.location())) {
+        key = "~~" + element.location() + " " + ((1L << 50) + element.offset());
+      } else if (place instanceof Place.Register) {
         long thread = Long.parseLong(place.name().substring(0, place.name().indexOf(':')));
         // Numbers of equal length sort as text does.
         key = (1L << 50) + (thread << 8) + ranks.getOrDefault(place.name(), 0) + place.name();

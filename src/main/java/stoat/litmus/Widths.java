@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
 import stoat.program.Expr;
 import stoat.program.Instruction;
-import stoat.program.Operator;
 import stoat.program.ThreadCode;
 import stoat.program.Width;
 
@@ -44,8 +43,8 @@ final class Widths {
     }
   }
 
-  /** The size of the accesses to a location; 0 if none can be seen without running the test. */
-  int bytes(String location) {
+  /** The sizes of the accesses to a location, as a mask; 0 if none can be seen without running. */
+  int sizes(String location) {
     return locations.getOrDefault(location, 0);
   }
 
@@ -123,7 +122,7 @@ final class Widths {
     String location = pointee(address);
     if (location != null) {
       accessed.put(access, location);
-      locations.put(location, Math.max(width.bytes(), locations.getOrDefault(location, 0)));
+      locations.put(location, width.bytes() | locations.getOrDefault(location, 0));
     }
     return location;
   }
@@ -138,7 +137,7 @@ final class Widths {
       return pointee(cast.operand());
     } else if (expr instanceof Expr.Picked picked) {
       return pointee(picked.value());
-    } else if (expr instanceof Expr.Binary sum && sum.operator() == Operator.ADD) {
+    } else if (expr instanceof Expr.Binary sum && sum.operator().givesAddresses()) {
       String left = pointee(sum.left());
       return left == null ? pointee(sum.right()) : left;
     }

@@ -29,7 +29,7 @@ public record Program(
     List<Expectation> expectations,
     List<TagUse> tags,
     List<String> warnings,
-    Layout layout,
+    MemoryMap layout,
     Map<String, Long> constants) {
   /** The loop bound of {@code unroll auto}. */
   public static final int AUTO = -1;
@@ -61,7 +61,7 @@ public record Program(
         expectations,
         tags,
         warnings,
-        Layout.PLAIN,
+        MemoryMap.PLAIN,
         Map.of());
   }
 

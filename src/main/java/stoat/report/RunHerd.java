@@ -103,13 +103,26 @@ public final class RunHerd {
   private static String name(Place place) {
     String name = place.name();
     if (place instanceof Place.Register register) {
-      return register.thread() + name.substring(name.indexOf(':'));
+      return Character.isDigit(name.charAt(0))
+          ? name
+          : register.thread() + name.substring(name.indexOf(':'));
     }
-    return name.endsWith("]") ? name : "[" + name + "]";
+    return name.endsWith("]") || place instanceof Place.Array ? name : "[" + name + "]";
   }
 
   private static String value(Value value) {
-    return value instanceof Value.Address address ? address.location() : value.toString();
+    if (value instanceof Value.Array array) {
+      StringJoiner elements = new StringJoiner(",", "{", "}");
+      for (Value element : array.elements()) {
+        elements.add(value(element));
+      }
+      return elements.toString();
+    } else if (value instanceof Value.Address address) {
+      return address.location().contains(":")
+          ? "label:\"" + address.location() + "\""
+          : address.toString().substring("&".length());
+    }
+    return value.toString();
   }
 
   /** Prints with herd7's parentheses: around any other connective, but an "and" within an "or". */

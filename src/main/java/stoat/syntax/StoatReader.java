@@ -11,8 +11,8 @@ import stoat.base.InputException;
 import stoat.base.Value;
 import stoat.program.Condition;
 import stoat.program.Expectation;
-import stoat.program.Layout;
 import stoat.program.Limits;
+import stoat.program.MemoryMap;
 import stoat.program.Place;
 import stoat.program.Program;
 import stoat.program.Question;
@@ -144,7 +144,7 @@ public final class StoatReader {
         expectations(),
         names.tags(),
         doubts.warnings(),
-        Layout.PLAIN,
+        MemoryMap.PLAIN,
         constants.all());
   }
 

@@ -138,7 +138,7 @@ final class LitmusReaderTest {
           x=0x100000000            | LDR X0,[X1]                 | ~x=0 /\\ 0:W0=0
           x=-1; 0:X0=0x100000000   | LDR W0,[X1]                 | 0:X0=-1
           x=-1                     | MOV X0,#1; CBZ W2,L; NOP; L: LDR W0,[X1] | 0:X0=-1
-          uint64_t x               | MOV W0,#-1; STR W0,[X1]     | x=-1 /\\ x=4294967295
+          uint64_t x               | MOV W0,#-1; STR W0,[X1]     | ~x=-1 /\\ x=4294967295
           x=1                      | LDR W0,[X1]                 | ~0:X0=0x100000001
           """)
   void valuesHaveTheWidthOfTheirAccess(String initial, String code, String holds) {
@@ -205,32 +205,22 @@ final class LitmusReaderTest {
           MIPS    |                 | sync                | stoat reads X86, X86_64, RISCV and AArch64
           RISCV   | x=1; [x]=2      | nop                 | 2:7: 'x' is set twice, to 1 and to 2
           RISCV   | 0:x0=1          | nop                 | x0 is always 0
-          RISCV   | int a[2]        | nop                 | does not model arrays
           RISCV   | float f         | nop                 | the type 'float' is not supported
-          RISCV   | x=0x100000000; 0:a0=x | lw t0,(a0)    | different sizes on one location
           RISCV   | x=18446744073709551616 | nop          | a number of at most 64 bits
-          RISCV   |                 | nop; div t0,t0,t0   | 5:1: the instruction 'div' is not supported
-          RISCV   |                 | jalr t0             | does not model calls and indirect jumps
-          RISCV   |                 | lw t0,4(a0)         | 4:7: the offset '4' is not supported
+          RISCV   |                 | nop; wfi            | 5:1: the instruction 'wfi' is not supported
           RISCV   |                 | lw x32,0(a0)        | 4:4: expected a register, found 'x32'
           RISCV   |                 | fence rx,w          | expected r, w or rw
           RISCV   |                 | j L                 | this thread has no label 'L'
           RISCV   |                 | L:; L:              | already has the label 'L'
           RISCV   |                 | li t0,1 li t1,2     | 4:9: expected
           AArch64 | [PTE(x)]=0      | NOP                 | does not model page tables
-          AArch64 | 0:X0=P0:L       | L:                  | self-modifying code
-          AArch64 |                 | BR X0               | indirect jumps
-          AArch64 |                 | LDP W0,W1,[X2]      | the instruction 'LDP' is not supported
           AArch64 |                 | DMB NSH             | the non-shareable barrier 'NSH'
-          AArch64 |                 | LDR W0,[X1,#8]!     | the offset '8'
-          AArch64 |                 | LDR W0,[X1],#4; LDR W0,[X1] | the offset '4'
           AArch64 |                 | CSEL W0,W1,W2,XX    | expected a condition
           AArch64 | 0:X1=x          | STADD W0,[X1]; LDR W2,[X1]; DMB LD; LDR W3,[X4] | 5:1: a Load that reads back an atomic
           AArch64 | 0:X1=x          | L: DMB LD; LDR W2,[X1]; STADD W0,[X1]; CBZ W2,L | reads back an atomic
           X86     |                 | MOV [x],[y]         | only one operand can be in memory
           X86     |                 | LOCK MOV [x],$1     | the instruction 'lock MOV' is not supported
           X86     |                 | LOCK INC EAX        | needs a destination in memory
-          X86     |                 | JMP EAX             | indirect jumps are not supported
           X86     |                 | mov %eax,[x]        | mixes Intel and AT&T syntax
           X86_64  |                 | movq %eax,(x)       | do not agree
           X86_64  |                 | movl 1,%eax         | a constant needs '$'
@@ -259,21 +249,11 @@ final class LitmusReaderTest {
             "6:12: expected '/\\', '\\/' or the end of the file",
             asking("exists x=1 (* \\/ x=2"),
             "6:12: this comment or block is never closed",
-            Litmus.file("AArch64", "0:X1=x", "exists 0:X1=x", "LDR W0,[X1],#4"),
-            "an address plus an offset",
             Litmus.file("AArch64", "", "exists 0:X1=0 /\\ 0:W1=0", "ADD X1,X1,#1"),
             "both whole and by its low part")
         .forEach(
             (file, message) ->
                 assertThatThrownBy(() -> Litmus.read(file)).hasMessageContaining(message));
-  }
-
-  @Test
-  void refusesTwoSizesOnOneLocation() {
-    String file = Litmus.file("RISCV", "0:a0=x; 1:a0=x", "", "sw t0,(a0)", "ld t0,(a0)");
-    assertThatThrownBy(() -> Litmus.run(file))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("size");
   }
 
   @Test

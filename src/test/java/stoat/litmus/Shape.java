@@ -18,7 +18,9 @@ enum Shape {
   /** As {@link #LOAD_LOAD}, but y holds a pointer, at first to z, that the last Load follows. */
   POINTER("store x; fence; publish x", "first=x /\\ last=0"),
   /** No cycle is given: the other thread stores 1 to y, and the case has its own condition. */
-  OWN("store y", "true");
+  OWN("store y", "true"),
+  /** As {@link #OWN}, with 1 in both halves of y. Only for AArch64. */
+  OVERLAP("ADD W2,W2,W2,LSL #16; store y", "true");
 
   private static final List<String> WORDS =
       List.of(

@@ -61,7 +61,8 @@ final class TableRulesTest {
       """
       lws | Load/Store alias | OWN | LDR W0,[X12]; STR W2,[X12] | first=1
       lws | Store/Store alias | OWN | STR W2,[X12]; STR WZR,[X12] | z=1
-      haz | Load/Load coherent | OWN | LDR W0,[X10]; LDR W1,[X10] | first=1 & last=0
+      haz | Load/Load coherent, Load/Load hazard | OWN | LDR W0,[X10]; LDR W1,[X10] | first=1 & last=0
+      haz | Load/Load hazard | OVERLAP | LDRH W0,[X10]; MOV W3,#7; STRH W3,[X10]; LDR W1,[X10] | first=1 & last=7
       dob | Load/Op indep | LOAD_LOAD | LDR W0,[X10]; EOR W3,W0,W0; LDR W1,[X11,W3,SXTW]
       dob | Op/Op indep | LOAD_LOAD | LDR W0,[X10]; EOR W3,W0,W0; LDR W1,[X11,W3,SXTW]
       dob | Op/Load indep | LOAD_LOAD | LDR W0,[X10]; EOR W3,W0,W0; LDR W1,[X11,W3,SXTW]
@@ -145,10 +146,14 @@ final class TableRulesTest {
     }
     rules()
         .forEach(rule -> rule.words().forEach(word -> untested.remove(rule.table() + " " + word)));
+    // The word piecewise only allows, and SizesTest has its case.
     // A RISC-V branch compares in an Op, and the result of an sc is never an address.
     assertThat(untested)
         .containsExactly(
-            "rvwmo Load/Branch indep", "rvwmo Store/Branch indep", "rvwmo Store/Load indep");
+            "armv8 Store/Load piecewise",
+            "rvwmo Load/Branch indep",
+            "rvwmo Store/Branch indep",
+            "rvwmo Store/Load indep");
   }
 
   private static String name(Cell cell, Word word) {

@@ -73,7 +73,7 @@ public final class TestRun {
       }
     }
     if (model.semantics().usesTable()) {
-      warn(Programs.unknownTags(program(), model.table()));
+      warn(Programs.warnings(program(), model.table()));
     }
     return model;
   }

@@ -11,13 +11,13 @@ import stoat.engine.path.Plan;
 import stoat.engine.path.Vertex;
 import stoat.engine.undo.Bits;
 import stoat.engine.undo.Trail;
-import stoat.engine.unroll.Step;
 import stoat.execution.Why;
 
 /**
  * The Load-Store graph of one partial execution: which nodes exist, where they go, what each Load
- * reads, and ⊏. Nodes are named by slot. It knows no values and applies no rule but d and e, which
- * act on an edge as it is added. Every change can be undone.
+ * reads, and ⊏. Nodes are named by slot, and a "location" is a cell. It knows no values and applies
+ * no rule but d, e and that of {@link WholeAccess}, which act on an edge as it is added. Every
+ * change can be undone.
  */
 public final class Graph implements Evaluator.Sources {
   public final Plan plan;
@@ -52,7 +52,7 @@ public final class Graph implements Evaluator.Sources {
   private final Bits ended;
   private final int locations;
   private final int sources;
-  private final int firstAccesses;
+
   private final int growth;
   private boolean atomic;
   private int newest = NONE;
@@ -78,7 +78,7 @@ public final class Graph implements Evaluator.Sources {
     disputedAccesses = new Bits(trail, size);
     locations = trail.allocate(size, NONE);
     sources = trail.allocate(size, NONE);
-    firstAccesses = trail.allocate(inits, NONE);
+
     growth = trail.allocate(1, 0);
     stores = new Bits[inits];
     loads = new Bits[inits];
@@ -92,6 +92,7 @@ public final class Graph implements Evaluator.Sources {
     order = new Order(trail, size, inits);
   }
 
+  @Override
   public Vertex vertex(int slot) {
     return vertices[slot];
   }
@@ -175,7 +176,11 @@ public final class Graph implements Evaluator.Sources {
     trail.add(growth, 1);
     newest = vertex.kind == Kind.COMMIT ? NONE : slot;
     for (int predecessor : vertex.predecessors()) {
-      add(predecessor, slot, Why.LOCAL);
+      if (predecessor >= vertex.firstPart() && predecessor < slot && plan.tears) {
+        order.add(predecessor, slot, true);
+      } else {
+        add(predecessor, slot, Why.LOCAL);
+      }
     }
     newest = NONE;
     if (vertex.kind == Kind.COMMIT) {
@@ -208,7 +213,7 @@ public final class Graph implements Evaluator.Sources {
     int slot = access.slot;
     trail.set(locations + slot, location);
     trail.add(growth, 1);
-    checkWidth(access, location);
+
     if (access.kind == Kind.LOAD) {
       loads[location].add(slot);
     } else {
@@ -277,7 +282,11 @@ public final class Graph implements Evaluator.Sources {
         note(journal, exit, entry, Why.E, from, NONE);
       }
     }
-    order.add(exit, entry, entry == newest);
+    if (plan.tears) {
+      addWhole(exit, entry);
+    } else {
+      order.add(exit, entry, entry == newest);
+    }
   }
 
   /** Adds a local edge that only the execution tells. */
@@ -303,8 +312,12 @@ public final class Graph implements Evaluator.Sources {
   private void note(Journal into, int from, int to, Why why, int first, int second) {
     if (!order.isBroken() && (why == Why.LOCAL || why == Why.SOURCE || !order.has(from, to))) {
       into.edge(from, to, why, first, second);
-      order.add(from, to, false);
+      addWhole(from, to);
     }
+  }
+
+  private void addWhole(int from, int to) {
+    order.add(WholeAccess.exit(vertices, from), WholeAccess.entry(vertices, to), false);
   }
 
   private void enter(Vertex vertex) {
@@ -371,27 +384,6 @@ public final class Graph implements Evaluator.Sources {
   private void reconsiderLoads(int location) {
     for (int load = loads[location].first(); load != NONE; load = loads[location].after(load)) {
       order.markUrgent(load);
-    }
-  }
-
-  private void checkWidth(Vertex access, int location) {
-    int first = trail.getInt(firstAccesses + location);
-    if (first == NONE) {
-      trail.set(firstAccesses + location, access.slot);
-    } else if (vertices[first].step.width().bytes() != access.step.width().bytes()) {
-      Step other = vertices[first].step;
-      throw plan.program
-          .source()
-          .error(
-              access.step.origin().position(),
-              "accesses of different sizes to one location are not supported: "
-                  + plan.memory.name(location)
-                  + " is accessed with "
-                  + access.step.width().bytes()
-                  + " bytes here, and with "
-                  + other.width().bytes()
-                  + " on line "
-                  + other.origin().position().line());
     }
   }
 }

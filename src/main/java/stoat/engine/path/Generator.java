@@ -109,11 +109,15 @@ final class Generator {
     while (true) {
       Term address = step.address() == null ? Term.ZERO : term(step.address());
       Term value = step.value() == null ? Term.ZERO : term(step.value());
-      boolean needsAddress = step.address() != null && !Values.isAddress(address.expected);
-      if (!guarded && (needsAddress || value.mayFault)) {
+      boolean needsAddress =
+          step.address() != null && plan.footprints.at(step, address.expected) == NONE;
+      if (!guarded && !step.isSafe() && (needsAddress || value.mayFault)) {
         guarding = true;
         return new Segment(
-            Ending.GUESS, step, Term.guard(needsAddress ? address : value, needsAddress), this);
+            Ending.GUESS,
+            step,
+            needsAddress ? Term.guard(address, step.span()) : Term.guard(value),
+            this);
       }
       guarded = false;
       Term test = perform(step, address, value);
@@ -178,8 +182,8 @@ final class Generator {
     vertex.transaction = transaction;
     vertex.address = address;
     vertex.value = value;
-    if (Values.isAddress(address.expected)) {
-      vertex.location = Values.location(address.expected);
+    if (step.address() != null) {
+      vertex.location = plan.footprints.at(step, address.expected);
     }
     if (step.kind() == Kind.COMMIT) {
       transaction = NONE;

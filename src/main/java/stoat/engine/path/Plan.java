@@ -125,10 +125,7 @@ public final class Plan {
     List<Step> steps = unrolled.steps;
     firstSteps = unrolled.firstSteps;
     footprints = new Footprints(program, memory, pointers, places, firstSteps, steps);
-    if (footprints.count() != memory.size()) {
-      throw new InputException(
-          program.source().name(), "accesses of different sizes to one location are not supported");
-    }
+
     mayMisread =
         pointers.reachMemory() && (!footprints.isPlain() || program.layout().addressBytes() > 1);
     firstSlot = new int[threads + 1];

@@ -107,10 +107,6 @@ public final class Term {
     return term;
   }
 
-  static Term guard(Term operand, boolean needsAddress) {
-    return needsAddress ? guard(operand, 1) : guard(operand);
-  }
-
   /** A test that is 1 if {@code operand} faults. */
   static Term guard(Term operand) {
     return new Term(Form.FAULTS, operand, null, Operator.ADD, Width.FULL, null);

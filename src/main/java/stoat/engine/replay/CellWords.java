@@ -3,6 +3,7 @@ package stoat.engine.replay;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import stoat.engine.graph.Tie;
@@ -58,7 +59,7 @@ final class CellWords {
     for (Cell cell : nodes.plan.cells.matching(first, second)) {
       words.addAll(cell.words());
     }
-    boolean aliases = nodes.location(first) == nodes.location(second);
+    boolean aliases = nodes.overlap(first, second);
     Set<String> unmet = new LinkedHashSet<>();
     for (Word word : words) {
       switch (word) {
@@ -74,6 +75,13 @@ final class CellWords {
                     : "the addresses differ");
         default -> {}
       }
+    }
+    if (second.sibling() != null && second.sibling().firstPart() == first.firstPart()) {
+      return new Witness.Reordering(
+          nodes.node(first),
+          nodes.node(second),
+          first.kind + "/" + second.kind,
+          "no cell orders the two halves of a pair");
     }
     String says =
         words.isEmpty()
@@ -91,25 +99,40 @@ final class CellWords {
             + (unmet.isEmpty() ? "" : ", and " + String.join(" and ", unmet)));
   }
 
+  private static String shared(Node first, Node second) {
+    return Objects.equals(first.location(), second.location())
+        ? String.valueOf(first.location())
+        : "bytes that " + first.location() + " and " + second.location() + " share";
+  }
+
   private static String detail(Word word, Tie tie, Nodes nodes) {
     Node from = nodes.node(tie.from());
     Node first = nodes.node(tie.first());
     Node second = nodes.node(tie.second());
     String uses = ": " + second + " uses the result of " + first;
-    String aliases = ": both access " + first.location();
+    String aliases = ": both access " + shared(first, second);
     return switch (word) {
       case NEVER, NOT_APPLICABLE -> "";
       case INDEP -> uses;
       case DISTINCT -> tie.second().uses().contains(tie.first()) ? uses : aliases;
       case ALIAS -> aliases;
       case FORWARD -> ": " + second + " reads " + first + ", whose operand " + from + " produced";
-      case COHERENT -> ": they read " + first.location() + " from different Stores";
+      case COHERENT -> ": they read " + shared(first, second) + " from different Stores";
       case OBSERVED -> ": " + second + " reads " + first;
       case PAIRED ->
           ": " + second + " reads " + first + ", the Store of the pair that " + from + " opens";
       case HAZARD -> ": they share a cell";
       case PIECEWISE ->
-          ": " + second + " takes a part of its value from " + first + ", which needs " + from;
+          ": "
+              + second
+              + " takes some bytes from "
+              + first
+              + ", which needs "
+              + from
+              + ", and "
+              + nodes.node(tie.to())
+              + " waits for all of "
+              + second;
       case ADDRESS -> ": " + from + " produced the address of " + first;
       case PICKED, PICKED_ONWARD ->
           ": " + first + " picks a value that " + second + " depends on or follows";

@@ -5,7 +5,9 @@ import static stoat.engine.undo.Bits.NONE;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import stoat.engine.graph.Journal;
@@ -57,9 +59,17 @@ final class Derivation {
       for (Journal.Entry entry : journal.entries()) {
         all.add(reasons.edge(entry));
       }
-      edges = Collections.unmodifiableList(all);
+      edges = Collections.unmodifiableList(nodes.plan.footprints.isPlain() ? all : distinct(all));
     }
     return edges;
+  }
+
+  /** Several parts of two nodes may give one edge between them. */
+  private static List<Edge> distinct(List<Edge> edges) {
+    Set<List<Object>> seen = new HashSet<>();
+    return edges.stream()
+        .filter(edge -> seen.add(List.of(edge.from().id(), edge.to().id(), edge.why())))
+        .toList();
   }
 
   /** Replays once more, and tries every Store for each Load on the way. */
@@ -70,23 +80,32 @@ final class Derivation {
       again.reach(load);
       again.checker.close();
       List<Node> candidates = new ArrayList<>();
-      Bits stores = again.graph.storesTo(nodes.location(load));
-      int mark = again.graph.mark();
-      for (int store = stores.first(); store != NONE; store = stores.after(store)) {
-        if (!stepwise || again.isDone(nodes.bySlot(store))) {
-          again.checker.resolve(load.slot, store);
-          if (again.checker.close()) {
-            candidates.add(nodes.node(store));
-          }
-          again.graph.undo(mark);
-        }
+
+      for (Vertex part : nodes.parts(load)) {
+        addCandidates(again, part, candidates);
       }
+
       steps.add(
           new Resolution(
               nodes.node(load), nodes.node(nodes.sourceOf(load)), List.copyOf(candidates)));
       step(again, load);
     }
     return List.copyOf(steps);
+  }
+
+  private void addCandidates(Replay on, Vertex part, List<Node> candidates) {
+    Bits stores = on.graph.storesTo(nodes.location(part));
+    int mark = on.graph.mark();
+    for (int store = stores.first(); store != NONE; store = stores.after(store)) {
+      if ((!stepwise || on.isDone(nodes.bySlot(store)))
+          && !candidates.contains(nodes.node(store))) {
+        on.checker.resolve(part.slot, store);
+        if (on.checker.close()) {
+          candidates.add(nodes.node(store));
+        }
+        on.graph.undo(mark);
+      }
+    }
   }
 
   private Replay start(@Nullable Journal into) {

@@ -98,6 +98,11 @@ public final class FoundExecution implements Execution {
   }
 
   @Override
+  public Map<Node, List<Node>> byteSources() {
+    return index().byteSources();
+  }
+
+  @Override
   public List<Edge> edges() {
     return derivation().edges();
   }

@@ -95,9 +95,13 @@ public final class Inquiry {
 
   /** For each node, those that directly depend on it: by ≺, a register, a Branch or a source. */
   public List<BitSet> dependents() {
-    List<BitSet> dependents = Stream.generate(BitSet::new).limit(nodes.vertices.size()).toList();
+    List<BitSet> dependents = Stream.generate(BitSet::new).limit(nodes.all().size()).toList();
     BiConsumer<Vertex, Vertex> depends =
-        (first, second) -> dependents.get(nodes.node(first).id()).set(nodes.node(second).id());
+        (first, second) -> {
+          int from = nodes.node(first).id();
+          int to = nodes.node(second).id();
+          dependents.get(from).set(to, from != to);
+        };
     // Without a table there is no ≺, but a Commit still needs what its transaction did.
     boolean ordered = nodes.plan.semantics.usesTable();
     for (Vertex vertex : nodes.vertices) {

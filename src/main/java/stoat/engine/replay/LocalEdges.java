@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import stoat.engine.graph.Journal;
 import stoat.engine.graph.Tie;
 import stoat.engine.path.Cells;
@@ -69,28 +69,37 @@ final class LocalEdges {
     return journal.ties();
   }
 
-  /** The transitive reduction. */
+  /** The transitive reduction, among whole nodes. */
   List<Tie> reduced() {
-    Map<Integer, List<Tie>> late =
-        late().stream().collect(Collectors.groupingBy(tie -> tie.to().id));
-    List<Tie> reduced = new ArrayList<>();
-    for (int thread = 0; thread < nodes.plan.threads; thread++) {
-      List<BitSet> ancestors = new ArrayList<>();
-      for (Vertex vertex : nodes.choices.path(thread)) {
-        List<Tie> ties = into(vertex);
-        ties.addAll(late.getOrDefault(vertex.id, List.of()));
-        ties.sort(Comparator.comparingInt(tie -> -tie.from().index));
-        BitSet covered = new BitSet();
-        for (Tie tie : ties) {
-          if (!covered.get(tie.from().index)) {
-            covered.set(tie.from().index);
-            covered.or(ancestors.get(tie.from().index));
-            reduced.add(tie);
-          }
-        }
-        ancestors.add(covered);
+    Map<Integer, List<Tie>> ties = new TreeMap<>();
+    List<Tie> all = new ArrayList<>();
+    for (Vertex vertex : nodes.vertices) {
+      all.addAll(into(vertex));
+    }
+    all.addAll(late());
+    for (Tie tie : all) {
+      if (id(tie.from()) != id(tie.to())) {
+        ties.computeIfAbsent(id(tie.to()), id -> new ArrayList<>()).add(tie);
       }
     }
+    List<Tie> reduced = new ArrayList<>();
+    Map<Integer, BitSet> ancestors = new HashMap<>();
+    for (Map.Entry<Integer, List<Tie>> into : ties.entrySet()) {
+      into.getValue().sort(Comparator.comparingInt(tie -> -id(tie.from())));
+      BitSet covered = new BitSet();
+      for (Tie tie : into.getValue()) {
+        if (!covered.get(id(tie.from()))) {
+          covered.set(id(tie.from()));
+          covered.or(ancestors.getOrDefault(id(tie.from()), new BitSet()));
+          reduced.add(tie);
+        }
+      }
+      ancestors.put(into.getKey(), covered);
+    }
     return reduced;
+  }
+
+  private int id(Vertex vertex) {
+    return nodes.node(vertex).id();
   }
 }

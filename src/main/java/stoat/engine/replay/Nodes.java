@@ -3,28 +3,31 @@ package stoat.engine.replay;
 import static stoat.engine.undo.Bits.NONE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import stoat.base.Kind;
+import stoat.base.Value;
 import stoat.engine.path.Evaluator;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Vertex;
 import stoat.engine.undo.Trail;
-import stoat.engine.unroll.Locations;
+import stoat.engine.unroll.Footprints;
 import stoat.engine.unroll.Step;
-import stoat.engine.unroll.Values;
 import stoat.execution.Node;
+import stoat.program.Extent;
 
 /** The nodes of one execution, with their values and what each needs in order to execute. */
 final class Nodes implements Evaluator.Sources {
-  /** In the order of {@link Execution#nodes}. */
+  /** In the order of {@link Execution#nodes}, with every part of a node. */
   final List<Vertex> vertices = new ArrayList<>();
 
-  /** The Loads in an order in which a machine can resolve them. */
+  /** The Loads, each as its first part, in an order in which a machine can resolve them. */
   final List<Vertex> loads = new ArrayList<>();
 
   final Choices choices;
@@ -35,6 +38,11 @@ final class Nodes implements Evaluator.Sources {
   private final BitSet[] needs;
   private final BitSet aborted = new BitSet();
   private final List<Node> all = new ArrayList<>();
+
+  /** By {@link Node#id}, the first part of each node. */
+  private final List<Vertex> heads = new ArrayList<>();
+
+  private final Map<Node, List<Node>> byteSources = new LinkedHashMap<>();
 
   Nodes(Choices choices) {
     this.choices = choices;
@@ -52,7 +60,7 @@ final class Nodes implements Evaluator.Sources {
       if (vertex.slot != NONE) {
         bySlot[vertex.slot] = vertex;
       }
-      if (vertex.kind == Kind.LOAD) {
+      if (vertex.kind == Kind.LOAD && vertex.step.part().index() == 0) {
         loads.add(vertex);
       } else if (vertex.kind == Kind.COMMIT && vertex.step.aborts()) {
         aborted.set(vertex.transaction());
@@ -60,10 +68,21 @@ final class Nodes implements Evaluator.Sources {
     }
     Evaluator evaluator = new Evaluator(plan, new Trail(), this);
     for (Vertex vertex : vertices) {
-      byId[vertex.id] = describe(vertex, evaluator);
-      all.add(byId[vertex.id]);
+      if (vertex.kind.isAccess()) {
+        locations[vertex.slot] =
+            vertex.location() != NONE
+                ? vertex.location()
+                : plan.footprints.at(vertex.step, evaluator.of(vertex.address()));
+      }
+      Vertex head = head(vertex);
+      if (head == vertex) {
+        all.add(describe(vertex, evaluator));
+        heads.add(vertex);
+      }
+      byId[vertex.id] = head == vertex ? all.get(all.size() - 1) : byId[head.id];
       needs(vertex);
     }
+    loads.forEach(this::noteBytes);
     loads.sort(
         Comparator.comparingInt(
             load -> load.thread == Node.FINAL ? Integer.MAX_VALUE : needs(load).cardinality()));
@@ -92,7 +111,44 @@ final class Nodes implements Evaluator.Sources {
   }
 
   Vertex vertex(Node node) {
-    return vertices.get(node.id());
+    return heads.get(node.id());
+  }
+
+  /** The parts of the node that a Load-Store vertex belongs to. */
+  List<Vertex> parts(Vertex vertex) {
+    return Arrays.asList(bySlot).subList(vertex.firstPart(), vertex.lastPart() + 1);
+  }
+
+  /** Whether two accesses share a cell. */
+  boolean overlap(Vertex a, Vertex b) {
+    return parts(a).stream()
+        .anyMatch(x -> parts(b).stream().anyMatch(y -> location(x) == location(y)));
+  }
+
+  Map<Node, List<Node>> byteSources() {
+    return Collections.unmodifiableMap(byteSources);
+  }
+
+  /** The initial Store of a location is one node too. */
+  private Vertex head(Vertex vertex) {
+    if (vertex.thread == Node.INIT) {
+      Vertex last = heads.isEmpty() ? vertex : heads.get(heads.size() - 1);
+      return last.step.name().equals(vertex.step.name()) ? last : vertex;
+    }
+    return vertex.slot == NONE ? vertex : bySlot[vertex.firstPart()];
+  }
+
+  private void noteBytes(Vertex load) {
+    List<Node> bytes = new ArrayList<>();
+    boolean several = false;
+    for (Vertex part : parts(load)) {
+      Node source = node(sourceOf(part));
+      several |= source.id() != node(sourceOf(load)).id();
+      bytes.addAll(Collections.nCopies(part.step.part().bytes(), source));
+    }
+    if (several) {
+      byteSources.put(node(load), List.copyOf(bytes));
+    }
   }
 
   int location(Vertex access) {
@@ -106,7 +162,7 @@ final class Nodes implements Evaluator.Sources {
   Map<Node, Node> sources() {
     Map<Node, Node> sources = new LinkedHashMap<>();
     for (Vertex vertex : vertices) {
-      if (vertex.kind == Kind.LOAD) {
+      if (vertex.kind == Kind.LOAD && vertex.step.part().index() == 0) {
         sources.put(node(vertex), node(sourceOf(vertex)));
       }
     }
@@ -124,32 +180,55 @@ final class Nodes implements Evaluator.Sources {
       for (Vertex producer : vertex.uses()) {
         known.or(needs(producer));
       }
-      if (vertex.kind == Kind.LOAD) {
-        known.set(vertex.slot);
-        known.or(needs(sourceOf(vertex)));
+      for (Vertex part : vertex.kind == Kind.LOAD ? parts(vertex) : List.<Vertex>of()) {
+        known.set(vertex.firstPart());
+        known.or(needs(sourceOf(part)));
       }
       for (Vertex load : vertex.thread == Node.FINAL ? loads : List.<Vertex>of()) {
-        known.set(load.slot, load.thread != Node.FINAL || load == vertex);
+        known.set(load.slot, load.thread != Node.FINAL || load.slot == vertex.firstPart());
       }
       needs[vertex.id] = known;
     }
     return known;
   }
 
-  private Node describe(Vertex vertex, Evaluator evaluator) {
-    Locations memory = plan.memory;
-    String location = null;
-    if (vertex.kind.isAccess()) {
-      locations[vertex.slot] =
-          vertex.location() != NONE
-              ? vertex.location()
-              : Values.location(evaluator.of(vertex.address()));
-      location = memory.name(locations[vertex.slot]);
+  /** A scalar's name, {@code t[1]} for an element, and {@code x+4} for any other bytes. */
+  private String place(Vertex access) {
+    Footprints.Cell cell = plan.footprints.cell(location(access));
+    String name = plan.memory.name(cell.location());
+    Extent extent = plan.memory.extent(cell.location());
+    int size = extent.elementBytes();
+    if (access.thread == Node.INIT) {
+      return name;
+    } else if (extent.isArray() && access.step.width().bytes() == size && !hasHalves(access)) {
+      return name + "[" + cell.offset() / size + "]";
     }
+    return cell.offset() == 0 ? name : name + "+" + cell.offset();
+  }
+
+  private boolean hasHalves(Vertex access) {
+    return bySlot[access.lastPart()].step.part().offset() - access.step.part().offset()
+        >= Long.BYTES;
+  }
+
+  private Value value(Vertex vertex, Evaluator evaluator) {
+    if (vertex.thread == Node.INIT) {
+      Value first = Objects.requireNonNull(plan.program.memory().get(place(vertex)));
+      return first.equals(new Value.Array(List.of())) ? new Value.Int(0) : first;
+    }
+    Value value = plan.memory.decode(evaluator.of(vertex));
+    return vertex.kind.isAccess() && hasHalves(vertex)
+        ? new Value.Array(
+            List.of(value, plan.memory.decode(evaluator.of(bySlot[vertex.lastPart()]))))
+        : value;
+  }
+
+  private Node describe(Vertex vertex, Evaluator evaluator) {
+    String location = vertex.kind.isAccess() ? place(vertex) : null;
     boolean hasValue =
         vertex.kind.isAccess() || vertex.kind == Kind.OP || vertex.kind == Kind.BRANCH;
     int trans = vertex.transaction();
-    int transId = trans == NONE ? NONE : all.size() - (vertex.index - bySlot[trans].index);
+    int transId = vertex.kind == Kind.TRANS ? all.size() : trans == NONE ? NONE : node(trans).id();
     Step step = vertex.step;
     return new Node(
         all.size(),
@@ -157,7 +236,7 @@ final class Nodes implements Evaluator.Sources {
         vertex.kind,
         vertex.thread,
         location,
-        hasValue ? memory.decode(evaluator.of(vertex)) : null,
+        hasValue ? value(vertex, evaluator) : null,
         step.tags(),
         transId,
         trans != NONE && aborted.get(trans),

@@ -13,6 +13,7 @@ import stoat.engine.path.Vertex;
 import stoat.engine.rules.RuleA;
 import stoat.engine.semantics.OrderingBased;
 import stoat.execution.Edge;
+import stoat.execution.Execution;
 import stoat.execution.Node;
 import stoat.execution.Reason;
 import stoat.execution.Reason.Link;
@@ -53,24 +54,25 @@ final class Reasons {
   /** Why an execution without a cycle is not allowed. */
   Reason reason(Journal.Rejection rejection) {
     Node first = nodes.node(rejection.first());
+    int load = rejection.first();
     return switch (rejection.defect()) {
       case READS_ABORTED ->
           text(
               first
                   + " reads "
-                  + source(first)
+                  + source(load)
                   + ", a Store of "
-                  + transaction(source(first))
+                  + transaction(source(load))
                   + ", which aborts; nobody outside an aborted transaction sees its Stores",
-              reads(first));
+              reads(load));
       case MISSES_OWN_STORE ->
           text(
               first
                   + " reads "
-                  + source(first)
+                  + source(load)
                   + ", but a Load in an aborted transaction reads that transaction's latest Store to its address, here "
                   + nodes.node(rejection.second()),
-              reads(first));
+              reads(load));
       case INTERLEAVES -> {
         Node trans = nodes.node(rejection.second());
         Node commit = nodes.node(Vertex.commit(rejection.second()));
@@ -89,25 +91,21 @@ final class Reasons {
       }
       case READS_LATER ->
           text(
-              first
-                  + " reads "
-                  + source(first)
-                  + ", but is before it "
-                  + order(first, source(first)),
-              reads(first));
-      case INTERVENES -> intervenes(first, nodes.node(rejection.second()));
+              first + " reads " + source(load) + ", but is before it " + order(first, source(load)),
+              reads(load));
+      case INTERVENES -> intervenes(load, nodes.node(rejection.second()));
       case ORDERED -> text(first + " is ordered with the access that it was to race with");
     };
   }
 
-  private Reason intervenes(Node load, Node store) {
+  private Reason intervenes(int load, Node store) {
     return text(
         "the write "
             + store
             + " intervenes between "
             + source(load)
             + " and "
-            + load
+            + node(load)
             + ", which reads "
             + source(load)
             + ": "
@@ -119,9 +117,9 @@ final class Reasons {
             + ", and "
             + store
             + " is before "
-            + load
+            + node(load)
             + " "
-            + order(store, load),
+            + order(store, node(load)),
         reads(load));
   }
 
@@ -131,21 +129,21 @@ final class Reasons {
     String claim = from + " ⊏ " + to;
     return switch (entry.why()) {
       case LOCAL -> localReason(entry);
-      case SOURCE -> text(claim + ": " + to + " reads " + from, reads(to));
-      case A -> ruleA(claim, from, to, entry);
+      case SOURCE -> text(claim + ": " + to + " reads " + read(entry.to()), reads(entry.to()));
+      case A -> ruleA(claim, from, entry);
       case B ->
           text(
               claim
                   + " by rule b: "
                   + from
                   + " reads "
-                  + source(from)
+                  + read(entry.from())
                   + ", which "
                   + to
                   + " overwrites",
-              reads(from),
-              before(source(from), to));
-      case C -> ruleC(claim, from, to, nodes.node(entry.first()), nodes.node(entry.second()));
+              reads(entry.from()),
+              before(source(entry.from()), to));
+      case C -> ruleC(claim, from, to, entry.first(), entry.second());
       case D -> {
         Node member = nodes.node(entry.first());
         yield text(
@@ -166,8 +164,9 @@ final class Reasons {
                 + transaction(member),
             before(member, to));
       }
-      case E_PRIME -> ruleEPrime(claim, from, to, nodes.node(entry.first()));
-      case PAIR -> pair(claim, from, to, nodes.node(entry.first()), nodes.node(entry.second()));
+      case E_PRIME -> ruleEPrime(claim, from, to, entry.first());
+      case PAIR -> pair(claim, from, to, entry.first(), entry.second());
+      case HAZARD -> hazard(claim, from, to, entry);
       case ORDER ->
           text(
               transaction(from)
@@ -183,15 +182,15 @@ final class Reasons {
     };
   }
 
-  private Reason ruleEPrime(String claim, Node from, Node to, Node load) {
+  private Reason ruleEPrime(String claim, Node from, Node to, int load) {
     return text(
         claim
             + " by rule e′: "
-            + load
+            + node(load)
             + " reads "
             + from
             + " from outside "
-            + transaction(load)
+            + transaction(node(load))
             + ", in which "
             + to
             + " loads "
@@ -200,37 +199,39 @@ final class Reasons {
         reads(load));
   }
 
-  private Reason ruleA(String claim, Node store, Node source, Entry entry) {
-    Node load = nodes.node(entry.first());
+  private Reason ruleA(String claim, Node store, Entry entry) {
+    int load = entry.first();
     String start =
         claim
             + " by rule a: "
-            + load
+            + node(load)
             + " reads "
-            + source
+            + read(load)
             + ", and "
             + store
             + " stores to "
-            + load.location();
+            + (nodes.byteSources().containsKey(node(load))
+                ? "some of those"
+                : node(load).location());
     return entry.second() == RuleA.BUFFERED
         ? text(start + " earlier in the same thread", reads(load))
         : text(
-            start + " before that (" + store + " ⊏ " + load + ")",
+            start + " before that (" + store + " ⊏ " + node(load) + ")",
             reads(load),
-            before(store, load));
+            before(store, node(load)));
   }
 
-  private Reason ruleC(String claim, Node a, Node b, Node load, Node other) {
+  private Reason ruleC(String claim, Node a, Node b, int load, int other) {
     return text(
         claim
             + " by rule c: "
             + a
             + " is before both "
-            + load
+            + node(load)
             + " and "
-            + other
+            + node(other)
             + ", which read "
-            + load.location()
+            + node(load).location()
             + " from different Stores, "
             + source(load)
             + " and "
@@ -239,23 +240,24 @@ final class Reasons {
             + b,
         reads(load),
         reads(other),
-        before(a, load),
-        before(a, other),
+        before(a, node(load)),
+        before(a, node(other)),
         before(source(load), b),
         before(source(other), b));
   }
 
-  private Reason pair(String claim, Node from, Node to, Node load, Node store) {
+  private Reason pair(String claim, Node from, Node to, int load, int paired) {
+    Node store = nodes.node(paired);
     String start =
         claim
             + " by the pair of "
-            + load
+            + node(load)
             + " and "
             + store
             + ": no other thread's Store comes between "
             + source(load)
             + ", which "
-            + load
+            + node(load)
             + " reads, and "
             + store
             + ", and ";
@@ -265,18 +267,18 @@ final class Reasons {
   }
 
   private String otherwise(Entry entry) {
-    Node load = nodes.node(entry.first());
+    int load = entry.first();
     if (entry.second() == OrderingBased.RACE) {
-      return load + " would be ordered with the access that it races with";
+      return node(load) + " would be ordered with the access that it races with";
     } else if (entry.second() == OrderingBased.NO_STORE) {
-      return load + " would be before " + source(load) + ", which it reads";
+      return node(load) + " would be before " + source(load) + ", which it reads";
     }
     return "the write "
         + nodes.node(entry.second())
         + " would intervene between "
         + source(load)
         + " and "
-        + load
+        + node(load)
         + ", which reads "
         + source(load);
   }
@@ -308,12 +310,16 @@ final class Reasons {
     return chain(from, to, ties);
   }
 
-  private Reason chain(Vertex from, Vertex to, List<Tie> ties) {
+  private Reason chain(Vertex from, Vertex to, List<Tie> ofParts) {
     if (!nodes.plan.semantics.usesTable()) {
       return text(from.step.name() + " is before " + to.step.name() + " in program order");
     }
     List<Link> links = new ArrayList<>();
     StringJoiner steps = new StringJoiner("; ");
+    List<Tie> ties =
+        ofParts.stream()
+            .filter(tie -> nodes.node(tie.from()).id() != nodes.node(tie.to()).id())
+            .toList();
     for (Tie tie : ties) {
       String step = CellWords.describe(nodes, tie, links);
       steps.add(
@@ -326,16 +332,49 @@ final class Reasons {
         claim + (ties.size() == 1 ? " " : ": ") + steps, List.copyOf(links), List.of());
   }
 
-  private Node source(Node load) {
-    return nodes.node(nodes.sourceOf(nodes.vertex(load)));
+  private Node node(int slot) {
+    return nodes.node(slot);
+  }
+
+  /** The source of one part of a Load. */
+  private Node source(int load) {
+    return nodes.node(nodes.choices.source(load));
+  }
+
+  /** The source's name, after the bytes that come from it if the Load has others. */
+  private String read(int load) {
+    List<Node> bytes = nodes.byteSources().get(node(load));
+    return (bytes == null ? "" : Execution.describeBytes(bytes, source(load)) + " from ")
+        + source(load);
+  }
+
+  private Reason hazard(String claim, Node from, Node store, Entry entry) {
+    int load = entry.first();
+    Node first = node(entry.second());
+    return text(
+        claim
+            + " by the word hazard: "
+            + (from.id() == first.id()
+                ? ""
+                : from + " precedes the bytes that " + first + " takes from its own thread, ")
+            + first
+            + " overlaps the later "
+            + node(load)
+            + ", and that reads "
+            + read(load)
+            + ", which "
+            + store
+            + " overwrites",
+        reads(load),
+        before(source(load), store));
   }
 
   private Node transaction(Node member) {
     return nodes.all().get(member.transaction());
   }
 
-  private Premise reads(Node load) {
-    return new Premise(source(load), load, true);
+  private Premise reads(int load) {
+    return new Premise(source(load), node(load), true);
   }
 
   private static Premise before(Node from, Node to) {

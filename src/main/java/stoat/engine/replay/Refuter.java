@@ -147,25 +147,35 @@ final class Refuter {
     int slots = checker.graph.plan.slots;
     int[] previous = new int[slots];
     int[] via = new int[slots];
+    int[] entered = new int[slots];
     Arrays.fill(previous, NONE);
-    previous[from] = from;
-    Deque<Integer> queue = new ArrayDeque<>(List.of(from));
+    Deque<Integer> queue = new ArrayDeque<>();
+    // Whatever reaches one part of a node reaches them all.
+    for (Vertex part : nodes.parts(nodes.bySlot(from))) {
+      previous[part.slot] = part.slot;
+      queue.add(part.slot);
+    }
     while (previous[to] == NONE) {
       int at = queue.remove();
       for (int i = -present.size(); i < limit; i++) {
         int next =
             i < 0 ? localSuccessor(at, present.get(i + present.size())) : derivedSuccessor(at, i);
         if (next != NONE && previous[next] == NONE) {
-          previous[next] = at;
-          via[next] = i;
-          queue.add(next);
+          for (Vertex part : nodes.parts(nodes.bySlot(next))) {
+            previous[part.slot] = at;
+            via[part.slot] = i;
+            entered[part.slot] = next;
+            queue.add(part.slot);
+          }
         }
       }
     }
     List<Hop> hops = new ArrayList<>();
-    for (int at = to; at != from; at = previous[at]) {
+    for (int at = to; previous[at] != at; at = previous[at]) {
       hops.add(
-          via[at] < 0 ? new Hop(derivation.reasons.local(previous[at], at), NONE) : hop(via[at]));
+          via[at] < 0
+              ? new Hop(derivation.reasons.local(previous[at], entered[at]), NONE)
+              : hop(via[at]));
     }
     Collections.reverse(hops);
     return hops;

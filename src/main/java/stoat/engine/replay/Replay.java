@@ -103,14 +103,16 @@ final class Replay {
     }
   }
 
-  /** Gives a Load the source that it has in the execution. */
+  /** Gives a Load the sources that it has in the execution. */
   void resolve(Vertex load) {
     reach(load);
     if (graph.journal != null) {
       graph.journal.nextStep();
     }
     resolved.set(load.slot);
-    checker.resolve(load.slot, nodes.choices.source(load.slot));
+    for (Vertex part : nodes.parts(load)) {
+      checker.resolve(part.slot, nodes.choices.source(part.slot));
+    }
   }
 
   /** Whether the semantics allows the graph so far. The graph may be left changed. */

@@ -31,7 +31,7 @@ public final class Serialization {
       for (int thread = 0; thread < nodes.plan.threads; thread++) {
         keepProgramOrder(
             Arrays.stream(nodes.choices.path(thread))
-                .filter(vertex -> vertex.slot != NONE)
+                .filter(vertex -> vertex.slot != NONE && vertex.step.part().index() == 0)
                 .toList());
       }
       checker.serializes(true);
@@ -97,7 +97,9 @@ public final class Serialization {
           next = vertex;
         }
       }
-      serial.add(Objects.requireNonNull(next));
+      if (nodes.vertex(nodes.node(Objects.requireNonNull(next))) == next) {
+        serial.add(next);
+      }
       left.remove(next);
       waiting.remove(next.slot);
       open = next.transaction() != NONE ? next.transaction() : open;

@@ -22,9 +22,10 @@ public final class PairRule {
     for (int at = graph.disputed.first(); at != NONE; at = graph.disputed.after(at)) {
       Bits stores = graph.storesTo(at);
       for (int store = stores.first(); store != NONE; store = stores.after(store)) {
-        Vertex load = graph.vertex(store).pair();
-        if (load != null && graph.resolved.has(load.slot) && graph.location(load.slot) == at) {
-          apply(graph, load, store, stores);
+        for (Vertex load = graph.vertex(store).pair(); load != null; load = load.sibling()) {
+          if (graph.resolved.has(load.slot) && graph.location(load.slot) == at) {
+            apply(graph, load, store, stores);
+          }
         }
       }
     }

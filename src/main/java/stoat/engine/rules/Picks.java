@@ -2,9 +2,9 @@ package stoat.engine.rules;
 
 import static stoat.engine.undo.Bits.NONE;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.engine.graph.Graph;
@@ -30,24 +30,27 @@ public final class Picks {
   /** The Loads that picked for the node or for one that precedes it. */
   private final BitSet[] onward;
 
+  private final Pieces pieces;
+
+  /** For a Load, the last two without what reaches only its pieces. */
+  private final BitSet[] pickingWhole;
+
+  private final BitSet[] onwardWhole;
+
   private Picks(Graph graph, Vertex last) {
+    pieces = new Pieces(graph, last);
     this.graph = graph;
     path = Vertex.path(last);
     feeding = new BitSet[path.length];
     picking = new BitSet[path.length];
     onward = new BitSet[path.length];
+    pickingWhole = new BitSet[path.length];
+    onwardWhole = new BitSet[path.length];
   }
 
   public static void apply(Graph graph) {
     for (int thread = 0; graph.plan.picks && thread < graph.plan.threads; thread++) {
-      Vertex last = null;
-      for (int slot = graph.plan.firstSlot(thread);
-          slot < graph.plan.firstSlot(thread + 1);
-          slot++) {
-        if (graph.generated.has(slot) && (last == null || last.index < graph.vertex(slot).index)) {
-          last = graph.vertex(slot);
-        }
-      }
+      Vertex last = Pieces.lastOf(graph, thread);
       if (last != null) {
         Picks picks = new Picks(graph, last);
         for (Vertex vertex : picks.path) {
@@ -62,12 +65,7 @@ public final class Picks {
   private void trace(Vertex vertex) {
     BitSet feeds = new BitSet();
     BitSet picks = new BitSet();
-    List<Vertex> inputs = new ArrayList<>(vertex.uses());
-    Vertex buffered = vertex.kind == Kind.LOAD ? latestStore(vertex) : null;
-    if (buffered != null) {
-      inputs.add(buffered);
-    }
-    for (Vertex input : inputs) {
+    for (Vertex input : vertex.uses()) {
       feeds.or(feeding[input.index]);
       picks.or(picking[input.index]);
     }
@@ -75,34 +73,66 @@ public final class Picks {
       picks.or(feeding[guard.index]);
       picks.or(picking[guard.index]);
     }
-    feeds.set(vertex.index, vertex.kind == Kind.LOAD);
-    feeding[vertex.index] = feeds;
-    picking[vertex.index] = picks;
-    onward[vertex.index] = (BitSet) picks.clone();
+    int at = vertex.index;
+    feeding[at] = feeds;
+    picking[at] = picks;
+    pickingWhole[at] = (BitSet) picks.clone();
+    onward[at] = (BitSet) picks.clone();
+    onwardWhole[at] = (BitSet) picks.clone();
+    Vertex earlier = vertex.step.part().index() > 0 ? vertex.previousAccess : null;
+    for (BitSet[] sets :
+        earlier == null
+            ? List.<BitSet[]>of()
+            : List.of(feeding, picking, pickingWhole, onward, onwardWhole)) {
+      sets[at].or(sets[Objects.requireNonNull(earlier).index]);
+    }
+    Vertex buffered = vertex.kind == Kind.LOAD ? latestStore(vertex) : null;
     if (buffered != null) {
-      for (Vertex producer : buffered.uses()) {
-        onward[vertex.index].or(onward[producer.index]);
+      passThroughMemory(buffered, vertex);
+    }
+    feeds.set(at, vertex.kind == Kind.LOAD);
+  }
+
+  private void passThroughMemory(Vertex buffered, Vertex load) {
+    BitSet picks = new BitSet();
+    BitSet further = new BitSet();
+    for (int slot = buffered.firstPart(); slot <= buffered.lastPart(); slot++) {
+      Vertex part = graph.vertex(slot);
+      feeding[load.index].or(feeding[part.index]);
+      picks.or(picking[part.index]);
+      for (Vertex producer : part.uses()) {
+        further.or(onward[producer.index]);
       }
-      if (buffered.pair() != null
-          && (graph.plan.cells.words(buffered, vertex) & Cells.PAIRED) != 0) {
-        onward[vertex.index].or(onward[buffered.pair().index]);
-      }
+    }
+    if (buffered.pair() != null && (graph.plan.cells.words(buffered, load) & Cells.PAIRED) != 0) {
+      further.or(onward[buffered.pair().index]);
+    }
+    further.or(picks);
+    picking[load.index].or(picks);
+    onward[load.index].or(further);
+    if (!Pieces.hasPiece(graph, load)) {
+      pickingWhole[load.index].or(picks);
+      onwardWhole[load.index].or(further);
     }
   }
 
   private void order(Vertex vertex) {
     Cells cells = graph.plan.cells;
-    BitSet direct = (BitSet) picking[vertex.index].clone();
+    BitSet direct = (BitSet) pickingWhole[vertex.index].clone();
     for (Vertex first = vertex.previous; first != null; first = first.previous) {
       int words = cells.words(first, vertex);
       boolean ordered =
           cells.ordering(first, vertex) != 0
               || ((words & Cells.ALIASING) != 0 && aliases(first, vertex));
+      boolean wholeOnly =
+          first.kind == Kind.LOAD && graph.plan.pieces && !pieces.holds(first, vertex);
       if (ordered) {
-        direct.or(picking[first.index]);
+        direct.or((wholeOnly ? pickingWhole : picking)[first.index]);
       }
       if (ordered || vertex.follows(first)) {
-        onward[vertex.index].or(onward[first.index]);
+        BitSet further = (wholeOnly ? onwardWhole : onward)[first.index];
+        onward[vertex.index].or(further);
+        onwardWhole[vertex.index].or(further);
       }
       for (Vertex producer :
           (words & Cells.ADDRESS) != 0 ? first.addressUses() : List.<Vertex>of()) {
@@ -110,7 +140,7 @@ public final class Picks {
       }
     }
     tie(direct, vertex, Cells.PICKED);
-    tie(onward[vertex.index], vertex, Cells.PICKED_ONWARD);
+    tie(onwardWhole[vertex.index], vertex, Cells.PICKED_ONWARD);
   }
 
   /** A Fence has no row in ⊏, so its edges go to the nodes that it holds back. */
@@ -123,6 +153,7 @@ public final class Picks {
         boolean held = to == second || (second.slot == NONE && to.follows(second));
         if (held && exists(to)) {
           graph.tie(path[i], to, path[i], second, word);
+          pieces.tieAll(path[i], to);
         }
       }
     }

@@ -35,7 +35,10 @@ public final class RuleC {
     NodeSet ancestors = order.newSet();
     for (int b = graph.generated.first(); b != NONE; b = graph.generated.after(b)) {
       if (order.has(graph.source(load), b) && order.has(graph.source(other), b)) {
-        ancestors.select(graph.generated).before(load).before(other);
+        ancestors
+            .select(graph.generated)
+            .before(graph.vertex(load).firstPart())
+            .before(graph.vertex(other).firstPart());
         for (int a = ancestors.notBefore(b).takeLast();
             a != NONE;
             a = ancestors.notBefore(b).takeLast()) {

@@ -15,7 +15,7 @@ import stoat.execution.Why;
  * coherent}, {@code observed} and {@code paired}. Those need the addresses of the thread's earlier
  * accesses, so a Load stays unsettled until they are known.
  */
-public final class SourceEdges {
+public final class SourceEdges implements Waits {
   private final Graph graph;
   private final Bits unsettled;
 
@@ -73,6 +73,9 @@ public final class SourceEdges {
   }
 
   private boolean settle(Vertex load) {
+    if (graph.plan.pieces && !Pieces.isResolved(graph, load)) {
+      return false;
+    }
     int location = graph.location(load.slot);
     boolean settled = true;
     boolean storeBetween = false;
@@ -115,19 +118,36 @@ public final class SourceEdges {
       }
       return;
     }
-    if ((words & Cells.FORWARD) != 0 && latest) {
-      for (Vertex producer : store.uses()) {
-        graph.tie(producer, load, store, load, Cells.FORWARD);
-      }
-    } else if (forwarded.has(load.slot)) {
+    boolean buffered = (words & Cells.FORWARD) != 0 && latest;
+    if (!buffered && forwarded.has(load.slot)) {
       forwarded.remove(load.slot);
       graph.add(store.slot, load.slot, Why.SOURCE);
     }
-    if ((words & Cells.OBSERVED) != 0) {
-      graph.tie(store, load, store, load, Cells.OBSERVED);
+    if (!graph.plan.pieces || !Pieces.hasPiece(graph, load)) {
+      forEachWait(graph, store, load, buffered, this);
     }
-    if ((words & Cells.PAIRED) != 0 && store.pair() != null) {
-      graph.tie(store.pair(), load, store, load, Cells.PAIRED);
+  }
+
+  @Override
+  public void waitFor(Vertex before, Vertex store, Vertex load, int word) {
+    graph.tie(before, load, store, load, word);
+  }
+
+  /** Tells what {@code forward}, {@code observed} and {@code paired} put before the Load. */
+  static void forEachWait(Graph graph, Vertex store, Vertex load, boolean buffered, Waits waits) {
+    int words = graph.plan.cells.words(store, load);
+    for (int slot = store.firstPart(); buffered && slot <= store.lastPart(); slot++) {
+      for (Vertex producer : graph.vertex(slot).uses()) {
+        waits.waitFor(producer, graph.vertex(slot), load, Cells.FORWARD);
+      }
+    }
+    if ((words & Cells.OBSERVED) != 0) {
+      waits.waitFor(store, store, load, Cells.OBSERVED);
+    }
+    for (Vertex first = store.pair();
+        first != null && (words & Cells.PAIRED) != 0;
+        first = first.sibling()) {
+      waits.waitFor(first, store, load, Cells.PAIRED);
     }
   }
 }

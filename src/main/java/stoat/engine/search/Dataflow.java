@@ -285,12 +285,14 @@ final class Dataflow {
     if (address == Values.UNKNOWN) {
       trail.set(accessBlockers + access.slot, evaluator.blocker());
       return true;
-    } else if (!Values.isAddress(address)) {
+    }
+    int cell = plan.footprints.at(access.step, address);
+    if (cell == NONE) {
       return false;
     }
     unlocated.remove(access.slot);
     trail.add(open, -1);
-    graph.locate(access, Values.location(address));
+    graph.locate(access, cell);
     announce(access);
     return true;
   }

@@ -2,19 +2,15 @@ package stoat.engine.search;
 
 import static stoat.engine.undo.Bits.NONE;
 
-import stoat.base.InputException;
-import stoat.base.Kind;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Segment;
 import stoat.engine.path.Segment.Ending;
-import stoat.engine.path.Term;
 import stoat.engine.replay.Choices;
 import stoat.engine.replay.FoundExecution;
 import stoat.engine.semantics.Checker;
 import stoat.engine.semantics.Checker.Verdict;
 import stoat.engine.unroll.Step;
-import stoat.program.Origin;
 
 /** Judges and counts the leaves of a search. */
 final class Endings {
@@ -27,6 +23,7 @@ final class Endings {
   private final Tally tally;
   private final Share share;
   private final ThinAir thinAir;
+  private final Errors errors;
 
   Endings(
       Job job, Checker checker, Dataflow dataflow, StateReader reader, Tally tally, Share share) {
@@ -39,6 +36,7 @@ final class Endings {
     graph = checker.graph;
     plan = graph.plan;
     thinAir = new ThinAir(graph, dataflow.evaluator);
+    errors = new Errors(graph, dataflow.evaluator);
   }
 
   /** Every thread has ended, and every Load has its source. */
@@ -53,6 +51,9 @@ final class Endings {
     }
     Verdict verdict = checker.judge();
     if (verdict == Verdict.REJECTED) {
+      return;
+    }
+    if (!errors.checkLoads(job.speculates)) {
       return;
     }
     if (dataflow.hasStopped()) {
@@ -101,30 +102,12 @@ final class Endings {
     for (int thread = 0; thread < plan.threads && !dropped; thread++) {
       Segment segment = dataflow.segment(thread);
       if (segment.ending == Ending.FAULT || segment.halts(Step.Halt.FAULT)) {
-        throw fault(segment);
+        throw errors.at(segment);
       }
       tally.bounded |= segment.halts(Step.Halt.BOUND);
     }
     if (plan.seeksStops) {
       show(reader.read(), false, verdict);
     }
-  }
-
-  private InputException fault(Segment segment) {
-    String problem =
-        "does arithmetic on an address; an address can only be compared, stored, or have 0 added to it";
-    if (segment.ending == Ending.CUT) {
-      problem = segment.step.problem();
-    } else if (segment.test.form == Term.Form.NOT_ADDRESS) {
-      problem =
-          (segment.step.kind() == Kind.LOAD ? "loads" : "stores")
-              + " through "
-              + dataflow.evaluator.of(segment.test.left)
-              + ", which is not an address";
-    }
-    Origin origin = segment.step.origin();
-    return plan.program
-        .source()
-        .error(origin.position(), "in an allowed execution, this " + problem + origin.calledFrom());
   }
 }

@@ -62,7 +62,8 @@ final class Job {
             : Proposition.of(plan, new Condition.And(List.of(query.goal(), question.filter())));
     visitor = query.visitor();
     speculates = query.speculates();
-    prunes = query.prunes();
+    // Looking ahead asks what a Load gets from one Store.
+    prunes = query.prunes() && !paths.plan.tears;
     keepsStates = !options.summary() && !speculates;
 
     // A table doubles when it grows, and the tables are merged and sorted at the end.

@@ -48,7 +48,9 @@ final class StateReader {
       if (places.get(i) instanceof Place.Register register) {
         owners[i] = register.thread();
       } else {
-        finals[i] = graph.plan.finals[locations++];
+        Vertex load = graph.plan.finals[locations];
+        finals[i] = load;
+        locations += load.step.part().count();
       }
     }
   }

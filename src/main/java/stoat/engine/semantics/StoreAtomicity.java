@@ -8,8 +8,10 @@ import stoat.engine.graph.Graph;
 import stoat.engine.graph.NodeSet;
 import stoat.engine.graph.Order;
 import stoat.engine.path.Vertex;
+import stoat.engine.rules.Hazards;
 import stoat.engine.rules.PairRule;
 import stoat.engine.rules.Picks;
+import stoat.engine.rules.Pieces;
 import stoat.engine.rules.RuleA;
 import stoat.engine.rules.RuleB;
 import stoat.engine.rules.RuleC;
@@ -64,6 +66,9 @@ abstract class StoreAtomicity extends Checker {
       if (graph.plan.pairs) {
         PairRule.apply(graph);
       }
+      if (graph.plan.hazards) {
+        Hazards.apply(graph);
+      }
       applyOwnRules();
     } while (!order.isBroken() && order.hasChanged());
     return !order.isBroken();
@@ -83,7 +88,7 @@ abstract class StoreAtomicity extends Checker {
 
   @Override
   public final Verdict judge() {
-    if (graph.plan.aborts || graph.plan.picks) {
+    if (graph.plan.aborts || graph.plan.picks || graph.plan.pieces) {
       checkWholePaths();
       if (!propagate()) {
         return Verdict.REJECTED;
@@ -98,13 +103,14 @@ abstract class StoreAtomicity extends Checker {
   }
 
   /**
-   * Without transactions and pairs, the last address needs no case split. Put its Stores in any
-   * order that extends ⊏, and each Load before the Store that follows its source. A cycle would
-   * need a later Store before such a Load or its source, which rule a has already excluded.
+   * Without transactions, pairs and hazards, the last address needs no case split. Put its Stores
+   * in any order that extends ⊏, and each Load before the Store that follows its source. A cycle
+   * would need a later Store before such a Load or its source, which rule a has already excluded.
    */
   @Override
   public long undecided(boolean all) {
-    boolean mayLeaveOne = !all && !graph.plan.transactions && !graph.plan.pairs;
+    boolean mayLeaveOne =
+        !all && !graph.plan.transactions && !graph.plan.pairs && !graph.plan.hazards;
     for (int at = graph.disputed.first(); at != NONE; at = graph.disputed.after(at)) {
       if (mayLeaveOne && graph.disputed.after(at) == NONE) {
         break;
@@ -140,6 +146,7 @@ abstract class StoreAtomicity extends Checker {
   /** The checks that are too rare or too late to be worth making at every step. */
   private void checkWholePaths() {
     Picks.apply(graph);
+    Pieces.apply(graph);
     for (int load = graph.resolved.first();
         load != NONE && graph.plan.aborts;
         load = graph.resolved.after(load)) {

@@ -17,6 +17,9 @@ final class Strict extends StoreAtomicity {
 
   @Override
   public void prepare(int load, Bits unresolved) {
-    focus.narrow(load, unresolved);
+    // Parts and hazards draw edges from nodes that the focus does not keep.
+    if (!graph.plan.tears && !graph.plan.hazards) {
+      focus.narrow(load, unresolved);
+    }
   }
 }

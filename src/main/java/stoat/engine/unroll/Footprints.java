@@ -92,8 +92,16 @@ public final class Footprints {
     return cells.get(number);
   }
 
-  /** The cell that starts at an address, which an access must be able to reach. */
-  public int at(long address) {
+  /**
+   * The cell of an access, or of this part of it, whose address operand is given; -1 if it faults.
+   */
+  public int at(Step access, long address) {
+    return memory.admits(address, access.span())
+        ? Math.max(-1, at(address + access.part.offset()))
+        : -1;
+  }
+
+  private int at(long address) {
     int location = Values.location(address);
     return isPlain
         ? location
@@ -207,7 +215,7 @@ public final class Footprints {
 
   /** The addresses at which an access can take place. At any other it faults. */
   private long[] starts(Step step, ValueSet address) {
-    int span = step.half.isHigh() ? 2 * Long.BYTES : step.span();
+    int span = step.span();
     int shift = step.half.isHigh() ? Long.BYTES : 0;
     long[] starts = new long[address.values.length + Limits.CELLS];
     int count = 0;

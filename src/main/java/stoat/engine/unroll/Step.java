@@ -168,7 +168,7 @@ public final class Step {
 
   /** How many bytes from its address operand on must be in bounds and aligned. */
   public int span() {
-    return half == Half.LOW ? 2 * width.bytes() : width.bytes();
+    return half == Half.LOW || half.isHigh() ? 2 * width.bytes() : width.bytes();
   }
 
   /** Whether it is known not to fault. */
@@ -278,6 +278,9 @@ public final class Step {
     copy.width = width;
     copy.half = half;
     copy.paired = paired;
+    copy.thread = thread;
+    copy.updates = updates;
+    copy.reread = reread;
     copy.conditional = conditional;
     copy.updates = updates;
     return copy;

@@ -15,19 +15,20 @@ import stoat.program.Expr;
 import stoat.program.Operator;
 import stoat.program.Width;
 
-/**
- * The A64 instruction set: barriers, branches and arithmetic. Accesses are in {@link
- * AArch64Memory}.
- */
+/** The A64 instruction set: its registers, barriers, branches and conditional selects. */
 final class AArch64 implements InstructionSet {
   private static final int ZERO_REGISTER = 31;
   static final Register DISCARD = new Register("XZR", 0, Width.FULL, true);
   private static final Set<String> SELECTS =
-      Set.of("csel", "csinc", "csinv", "csneg", "cset", "csetm", "cinc");
+      Set.of("csel", "csinc", "csinv", "csneg", "cset", "csetm", "cinc", "cinv", "cneg");
+  private static final Register LINK = new Register("X30", 32, Width.FULL, false);
 
   @Override
   public @Nullable Register register(String name) {
     boolean half = name.startsWith("w");
+    if (name.equals("sp") || name.equals("wsp")) {
+      return new Register("SP", 1, half ? Width.U32 : Width.FULL, false);
+    }
     int number =
         switch (name) {
           case "wzr", "xzr" -> ZERO_REGISTER;
@@ -40,21 +41,47 @@ final class AArch64 implements InstructionSet {
         ? null
         : new Register(
             zero ? "XZR" : "X" + number,
-            zero ? 0 : number + 1,
+            zero ? 0 : number + 2,
             half ? Width.U32 : Width.FULL,
             zero);
+  }
+
+  /** Compiled code gives its symbolic registers a size, as in {@code W%r} and {@code X%r}. */
+  @Override
+  public @Nullable Register acceptRegister(Cursor in) {
+    int start = in.mark();
+    boolean half = in.accept("W%") || in.accept("w%");
+    if ((half || in.accept("X%") || in.accept("x%")) && in.atName()) {
+      return Register.symbolic(in.word(), half ? Width.U32 : Width.FULL);
+    }
+    in.reset(start);
+    return InstructionSet.super.acceptRegister(in);
+  }
+
+  @Override
+  public @Nullable String unsupported(String name) {
+    if (name.matches("c\\d+")) {
+      return "stoat does not model Morello's capabilities";
+    }
+    return name.matches("([bhsdqvzp]\\d+|za\\w*)(\\..*)?")
+        ? "stoat does not model floating point and vectors"
+        : null;
   }
 
   @Override
   public @Nullable String feature(String mnemonic) {
     return switch (mnemonic) {
-      case "bl", "blr", "br", "ret", "adr", "adrp" -> "calls, indirect jumps and addresses of code";
-      case "tlbi", "at" -> "page tables";
+      case "adrp", "tlbi", "at" -> "page tables";
       case "ic", "dc" -> "caches and self-modifying code";
-      case "svc", "eret", "udf", "mrs", "msr" -> "exceptions and system registers";
-      case "ldp", "stp", "ldnp", "stnp", "ldxp", "ldaxp", "stxp", "stlxp", "casp" ->
-          "accesses to two cells at once";
-      default -> null;
+      case "svc", "eret", "udf", "hlt", "brk", "mrs", "msr" -> "exceptions and system registers";
+      case "stg", "stzg", "st2g", "stz2g", "ldg", "irg" -> "memory tags";
+      case "ldiapp", "stilp" -> "pairs whose halves keep their order";
+      default -> {
+        if (mnemonic.matches("(ld|st|ldap|stl)[1-4].?|movi|dup|fmov|index|ptrue|while..|cterm..")) {
+          yield "floating point and vectors";
+        }
+        yield mnemonic.matches("x?(pac|aut)\\w+") ? "pointer authentication" : null;
+      }
     };
   }
 
@@ -99,34 +126,54 @@ final class AArch64 implements InstructionSet {
   @Override
   public boolean lower(String mnemonic, Cursor in, ThreadBuilder out) {
     switch (mnemonic) {
-      case "nop" -> {}
+      case "nop", "yield" -> {}
+      case "hint" -> {
+        in.accept("#");
+        in.number(0, 127);
+      }
+      case "clrex" -> out.dropReservation(() -> {});
       case "dmb", "dsb" -> barrier(mnemonic.equals("dsb"), in, out);
       case "isb" -> {
         in.acceptWord("sy");
         out.relyOn(Kind.FENCE, "isb");
         out.fence("isb");
       }
-      case "b" -> out.jump(null, in);
-      case "cbz" -> out.jump(Exprs.not(readRegisterAndComma(in).value()), in);
-      case "cbnz" -> out.jump(readRegisterAndComma(in).value(), in);
+      case "b" -> out.control.jump(null, in);
+      case "bl" -> {
+        out.control.link(LINK);
+        out.control.jump(null, in);
+      }
+      case "br" -> out.control.jumpTo(readRegister(in).value(), null);
+      case "blr" -> out.control.jumpTo(readRegister(in).value(), LINK);
+      case "ret" -> {
+        if (in.atEnd() && out.returnsExit()) {
+          out.control.exit();
+        } else {
+          out.control.jumpTo((in.atEnd() ? LINK : readRegister(in)).value(), null);
+        }
+      }
+      case "adr" -> out.assign(readRegisterAndComma(in), out.control.readAddress(in));
+      case "cbz" -> out.control.jump(Exprs.not(readRegisterAndComma(in).value()), in);
+      case "cbnz" -> out.control.jump(readRegisterAndComma(in).value(), in);
       case "tbz", "tbnz" -> {
         Register tested = readRegisterAndComma(in);
         Expr bit =
             Exprs.apply(
-                Operator.AND, tested.whole(), Expr.of(1L << readBitNumber(in, tested.width())));
+                Operator.AND,
+                tested.whole(),
+                Expr.of(1L << AArch64Arithmetic.readBitNumber(in, tested.width())));
         in.expect(",");
-        out.jump(mnemonic.equals("tbz") ? Exprs.not(bit) : bit, in);
+        out.control.jump(mnemonic.equals("tbz") ? Exprs.not(bit) : bit, in);
       }
       default -> {
         Expr condition = branchCondition(mnemonic);
         if (condition != null) {
-          out.jump(condition, in);
+          out.control.jump(condition, in);
         } else if (SELECTS.contains(mnemonic)) {
           select(mnemonic, in, out);
         } else {
           return new AArch64Memory(this, in, out).lower(mnemonic)
-              || move(mnemonic, in, out)
-              || operate(mnemonic, in, out);
+              || new AArch64Arithmetic(this, in, out).lower(mnemonic);
         }
       }
     }
@@ -158,7 +205,7 @@ final class AArch64 implements InstructionSet {
   private void select(String mnemonic, Cursor in, ThreadBuilder out) {
     Register result = readRegisterAndComma(in);
     boolean sets = mnemonic.startsWith("cset");
-    boolean alias = sets || mnemonic.equals("cinc");
+    boolean alias = sets || !mnemonic.startsWith("cs");
     Expr first = sets ? Exprs.ZERO : readRegisterAndComma(in).whole();
     Expr second = alias ? first : readRegisterAndComma(in).whole();
     int start = in.mark();
@@ -170,8 +217,8 @@ final class AArch64 implements InstructionSet {
     Expr otherwise =
         switch (mnemonic) {
           case "csel" -> second;
-          case "csinv", "csetm" -> Exprs.complement(second);
-          case "csneg" -> Exprs.apply(Operator.SUB, Exprs.ZERO, second);
+          case "csinv", "csetm", "cinv" -> Exprs.complement(second);
+          case "csneg", "cneg" -> Exprs.negate(second);
           default -> Exprs.apply(Operator.ADD, second, Exprs.ONE);
         };
     if (!result.zero()) {
@@ -180,113 +227,5 @@ final class AArch64 implements InstructionSet {
           () -> out.assign(result, new Expr.Picked(first, condition)),
           () -> out.assign(result, new Expr.Picked(otherwise, condition)));
     }
-  }
-
-  private boolean move(String mnemonic, Cursor in, ThreadBuilder out) {
-    Width extension = extension(mnemonic);
-    if (extension == null && !Set.of("mov", "movz", "movn", "mvn", "neg").contains(mnemonic)) {
-      return false;
-    }
-    Register result = readRegisterAndComma(in);
-    Expr value = readOperand(in, result.width());
-    out.assign(
-        result,
-        switch (mnemonic) {
-          case "movn", "mvn" -> Exprs.complement(value);
-          case "neg" -> Exprs.apply(Operator.SUB, Exprs.ZERO, value);
-          default -> extension == null ? value : Exprs.cut(extension, value);
-        });
-    return true;
-  }
-
-  private boolean operate(String mnemonic, Cursor in, ThreadBuilder out) {
-    Operator shift = shift(mnemonic);
-    Operator operator =
-        switch (mnemonic) {
-          case "add", "adds", "cmn" -> Operator.ADD;
-          case "sub", "subs", "cmp" -> Operator.SUB;
-          case "and", "ands", "tst", "bic", "bics" -> Operator.AND;
-          case "orr", "orn" -> Operator.OR;
-          case "eor", "eon" -> Operator.XOR;
-          case "mul" -> Operator.MUL;
-          default -> shift;
-        };
-    if (operator == null) {
-      return false;
-    }
-    boolean compares = mnemonic.startsWith("cm") || mnemonic.equals("tst");
-    Register result = compares ? DISCARD : readRegisterAndComma(in);
-    Register first = readRegisterAndComma(in);
-    Width width = compares ? first.width() : result.width();
-    Expr a = width == Width.FULL ? first.value() : first.whole();
-    Expr b = readOperand(in, width);
-    if (mnemonic.startsWith("bic") || mnemonic.equals("orn") || mnemonic.equals("eon")) {
-      b = Exprs.complement(b);
-    }
-    if (compares || mnemonic.endsWith("s")) {
-      for (Flag flag : out.flags()) {
-        Expr value = Flags.after(flag, operator, width, a, b);
-        // Arm's carry after a subtraction says that there was no borrow.
-        boolean inverted = flag == Flag.CARRY && operator == Operator.SUB;
-        out.assign(flag.register(), inverted ? Exprs.not(value) : value);
-      }
-    }
-    out.assign(
-        result, shift == null ? Exprs.apply(operator, a, b) : Exprs.shift(shift, width, a, b));
-    return true;
-  }
-
-  /** Reads a constant or a register, and its shift or extension, for an operation of some width. */
-  Expr readOperand(Cursor in, Width width) {
-    Expr value;
-    if (in.accept("#") || in.atNumber()) {
-      value = Expr.of(in.number());
-    } else {
-      Register register = readRegister(in);
-      value = width == Width.FULL ? register.value() : register.whole();
-    }
-    if (!in.accept(",")) {
-      return value;
-    }
-    int start = in.mark();
-    String word = in.lowerWord();
-    Operator shift = shift(word);
-    Width extension = extension(word);
-    if (shift == null && extension == null) {
-      in.reset(start);
-      throw in.expected("LSL, LSR, ASR or an extension such as SXTW");
-    }
-    boolean hasAmount = shift != null || in.peek() == '#' || in.atNumber();
-    Expr amount = hasAmount ? Expr.of(readBitNumber(in, width)) : Exprs.ZERO;
-    Expr extended = extension == null ? value : Exprs.cut(extension, value);
-    return Exprs.shift(shift == null ? Operator.SHIFT_LEFT : shift, width, extended, amount);
-  }
-
-  private static long readBitNumber(Cursor in, Width width) {
-    in.accept("#");
-    int start = in.mark();
-    long number = in.number();
-    int bits = Byte.SIZE * width.bytes();
-    if (number < 0 || number >= bits) {
-      throw in.error(start, "expected a number from 0 to " + (bits - 1));
-    }
-    return number;
-  }
-
-  private static @Nullable Operator shift(String name) {
-    return switch (name) {
-      case "lsl" -> Operator.SHIFT_LEFT;
-      case "lsr" -> Operator.SHIFT_RIGHT_UNSIGNED;
-      case "asr" -> Operator.SHIFT_RIGHT;
-      default -> null;
-    };
-  }
-
-  private static @Nullable Width extension(String name) {
-    boolean signed = name.startsWith("sxt");
-    int power = name.length() == 4 ? "bhwx".indexOf(name.charAt(3)) : -1;
-    return power >= 0 && (signed || name.startsWith("uxt"))
-        ? Exprs.sized(1 << power, signed)
-        : null;
   }
 }

@@ -3,12 +3,14 @@ package stoat.litmus.isa;
 import java.util.List;
 import java.util.Set;
 import stoat.base.Kind;
+import stoat.litmus.lower.Access;
 import stoat.litmus.lower.Cursor;
 import stoat.litmus.lower.Exprs;
 import stoat.litmus.lower.Register;
 import stoat.litmus.lower.Tags;
 import stoat.litmus.lower.ThreadBuilder;
 import stoat.program.Expr;
+import stoat.program.Half;
 import stoat.program.Instruction;
 import stoat.program.Operator;
 import stoat.program.Width;
@@ -51,28 +53,31 @@ final class AArch64Memory {
 
   /** Adds the instruction's nodes, or returns false if it is no access. */
   boolean lower(String mnemonic) {
+    if (pair(mnemonic)) {
+      return true;
+    }
     suffixBytes = "bh".indexOf(mnemonic.charAt(mnemonic.length() - 1)) + 1;
     String name = suffixBytes == 0 ? mnemonic : mnemonic.substring(0, mnemonic.length() - 1);
     switch (name) {
-      case "ldr", "ldur" -> load(PLAIN_LOAD, false, false);
+      case "ldr", "ldur" -> load(PLAIN_LOAD, false, true);
       case "ldar" -> load(ACQUIRE, false, false);
       case "ldapr", "ldapur" -> {
         out.relyOn(Kind.LOAD, Tags.ACQUIRE_PC);
-        load(Tags.of(Tags.ACQUIRE_PC, Tags.RETURNS), false, false);
+        load(Tags.of(Tags.ACQUIRE_PC, Tags.RETURNS), false, true);
       }
-      case "ldxr" -> load(PLAIN_LOAD, false, true);
-      case "ldaxr" -> load(ACQUIRE, false, true);
-      case "ldrs", "ldrsw" -> {
-        if (name.equals("ldrsw") == (suffixBytes != 0)) {
+      case "ldxr" -> loadExclusive(PLAIN_LOAD, readData(1));
+      case "ldaxr" -> loadExclusive(ACQUIRE, readData(1));
+      case "ldrs", "ldrsw", "ldurs", "ldursw" -> {
+        if (name.endsWith("w") == (suffixBytes != 0)) {
           return false;
         }
         suffixBytes = suffixBytes == 0 ? Integer.BYTES : suffixBytes;
-        load(PLAIN_LOAD, true, false);
+        load(PLAIN_LOAD, true, true);
       }
       case "str", "stur" -> store(Set.of());
       case "stlr", "stlur" -> store(RELEASE);
-      case "stxr" -> storeExclusive(Set.of());
-      case "stlxr" -> storeExclusive(RELEASE);
+      case "stxr" -> storeExclusive(Set.of(), 1);
+      case "stlxr" -> storeExclusive(RELEASE, 1);
       default -> {
         return atomic(name);
       }
@@ -80,62 +85,136 @@ final class AArch64Memory {
     return true;
   }
 
+  private boolean pair(String mnemonic) {
+    switch (mnemonic) {
+      case "ldp", "ldnp", "ldpsw" -> loadPair(mnemonic.equals("ldpsw"));
+      case "stp", "stnp" -> storePair();
+      case "ldxp" -> loadExclusive(PLAIN_LOAD, readData(2));
+      case "ldaxp" -> loadExclusive(ACQUIRE, readData(2));
+      case "stxp" -> storeExclusive(Set.of(), 2);
+      case "stlxp" -> storeExclusive(RELEASE, 2);
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private Width width(Register register, boolean signed) {
+    if (suffixBytes != 0 && !signed && register.width() == Width.FULL && !register.isSymbolic()) {
+      out.unencodable("its X register is read as a W register");
+    }
     return Exprs.sized(suffixBytes == 0 ? register.width().bytes() : suffixBytes, signed);
   }
 
-  private void load(Set<String> tags, boolean signed, boolean reserves) {
-    Register result = set.readRegisterAndComma(in);
-    out.load(result.target(), address(), width(result, signed), tags, reserves);
-    if (signed && result.width() != Width.FULL) {
-      out.assign(result, result.whole());
+  /** Reads the one or two registers that an atomic access moves. */
+  private AArch64Data readData(int count) {
+    Register first = set.readRegisterAndComma(in);
+    return count == 1
+        ? new AArch64Data(List.of(first), width(first, false))
+        : new AArch64Data(List.of(first, readSecond(first)), first.width());
+  }
+
+  private Register readSecond(Register first) {
+    Register second = set.readRegisterAndComma(in);
+    if (second.width() != first.width()) {
+      throw out.refuse("the two registers of a pair must have one size");
+    }
+    return second;
+  }
+
+  private void checkDistinct(Register first, Register second) {
+    if (!first.zero() && first.name().equals(second.name())) {
+      throw out.refuse("Armv8 does not say what happens if a pair is loaded into one register");
     }
   }
 
-  private void store(Set<String> tags) {
-    Register value = set.readRegisterAndComma(in);
-    out.store(address(), value.whole(), width(value, true), tags);
-  }
-
-  private void storeExclusive(Set<String> tags) {
-    Register status = set.readRegisterAndComma(in);
-    Register value = set.readRegisterAndComma(in);
-    Expr address = address();
-    out.attempt(
-        address,
-        status,
-        () -> {
-          out.storePaired(address, value.whole(), width(value, true), tags, null);
-          out.assign(status, Exprs.ZERO);
-        });
-  }
-
-  private Expr address() {
-    in.expect("[");
-    Register base = set.readRegister(in);
-    Expr address = base.whole();
-    if (in.accept(",")) {
-      if (in.accept("#") || in.atNumber()) {
-        ThreadBuilder.readOffset(in);
-      } else {
-        address = Exprs.apply(Operator.ADD, address, set.readOperand(in, Width.FULL));
-      }
-    }
-    in.expect("]");
-    if (!in.accept("!") && in.accept(",")) {
-      postIndex(base);
+  private AArch64Address readAddress(boolean takesOffset) {
+    AArch64Address address = AArch64Address.read(set, in, out);
+    if (!takesOffset && !address.isBare()) {
+      out.unencodable("it has no offset; this one is added all the same");
     }
     return address;
   }
 
-  /** The base moves on after the access, which does no harm if nothing looks at it again. */
-  private void postIndex(Register base) {
-    in.accept("#");
-    if (out.isUsedLater(base)) {
-      ThreadBuilder.readOffset(in);
-    } else if (in.number() != 0) {
-      out.displaced.add(base.name());
+  /** The address of an exclusive or atomic access. */
+  private Expr readBase() {
+    AArch64Address address = readAddress(false);
+    if (address.step() != 0) {
+      throw out.refuse("an exclusive or atomic access cannot move its base");
     }
+    return address.value();
+  }
+
+  private void load(Set<String> tags, boolean signed, boolean takesOffset) {
+    Register result = set.readRegisterAndComma(in);
+    AArch64Address address = readAddress(takesOffset);
+    out.load(result.target(), new Access(address.value(), width(result, signed), tags), false);
+    if (signed && result.width() != Width.FULL) {
+      out.assign(result, result.whole());
+    }
+    address.writeBack(out, result);
+  }
+
+  private void store(Set<String> tags) {
+    Register value = set.readRegisterAndComma(in);
+    AArch64Address address = readAddress(true);
+    out.store(new Access(address.value(), width(value, false), tags), value.whole());
+    address.writeBack(out, value);
+  }
+
+  private void loadPair(boolean signed) {
+    Register first = set.readRegisterAndComma(in);
+    Register second = readSecond(first);
+    checkDistinct(first, second);
+    AArch64Address address = readAddress(true);
+    Access low = new Access(address.value(), signed ? Width.S32 : first.width(), PLAIN_LOAD);
+    out.load(ThreadBuilder.LOADED, low, false);
+    out.load(second.target(), above(low), false);
+    out.assign(first, LOADED);
+    address.writeBack(out, first, second);
+  }
+
+  private void storePair() {
+    Register first = set.readRegisterAndComma(in);
+    Register second = readSecond(first);
+    AArch64Address address = readAddress(true);
+    Access low = new Access(address.value(), first.width(), Set.of());
+    out.store(low, first.whole());
+    out.store(above(low), second.whole());
+    address.writeBack(out, first, second);
+  }
+
+  private static Access above(Access low) {
+    return new Access(
+        Exprs.plus(low.address(), low.width().bytes()), low.width(), low.tags(), Half.APART);
+  }
+
+  /** Unless its STXP succeeds, the two halves of an LDXP of X registers are not one access. */
+  private void loadExclusive(Set<String> tags, AArch64Data data) {
+    Access access = data.access(readBase(), tags);
+    List<Register> results = data.registers();
+    if (results.size() == 1) {
+      out.load(results.get(0).target(), access, true);
+      return;
+    }
+    checkDistinct(results.get(0), results.get(1));
+    data.load(out, access, Half.HIGH_APART, true);
+    data.assignLoaded(out);
+  }
+
+  private void storeExclusive(Set<String> tags, int registers) {
+    Register status = set.readRegisterAndComma(in);
+    AArch64Data data = readData(registers);
+    Access access = data.access(readBase(), tags);
+    out.attempt(
+        access,
+        status,
+        () -> {
+          data.store(out, access, data.values(), value -> value);
+          out.assign(status, Exprs.ZERO);
+        },
+        null);
   }
 
   private boolean atomic(String mnemonic) {
@@ -145,29 +224,32 @@ final class AArch64Memory {
     name = acquires ? name.substring(0, name.length() - 1) : name;
     boolean discards = name.startsWith("st") && !acquires;
     int operation = discards || name.startsWith("ld") ? OPERATIONS.indexOf(name.substring(2)) : -1;
-    boolean compares = name.equals("cas");
+    int registers = name.equals("casp") && suffixBytes == 0 ? 2 : 1;
+    boolean compares = name.equals("cas") || registers == 2;
     if (operation < 0 && !compares && !name.equals("swp")) {
       return false;
     }
-    Register first = set.readRegisterAndComma(in);
-    Register second = discards ? AArch64.DISCARD : set.readRegisterAndComma(in);
-    Register result = compares ? first : second;
-    Expr address = address();
-    Width width = width(first, false);
+    AArch64Data first = readData(registers);
+    AArch64Data second =
+        discards ? new AArch64Data(List.of(AArch64.DISCARD), first.width()) : readData(registers);
+    if (second.width() != first.width()) {
+      out.unencodable("its size is taken to be that of its first register");
+    }
+    Register result = (compares ? first : second).registers().get(0);
     // A Load whose value is thrown away neither acquires nor is waited for by DMB LD.
-    Set<String> loadTags = result.zero() ? Set.of() : acquires ? ACQUIRE : PLAIN_LOAD;
+    Access load =
+        first.access(readBase(), result.zero() ? Set.of() : acquires ? ACQUIRE : PLAIN_LOAD);
     Set<String> released =
         acquires && !result.zero() ? Tags.with(RELEASE, Tags.ACQUIRE_RELEASE) : RELEASE;
-    Set<String> storeTags = releases ? released : Set.of();
+    Access store = load.tagged(releases ? released : Set.of());
 
-    out.load(ThreadBuilder.LOADED, address, width, loadTags, false);
+    first.load(out, load, Half.HIGH, false);
     if (compares) {
-      compareAndSwap(first, second.whole(), address, width, storeTags);
+      compareAndSwap(first, second.values(), store);
     } else {
-      out.storePaired(address, stored(operation, width, first.whole()), width, storeTags, null);
+      out.storePaired(store, stored(operation, first.width(), first.values().get(0)), null);
       out.assign(result, LOADED);
     }
-
     return true;
   }
 
@@ -180,18 +262,22 @@ final class AArch64Memory {
         operator, width, LOADED, operator == Operator.AND ? Exprs.complement(operand) : operand);
   }
 
-  private void compareAndSwap(
-      Register expected, Expr value, Expr address, Width width, Set<String> tags) {
-    Expr old = Exprs.cut(width, expected.whole());
-    Expr equal = Exprs.apply(Operator.EQ, LOADED, old);
-    boolean isUsed = !expected.zero() && out.isUsedLater(expected);
-    boolean isConstant = !out.mayComeFromLoad(expected);
-    Runnable fromMemory = () -> out.assign(expected, LOADED);
-    Runnable fromRegister = () -> out.assign(expected, new Expr.Picked(old, equal));
+  private void compareAndSwap(AArch64Data expected, List<Expr> values, Access store) {
+    Expr equal = expected.equalsLoaded();
+    List<Register> registers = expected.registers();
+    boolean isUsed = registers.stream().anyMatch(each -> !each.zero() && out.isUsedLater(each));
+    boolean isConstant = registers.stream().noneMatch(out::mayComeFromLoad);
+    Runnable fromMemory = () -> expected.assignLoaded(out);
+    Runnable fromRegister =
+        () -> {
+          for (Register each : registers) {
+            out.assign(each, new Expr.Picked(Exprs.cut(expected.width(), each.whole()), equal));
+          }
+        };
     out.select(
         equal,
         () -> {
-          out.storePaired(address, new Expr.Picked(value, equal), width, tags, null);
+          expected.store(out, store, values, value -> new Expr.Picked(value, equal));
           // The two values are equal now, and the result may depend on either. The choice matters
           // only if the result is used and the register has dependencies of its own.
           if (!isUsed) {
@@ -207,12 +293,11 @@ final class AArch64Memory {
         () -> {
           // One that fails may write back what it read. Only a later Load of its thread can tell.
           if (out.isFollowedBy(AArch64Memory::mayLoad)) {
-            Expr same = new Expr.Picked(new Expr.Picked(LOADED, LOADED), equal);
             out.add(
                 new Instruction.Either(
                     out.origin(),
                     List.of(),
-                    out.block(() -> out.storePaired(address, same, width, tags, null))));
+                    out.block(() -> expected.storeBack(out, store, equal))));
           }
           fromMemory.run();
         });

@@ -4,30 +4,25 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import stoat.litmus.isa.X86Operands.Operand;
 import stoat.litmus.lower.Cursor;
 import stoat.litmus.lower.Exprs;
 import stoat.litmus.lower.Flags;
 import stoat.litmus.lower.Flags.Flag;
 import stoat.litmus.lower.InstructionSet;
 import stoat.litmus.lower.Register;
-import stoat.litmus.lower.Tags;
 import stoat.litmus.lower.ThreadBuilder;
 import stoat.program.Expr;
-import stoat.program.Operator;
 import stoat.program.Width;
 
-/** The integer instructions of x86 and x86-64. A locked one is a transaction on one location. */
+/** The registers, jumps and fences of x86 and x86-64. {@link X86Operation} has the rest. */
 final class X86 implements InstructionSet {
   private static final List<String> STEMS = List.of("ax", "bx", "cx", "dx", "si", "di", "bp", "sp");
   private static final List<String> LOW_BYTES =
       List.of("al", "bl", "cl", "dl", "sil", "dil", "bpl", "spl");
-  private static final Set<String> LOCKABLE =
-      Set.of("add", "sub", "and", "or", "xor", "inc", "dec", "xadd", "xchg", "cmpxchg");
-  private static final Set<String> OTHERS = Set.of("mov", "cmp", "test");
+  private static final List<String> HIGH_BYTES = List.of("ah", "bh", "ch", "dh");
 
-  /** Under the tables of other architectures too, nothing passes a locked instruction. */
-  private static final Set<String> LOCKED = Tags.of(Tags.ACQUIRE, Tags.RELEASE, Tags.RCSC);
+  /** Places that herd7 knows, and that no instruction here reads or writes. */
+  private static final List<String> INERT = List.of("rip", "cs");
 
   private final boolean is64Bit;
 
@@ -40,6 +35,21 @@ final class X86 implements InstructionSet {
   }
 
   @Override
+  public boolean hasPercentSigns() {
+    return true;
+  }
+
+  @Override
+  public int pointerBytes() {
+    return is64Bit ? Long.BYTES : Integer.BYTES;
+  }
+
+  @Override
+  public int addressBytes() {
+    return is64Bit ? Long.BYTES : 1;
+  }
+
+  @Override
   public @Nullable Register register(String name) {
     if (name.length() == 3 && STEMS.contains(name.substring(1))) {
       boolean whole = is64Bit && name.startsWith("r");
@@ -47,14 +57,18 @@ final class X86 implements InstructionSet {
           ? numbered(STEMS.indexOf(name.substring(1)), whole ? Width.FULL : Width.U32)
           : null;
     }
-    if (!is64Bit || name.isEmpty()) {
-      return null;
-    }
     if (STEMS.contains(name)) {
       return numbered(STEMS.indexOf(name), Width.U16);
     }
-    if (LOW_BYTES.contains(name)) {
+    if (HIGH_BYTES.contains(name)) {
+      Register low = numbered(HIGH_BYTES.indexOf(name), Width.U8);
+      return new Register(low.name(), low.rank(), Width.U8, false, Byte.SIZE);
+    }
+    if (LOW_BYTES.contains(name) && (is64Bit || name.length() == 2)) {
       return numbered(LOW_BYTES.indexOf(name), Width.U8);
+    }
+    if (!is64Bit || name.isEmpty()) {
+      return null;
     }
     int power = "bwd".indexOf(name.charAt(name.length() - 1));
     int number =
@@ -64,41 +78,77 @@ final class X86 implements InstructionSet {
         : numbered(number, power < 0 ? Width.FULL : Exprs.sized(1 << power, false));
   }
 
-  private Register numbered(int number, Width width) {
+  Register numbered(int number, Width width) {
     String stem = number < STEMS.size() ? STEMS.get(number) : Integer.toString(number);
     return new Register(
         is64Bit ? "r" + stem : "E" + stem.toUpperCase(Locale.ROOT), number, width, false);
   }
 
   @Override
-  public Register afterPercent(String name) {
-    Register register = register(name.toLowerCase(Locale.ROOT));
-    return register == null ? Register.symbolic(name) : register;
+  public @Nullable String unsupported(String name) {
+    if (name.matches("[xyzt]?mm\\d+|st\\d?|k[0-7]|mxcsr")) {
+      return "stoat does not model floating point and vectors";
+    } else if (name.matches("[cdefgs]s|[cd]r\\d+|[er]?ip|[er]?flags")) {
+      return "stoat has only the general registers";
+    } else if (name.matches("r([89]|1[0-5])l|r(1[6-9]|2\\d|3[01])[bwd]?")) {
+      return "stoat has r8 to r15, whose low bytes are r8b to r15b";
+    }
+    return !is64Bit && register(name) == null && new X86(true).register(name) != null
+        ? "it exists only under X86_64"
+        : null;
+  }
+
+  /** The name of a real register never makes a symbolic one. */
+  @Override
+  public @Nullable Register afterPercent(String name) {
+    String lowerCase = name.toLowerCase(Locale.ROOT);
+    Register register = register(lowerCase);
+    return register != null || unsupported(lowerCase) != null
+        ? register
+        : InstructionSet.super.afterPercent(name);
+  }
+
+  @Override
+  public Register readPlace(Cursor in) {
+    int start = in.mark();
+    in.accept("%");
+    String name = in.lowerWord();
+    if (is64Bit && INERT.contains(name)) {
+      return new Register(name, INERT.indexOf(name) - INERT.size(), Width.FULL, false);
+    } else if (HIGH_BYTES.contains(name)) {
+      throw in.error(start, Cursor.quote(name) + " cannot be a place; name the whole register");
+    }
+    in.reset(start);
+    return readRegister(in);
   }
 
   @Override
   public @Nullable String feature(String mnemonic) {
-    if (mnemonic.startsWith("call") || mnemonic.startsWith("ret")) {
-      return "calls and indirect jumps";
+    if (mnemonic.matches("(call|ret|push|pop|leave)[wlq]?")) {
+      return "the x86 stack; under Variant=telechat, ret ends the thread";
     }
     if (mnemonic.startsWith("movnt") || mnemonic.startsWith("clflush")) {
       return "non-temporal stores and cache flushes";
+    }
+    if (mnemonic.matches("v?mov(d|dq[au]|[au]p[sd]|s[sd])")) {
+      return "floating point, vectors and strings";
     }
     return mnemonic.equals("invlpg") ? "page tables" : null;
   }
 
   @Override
   public Set<Flag> flagsRead(String mnemonic, Cursor operands) {
-    return Flags.in(jumpCondition(mnemonic));
+    if (mnemonic.startsWith("j")) {
+      return Flags.in(condition(mnemonic.substring(1)));
+    }
+    return Flags.in(X86Operation.conditionOf(mnemonic));
   }
 
-  private static @Nullable Expr jumpCondition(String mnemonic) {
-    if (!mnemonic.startsWith("j")) {
-      return null;
-    }
-    boolean negated = mnemonic.startsWith("jn");
+  /** What a code such as {@code ne} tests; null if it is none. */
+  static @Nullable Expr condition(String code) {
+    boolean negated = code.startsWith("n");
     Expr condition =
-        switch (mnemonic.substring(negated ? 2 : 1)) {
+        switch (code.substring(negated ? 1 : 0)) {
           case "e", "z" -> Flag.ZERO.isSet();
           case "s" -> Flag.NEGATIVE.isSet();
           case "o" -> Flag.OVERFLOW.isSet();
@@ -118,166 +168,48 @@ final class X86 implements InstructionSet {
   @Override
   public boolean lower(String mnemonic, Cursor in, ThreadBuilder out) {
     switch (mnemonic) {
-      case "nop", "pause" -> {}
+      case "pause", "endbr32", "endbr64" -> {}
+      // The operand of a long NOP is padding, and is not accessed.
+      case "nop", "nopw", "nopl", "nopq" -> in.skipTo("");
       case "mfence" -> out.fence();
       case "lfence", "sfence" ->
           out.warn(mnemonic + " adds no order to x86-TSO, and is ignored under every table");
-      case "jmp" -> out.jump(null, in);
+      case "jmp", "jmpq" -> {
+        if (in.accept("*") || (!out.control.atLabel(in) && acceptRegister(in.copy()) != null)) {
+          out.control.jumpTo(readRegister(in).value(), null);
+        } else {
+          jump(null, in, out);
+        }
+      }
+      case "ret", "retl", "retq" -> {
+        if (!out.returnsExit()) {
+          return false;
+        }
+        out.control.exit();
+      }
       case "lock" -> {
         in.accept(";");
         int start = in.mark();
         String locked = in.name("an instruction");
-        if (!operate(locked.toLowerCase(Locale.ROOT), true, in, out)) {
+        if (!new X86Operation(this, in, out, true).lower(locked.toLowerCase(Locale.ROOT))) {
           throw out.unknown(start, "lock " + locked);
         }
       }
       default -> {
-        Expr condition = jumpCondition(mnemonic);
+        Expr condition = mnemonic.startsWith("j") ? condition(mnemonic.substring(1)) : null;
         if (condition == null) {
-          return operate(mnemonic, false, in, out);
+          return new X86Operation(this, in, out, false).lower(mnemonic);
         }
-        out.jump(condition, in);
+        jump(condition, in, out);
       }
     }
     return true;
   }
 
-  private boolean operate(String mnemonic, boolean lock, Cursor in, ThreadBuilder out) {
-    boolean bare = LOCKABLE.contains(mnemonic) || OTHERS.contains(mnemonic);
-    int power = bare ? -1 : "bwlq".indexOf(mnemonic.charAt(mnemonic.length() - 1));
-    String name = power < 0 ? mnemonic : mnemonic.substring(0, mnemonic.length() - 1);
-    if (!LOCKABLE.contains(name) && (lock || !OTHERS.contains(name))) {
-      return false;
+  private static void jump(@Nullable Expr condition, Cursor in, ThreadBuilder out) {
+    if (in.copy().word().equals(".")) {
+      throw in.expected("a label, since x86 instructions have no fixed size");
     }
-    boolean unary = name.equals("inc") || name.equals("dec");
-    X86Operands operands =
-        new X86Operands(this, in, out, unary ? 1 : 2, power < 0 ? 0 : 1 << power);
-    Operand first = operands.destination();
-    Operand second = unary ? new Operand(null, false, Exprs.ONE) : operands.source();
-    // herd7 writes the memory operand of cmpxchg first in both syntaxes.
-    boolean swapped = name.endsWith("xchg") && second.inMemory();
-    Operand destination = swapped ? second : first;
-    Operand source = swapped ? first : second;
-    if ((lock || name.equals("cmpxchg")) && !destination.inMemory()) {
-      throw out.refuse((lock ? "a locked instruction" : name) + " needs a destination in memory");
-    }
-    if ((name.endsWith("xchg") || name.equals("xadd")) && source.register() == null) {
-      throw out.refuse("the source of " + name + " must be a register");
-    }
-    if (lock || (name.equals("xchg") && destination.inMemory())) {
-      out.atomically(
-          () -> new Operation(out, operands.width(), LOCKED).run(name, destination, source));
-    } else {
-      new Operation(out, operands.width(), Set.of()).run(name, destination, source);
-    }
-    return true;
-  }
-
-  /** One instruction that works on operands. Its accesses carry {@code tags}. */
-  private final class Operation {
-    private final ThreadBuilder out;
-    private final Width width;
-    private final Set<String> tags;
-
-    Operation(ThreadBuilder out, Width width, Set<String> tags) {
-      this.out = out;
-      this.width = width;
-      this.tags = tags;
-    }
-
-    void run(String name, Operand destination, Operand source) {
-      if (name.equals("mov")) {
-        move(destination, source);
-        return;
-      }
-      Expr a = read(destination);
-      Expr b = read(source);
-      Operator operator =
-          switch (name) {
-            case "add", "inc", "xadd" -> Operator.ADD;
-            case "and", "test" -> Operator.AND;
-            case "or" -> Operator.OR;
-            case "xor" -> Operator.XOR;
-            default -> Operator.SUB;
-          };
-      switch (name) {
-        case "xchg" -> exchange(destination, source, a, b);
-        case "cmpxchg" -> compareAndExchange(destination, a, b);
-        case "cmp", "test" -> setFlags(operator, a, b, true);
-        case "xadd" -> {
-          setFlags(operator, a, b, true);
-          exchange(destination, source, a, Exprs.apply(operator, a, b));
-        }
-        default -> {
-          setFlags(operator, a, b, !name.equals("inc") && !name.equals("dec"));
-          write(destination, Exprs.apply(operator, a, b));
-        }
-      }
-    }
-
-    private void move(Operand destination, Operand source) {
-      Register register = destination.register();
-      if (register != null && source.inMemory() && width.bytes() >= Integer.BYTES) {
-        out.load(register.name(), source.value(), width, tags, false);
-      } else {
-        write(destination, read(source));
-      }
-    }
-
-    private void exchange(Operand destination, Operand source, Expr old, Expr value) {
-      if (destination.inMemory()) {
-        write(destination, value);
-        write(source, old);
-      } else {
-        out.assign(ThreadBuilder.LOADED, value);
-        write(source, old);
-        write(destination, new Expr.Register(ThreadBuilder.LOADED));
-      }
-    }
-
-    /** One that fails still writes to memory: the value that it read. */
-    private void compareAndExchange(Operand destination, Expr old, Expr value) {
-      Register accumulator = numbered(0, width);
-      setFlags(Operator.SUB, accumulator.whole(), old, true);
-      out.select(
-          Flags.after(Flag.ZERO, Operator.SUB, width, accumulator.whole(), old),
-          () -> write(destination, value),
-          () -> {
-            write(destination, old);
-            write(new Operand(accumulator, false, accumulator.whole()), old);
-          });
-    }
-
-    private void setFlags(Operator operator, Expr a, Expr b, boolean withCarry) {
-      for (Flag flag : out.flags()) {
-        if (withCarry || flag != Flag.CARRY) {
-          out.assign(flag.register(), Flags.after(flag, operator, width, a, b));
-        }
-      }
-    }
-
-    private Expr read(Operand operand) {
-      if (!operand.inMemory()) {
-        return operand.value();
-      }
-      out.load(ThreadBuilder.LOADED, operand.value(), width, tags, false);
-      return new Expr.Register(ThreadBuilder.LOADED);
-    }
-
-    private void write(Operand operand, Expr value) {
-      Register register = operand.register();
-      if (operand.inMemory()) {
-        Set<String> all =
-            tags.isEmpty() ? tags : Tags.with(tags, Tags.ACQUIRE_RELEASE, Tags.ATOMIC);
-        out.store(operand.value(), value, width, all);
-      } else if (register == null) {
-        throw out.refuse("a constant cannot be written to");
-      } else if (width.bytes() >= Integer.BYTES) {
-        out.assign(register.name(), Exprs.cut(width, value));
-      } else {
-        Expr kept = Exprs.apply(Operator.AND, register.whole(), Expr.of(~width.apply(-1)));
-        out.assign(register.name(), Exprs.apply(Operator.OR, kept, Exprs.cut(width, value)));
-      }
-    }
+    out.control.jump(condition, in);
   }
 }

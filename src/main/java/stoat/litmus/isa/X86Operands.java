@@ -17,29 +17,49 @@ final class X86Operands {
   /**
    * A register, memory at the address {@code value}, or the constant {@code value}.
    *
-   * @param value for a register, all of it
+   * @param value for a register, its named part with whatever is above it
+   * @param bytes the size that it states, or 0
    */
-  record Operand(@Nullable Register register, boolean inMemory, Expr value) {}
+  record Operand(@Nullable Register register, boolean inMemory, Expr value, int bytes) {
+    static Operand of(Expr constant) {
+      return new Operand(null, false, constant, 0);
+    }
+
+    static Operand of(Register register) {
+      return new Operand(
+          register, false, register.whole(), register.isSymbolic() ? 0 : register.width().bytes());
+    }
+
+    boolean isConstant() {
+      return register == null && !inMemory;
+    }
+  }
+
+  /** A location, a base, an index and a number. */
+  private static final int MOST_TERMS = 4;
 
   private final X86 set;
   private final Cursor in;
   private final ThreadBuilder out;
+  private final boolean takesBareNumber;
   private final List<Operand> operands = new ArrayList<>();
   private boolean intel;
   private boolean att;
   private boolean brackets;
   private boolean bareNumber;
   private boolean bareName;
-  private int bytes;
 
-  /** Reads {@code count} operands. {@code suffixBytes} is the mnemonic's size, or 0. */
-  X86Operands(X86 set, Cursor in, ThreadBuilder out, int count, int suffixBytes) {
+  /** herd7 writes the count of a shift without '$', which {@code takesBareNumber} allows. */
+  X86Operands(X86 set, Cursor in, ThreadBuilder out, boolean takesBareNumber) {
     this.set = set;
     this.in = in;
     this.out = out;
-    bytes = suffixBytes;
+    this.takesBareNumber = takesBareNumber;
+  }
+
+  void read(int least, int most) {
     operands.add(read());
-    if (count == 2) {
+    while (operands.size() < least || (operands.size() < most && in.peek() == ',')) {
       in.expect(",");
       operands.add(read());
     }
@@ -48,139 +68,168 @@ final class X86Operands {
           "this instruction mixes Intel and AT&T syntax, so its direction is not clear");
     }
     // Where no register shows the syntax, a constant does, because it is never a destination.
-    boolean hasConstant = isConstant(operands.get(0)) || isConstant(operands.get(count - 1));
-    if (att || (!intel && (hasConstant ? isConstant(operands.get(0)) : set.is64Bit()))) {
+    boolean hasConstant = get(0).isConstant() || get(count() - 1).isConstant();
+    if (att || (!intel && (hasConstant ? get(0).isConstant() : set.is64Bit()))) {
       Collections.reverse(operands);
-      if (bareNumber) {
+      if (bareNumber && !takesBareNumber) {
         throw out.refuse(
             "in AT&T syntax a constant needs '$'; absolute addresses are not supported");
       }
     } else if (bareName) {
       throw out.refuse("expected a register, a constant, or a location in brackets");
     }
-    if (count == 2 && destination().inMemory() && source().inMemory()) {
+    int inMemory = 0;
+    for (Operand operand : operands) {
+      inMemory += operand.inMemory() ? 1 : 0;
+    }
+    if (inMemory > 1) {
       throw out.refuse("only one operand can be in memory");
     }
   }
 
-  private static boolean isConstant(Operand operand) {
-    return operand.register() == null && !operand.inMemory();
+  int count() {
+    return operands.size();
   }
 
-  Operand destination() {
-    return operands.get(0);
+  Operand get(int index) {
+    return operands.get(index);
   }
 
-  Operand source() {
-    return operands.get(1);
-  }
-
-  /** The size of the operation. As for an assembler, it is 32 bits where nothing says. */
-  Width width() {
+  /**
+   * The size of the operation. As for an assembler, it is 32 bits where nothing says.
+   *
+   * @param suffixBytes the mnemonic's size, or 0
+   * @param sized how many of the first operands have that size
+   */
+  Width width(int suffixBytes, int sized) {
+    int bytes = suffixBytes;
+    for (Operand operand : operands.subList(0, Math.min(sized, count()))) {
+      if (bytes != 0 && operand.bytes() != 0 && bytes != operand.bytes()) {
+        throw out.refuse("the sizes of this instruction and its operands do not agree");
+      }
+      bytes = Math.max(bytes, operand.bytes());
+    }
     return Exprs.sized(bytes == 0 ? Integer.BYTES : bytes, false);
   }
 
   private Operand read() {
-    readPointerSize();
-    int start = in.mark();
+    int bytes = readPointerSize();
     if (in.accept("$")) {
-      return new Operand(null, false, in.atName() ? out.readLocation(in) : Expr.of(in.number()));
+      return Operand.of(in.atName() ? out.readSymbol(in) : Expr.of(in.number()));
     }
     if (in.accept("[")) {
       brackets = true;
-      return memory("]");
+      return new Operand(null, true, readIntelAddress(), bytes);
     }
-    if (in.atNumber()) {
-      long number = in.number();
-      if (in.peek() != '(') {
-        bareNumber = true;
-        return new Operand(null, false, Expr.of(number));
-      }
-      in.reset(start);
-      ThreadBuilder.readOffset(in);
-    }
-    if (in.accept("(")) {
-
-      return memory(")");
-    }
-    Register register = acceptRegister();
+    Register register = acceptRegister(false);
     if (register != null) {
-      if (!register.name().startsWith("%")) {
-        size(register.width().bytes());
-      }
-      return new Operand(register, false, register.whole());
+      return Operand.of(register);
     }
-    if (!in.atName()) {
+    if (!in.atName() && !in.atNumber() && in.peek() != '(') {
       throw in.expected("a register, a constant or a location");
     }
-    bareName = true;
-    Expr address = out.readLocation(in);
+    Expr symbol = in.atName() ? readSymbol() : null;
+    Expr address = symbol == null ? Exprs.ZERO : symbol;
+    long number = in.atNumber() ? in.number() : 0;
     if (in.accept("(")) {
-      att = true;
-      in.expect("%");
-      if (!in.acceptWord("rip")) {
-        throw in.expected("%rip (arrays are not supported)");
-      }
-      in.expect(")");
+      address = Exprs.apply(Operator.ADD, address, readInParentheses(symbol != null));
+
+    } else if (symbol == null) {
+      bareNumber = true;
+      return Operand.of(Expr.of(number));
     }
-    return new Operand(null, true, address);
+    return new Operand(null, true, Exprs.plus(address, number), bytes);
   }
 
-  private void readPointerSize() {
+  private Expr readSymbol() {
+    // In Intel syntax a register has no '%'. Reading it names the cause.
+    if (in.copy().lowerWord().matches("[xyz]mm\\d+")) {
+      set.readRegister(in);
+    }
+    bareName = true;
+    return out.readLocation(in);
+  }
+
+  private int readPointerSize() {
     int start = in.mark();
     int power = List.of("byte", "word", "dword", "qword").indexOf(in.lowerWord());
     if (power >= 0 && in.acceptWord("ptr")) {
-      size(1 << power);
-    } else {
-      in.reset(start);
+      return 1 << power;
     }
+    in.reset(start);
+    return 0;
   }
 
-  private void size(int given) {
-    if (bytes != 0 && bytes != given) {
-      throw out.refuse("the sizes of this instruction and its operands do not agree");
-    }
-    bytes = given;
-  }
-
-  private @Nullable Register acceptRegister() {
+  /** In an address, a name without '%' that is too narrow to hold one is a location. */
+  private @Nullable Register acceptRegister(boolean inAddress) {
     int start = in.mark();
     if (in.peek() == '%') {
       Register register = set.readRegister(in);
-      att |= !register.name().startsWith("%");
+      att |= !register.isSymbolic();
       return register;
     }
     Register register = set.register(in.lowerWord());
-    if (register == null) {
+    if (register == null || (inAddress && register.width().bytes() < Integer.BYTES)) {
       in.reset(start);
+      return null;
     }
-    intel |= register != null;
+    intel = true;
     return register;
   }
 
-  /** Reads what follows an opening bracket: a base, then an index or an offset. */
-  private Operand memory(String close) {
-    boolean wasIntel = intel;
-    int start = in.mark();
-    Register base = acceptRegister();
-    if (base != null && close.equals(")") && intel && !wasIntel && set.is64Bit()) {
-      // AT&T registers have a percent sign, so (si) is a location.
-      intel = false;
-      base = null;
-      in.reset(start);
+  /** Reads {@code base,index,scale)}. herd7 also takes a location for the base. */
+  private Expr readInParentheses(boolean afterSymbol) {
+    Cursor ahead = in.copy();
+    if (afterSymbol && ahead.accept("%") && ahead.acceptWord("rip")) {
+      att = true;
+      in.reset(ahead.mark());
+      in.expect(")");
+      return Exprs.ZERO;
     }
-    Expr address = base == null ? out.readLocation(in) : base.whole();
-    if (in.accept(close.equals("]") ? "+" : ",") && !in.atNumber()) {
-      Expr index = set.readRegister(in).value();
-      if (in.accept(close.equals("]") ? "*" : ",")) {
-        index = Exprs.apply(Operator.MUL, index, Expr.of(in.number()));
+    Expr address = Exprs.ZERO;
+    if (in.peek() != ',') {
+      // AT&T registers have a percent sign, so under X86_64 (rax) is a location.
+      Register base = in.peek() == '%' || !set.is64Bit() || intel ? acceptRegister(true) : null;
+      address = base == null ? out.readLocation(in) : base.whole();
+    }
+    if (in.accept(",")) {
+      Expr index = in.atNumber() ? Expr.of(in.number()) : set.readRegister(in).value();
+      address = Exprs.apply(Operator.ADD, address, in.accept(",") ? scaled(index) : index);
+    }
+    in.expect(")");
+    return address;
+  }
+
+  /** Reads a sum of a location, registers and numbers, and the closing bracket. */
+  private Expr readIntelAddress() {
+    Expr address = Exprs.ZERO;
+    int terms = 0;
+    do {
+      if (++terms > MOST_TERMS) {
+        throw in.expected("']'");
       }
-      address = Exprs.apply(Operator.ADD, address, index);
+      Expr term;
+      if (in.atNumber()) {
+        term = Expr.of(in.number());
+      } else if (in.acceptWord("rip")) {
+        term = Exprs.ZERO;
+      } else {
+        Register register = acceptRegister(true);
+        term = register == null ? out.readLocation(in) : register.value();
+        term = register != null && in.accept("*") ? scaled(term) : term;
+      }
+      address = Exprs.apply(Operator.ADD, address, term);
+    } while (in.accept("+") || in.peek() == '-');
+    in.expect("]");
+    return address;
+  }
+
+  private Expr scaled(Expr index) {
+    int start = in.mark();
+    long scale = in.number();
+    if (Long.bitCount(scale) != 1 || scale < 0 || scale > Long.BYTES) {
+      out.unencodable("its index is multiplied by " + in.since(start) + " all the same");
     }
-    if (in.atNumber()) {
-      ThreadBuilder.readOffset(in);
-    }
-    in.expect(close);
-    return new Operand(null, true, address);
+    return Exprs.apply(Operator.MUL, index, Expr.of(scale));
   }
 }

@@ -157,6 +157,16 @@ public final class Cursor {
     throw error(start, "this number does not fit in 64 bits");
   }
 
+  /** A number from {@code least} to {@code most}. */
+  public int number(int least, int most) {
+    int start = mark();
+    long number = number();
+    if (number < least || number > most) {
+      throw error(start, "expected a number from " + least + " to " + most);
+    }
+    return (int) number;
+  }
+
   /** Moves to the next of the characters {@code stops}, or to the end, and gives that offset. */
   public int skipTo(String stops) {
     while (at < end && stops.indexOf(text.charAt(at)) < 0) {

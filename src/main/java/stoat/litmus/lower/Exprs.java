@@ -33,7 +33,72 @@ public final class Exprs {
     if ((operator == Operator.AND || operator == Operator.OR) && same(left, right)) {
       return left;
     }
-    return new Expr.Binary(operator, left, right);
+    return new Expr.Binary(onMachine(operator), left, right);
+  }
+
+  /** A machine, unlike a {@code .stoat} program, may compute with addresses. */
+  private static Operator onMachine(Operator operator) {
+    return switch (operator) {
+      case ADD -> Operator.ADD_ADDRESS;
+      case SUB -> Operator.SUB_ADDRESS;
+      case OR -> Operator.OR_ADDRESS;
+      case XOR -> Operator.XOR_ADDRESS;
+      default -> operator;
+    };
+  }
+
+  public static Expr plus(Expr value, long number) {
+    return apply(Operator.ADD, value, Expr.of(number));
+  }
+
+  public static Expr negate(Expr value) {
+    return apply(Operator.SUB, ZERO, value);
+  }
+
+  /** An operator that ignores its second operand. */
+  public static Expr unary(Operator operator, Expr value) {
+    return new Expr.Binary(operator, value, ZERO);
+  }
+
+  public static Expr masked(Expr value, long mask) {
+    return mask == -1 ? value : apply(Operator.AND, value, Expr.of(mask));
+  }
+
+  /** The {@code count} bits of a value from bit {@code low} on, widened. */
+  public static Expr field(Expr value, int low, int count, boolean signed) {
+    Expr top = apply(Operator.SHIFT_LEFT, value, Expr.of(Long.SIZE - low - count));
+    Operator down = signed ? Operator.SHIFT_RIGHT : Operator.SHIFT_RIGHT_UNSIGNED;
+    return shift(down, Width.FULL, top, Expr.of(Long.SIZE - count));
+  }
+
+  /** {@code into} with its {@code count} bits from bit {@code low} on taken from {@code bits}. */
+  public static Expr insert(Expr into, Expr bits, int low, int count) {
+    long mask = (-1L >>> (Long.SIZE - count)) << low;
+    Expr moved = apply(Operator.SHIFT_LEFT, bits, Expr.of(low));
+    return apply(Operator.OR, masked(into, ~mask), masked(moved, mask));
+  }
+
+  /** The low bytes of a value, rotated to the right. */
+  public static Expr rotate(Width width, Expr value, Expr amount) {
+    return apply(
+        Operator.OR,
+        shift(Operator.SHIFT_RIGHT_UNSIGNED, width, value, amount),
+        shift(Operator.SHIFT_LEFT, width, value, negate(amount)));
+  }
+
+  /** An operation on the low bytes of both operands, taken as signed or as unsigned. */
+  public static Expr onLowBytes(Operator operator, int bytes, boolean signed, Expr a, Expr b) {
+    Width width = sized(bytes, signed);
+    return apply(operator, cut(width, a), cut(width, b));
+  }
+
+  /** The bytes or the bits of a value's low bytes, in reverse. */
+  public static Expr reversed(Operator operator, Width width, Expr value) {
+    return field(unary(operator, value), Long.SIZE - bits(width), bits(width), false);
+  }
+
+  public static int bits(Width width) {
+    return Byte.SIZE * width.bytes();
   }
 
   /** Zero, but only once {@code operand} is known. */
@@ -58,7 +123,7 @@ public final class Exprs {
   public static Expr shift(Operator operator, Width width, Expr value, Expr amount) {
     Width widened = sized(width.bytes(), operator == Operator.SHIFT_RIGHT);
     Expr wrapped =
-        width == Width.FULL
+        width.bytes() == Long.BYTES
             ? amount
             : apply(Operator.AND, amount, Expr.of((long) Byte.SIZE * width.bytes() - 1));
     return isZero(amount) ? value : apply(operator, cut(widened, value), wrapped);
@@ -68,8 +133,7 @@ public final class Exprs {
   public static Expr combine(Operator operator, Width width, Expr loaded, Expr operand) {
     boolean signed = operator == Operator.MIN || operator == Operator.MAX;
     if (signed || operator == Operator.MIN_UNSIGNED || operator == Operator.MAX_UNSIGNED) {
-      Width compared = sized(width.bytes(), signed);
-      return apply(operator, cut(compared, loaded), cut(compared, operand));
+      return onLowBytes(operator, width.bytes(), signed, loaded, operand);
     }
     return apply(operator, loaded, operand);
   }

@@ -26,17 +26,36 @@ public final class Findings {
   public final List<String> warnings = new ArrayList<>();
   public final List<TagUse> tags = new ArrayList<>();
 
-  public Findings(Cursor file) {
+  final boolean returnsExit;
+
+  /** {@code returnsExit} says whether a return ends its thread. */
+  public Findings(Cursor file, boolean returnsExit) {
     this.file = file;
+    this.returnsExit = returnsExit;
   }
 
   /** Notes a location, which starts at 0 unless the initial state says otherwise. */
   public Value.Address locate(int offset, String location) {
+    checkName(file, offset, location);
     memory.putIfAbsent(location, new Value.Int(0));
     if (memory.size() > Limits.LOCATIONS) {
       throw file.error(offset, "more than " + Limits.LOCATIONS + " locations, which is the limit");
     }
     return new Value.Address(location);
+  }
+
+  /** Refuses herd7's older spellings of {@code PTE(x)}, {@code PA(x)} and {@code tag(x)}. */
+  public static void checkName(Cursor in, int offset, String location) {
+    boolean isPage = location.startsWith("pte_") || location.startsWith("phy_");
+    if (isPage || location.endsWith(".atag") || location.endsWith(".ctag")) {
+      throw in.error(
+          offset,
+          Cursor.quote(location)
+              + " is not supported: to herd7 it is "
+              + (isPage ? "a page-table entry or a physical address" : "a memory tag")
+              + ", and stoat does not model "
+              + (isPage ? "page tables" : "memory tags"));
+    }
   }
 
   /** Notes a doubt, once. */

@@ -1,7 +1,9 @@
 package stoat.litmus.lower;
 
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stoat.program.Width;
 
 /** The registers and the instructions of one architecture. */
 public interface InstructionSet {
@@ -24,21 +26,60 @@ public interface InstructionSet {
   /** What an unknown instruction belongs to, where that says more than its name; or null. */
   @Nullable String feature(String mnemonic);
 
-  /** Reads a register: one of the architecture's, or a symbolic one such as {@code %x0}. */
-  default Register readRegister(Cursor in) {
+  /** Why a real register of this lower-case name is refused; null for any other name. */
+  @Nullable String unsupported(String name);
+
+  /** Whether the machine's own registers are written with '%', as symbolic ones are. */
+  default boolean hasPercentSigns() {
+    return false;
+  }
+
+  /** The size of an address. */
+  default int pointerBytes() {
+    return Long.BYTES;
+  }
+
+  /** The least size of a Load that can read an address. */
+  default int addressBytes() {
+    return pointerBytes();
+  }
+
+  /** Reads a register, the architecture's or a symbolic one such as {@code %x0}, if one is next. */
+  default @Nullable Register acceptRegister(Cursor in) {
     int start = in.mark();
-    Register register =
-        in.accept("%") ? afterPercent(in.name("a register")) : register(in.lowerWord());
+    boolean percent = in.accept("%");
+    String word = in.word();
+    Register register = percent ? afterPercent(word) : register(word.toLowerCase(Locale.ROOT));
     if (register == null) {
       in.reset(start);
-      throw in.expected("a register");
     }
     return register;
   }
 
-  /** The register that is written {@code %name}. */
-  default Register afterPercent(String name) {
-    return Register.symbolic(name);
+  default Register readRegister(Cursor in) {
+    Register register = acceptRegister(in);
+    if (register != null) {
+      return register;
+    }
+    int start = in.mark();
+    in.accept("%");
+    String why = unsupported(in.lowerWord());
+    if (why != null) {
+      throw in.error(
+          start, "the register " + Cursor.quote(in.since(start)) + " is not supported: " + why);
+    }
+    in.reset(start);
+    throw in.expected("a register");
+  }
+
+  /** Reads a register whose first or last value a test names. */
+  default Register readPlace(Cursor in) {
+    return readRegister(in);
+  }
+
+  /** The register that is written {@code %name}; null if there can be none. */
+  default @Nullable Register afterPercent(String name) {
+    return name.isEmpty() ? null : Register.symbolic(name, Width.FULL);
   }
 
   /** Reads a register and the comma after it. */

@@ -11,13 +11,22 @@ import stoat.program.Width;
  * @param rank its place in a final state
  * @param width the part that is named
  * @param zero whether it always reads as 0 and ignores writes
+ * @param lowBit where that part starts: 8 for x86's {@code ah}, else 0
  */
-public record Register(String name, int rank, Width width, boolean zero) {
+public record Register(String name, int rank, Width width, boolean zero, int lowBit) {
   private static final int LAST = 99;
 
+  public Register(String name, int rank, Width width, boolean zero) {
+    this(name, rank, width, zero, 0);
+  }
+
   /** A register that a test names for itself, such as {@code %x0}. */
-  public static Register symbolic(String name) {
-    return new Register("%" + name, LAST, Width.FULL, false);
+  public static Register symbolic(String name, Width width) {
+    return new Register("%" + name, LAST, width, false);
+  }
+
+  public boolean isSymbolic() {
+    return name.startsWith("%");
   }
 
   /** The number after {@code prefix} in a name such as {@code x12}, or -1. */
@@ -37,9 +46,10 @@ public record Register(String name, int rank, Width width, boolean zero) {
     return number <= highest ? number : -1;
   }
 
-  /** All 64 bits, for an operation whose low bits do not depend on the high ones. */
+  /** The named part with whatever is above it, for an operation whose low bits ignore that. */
   public Expr whole() {
-    return zero ? Exprs.ZERO : new Expr.Register(name);
+    Expr all = zero ? Exprs.ZERO : new Expr.Register(name);
+    return Exprs.field(all, lowBit, Long.SIZE - lowBit, false);
   }
 
   /** The part that is named. */

@@ -17,6 +17,8 @@ import stoat.base.Position;
 import stoat.litmus.lower.Flags.Flag;
 import stoat.program.Expr;
 import stoat.program.Instruction;
+import stoat.program.Limits;
+import stoat.program.Operator;
 import stoat.program.Origin;
 import stoat.program.Width;
 
@@ -25,15 +27,22 @@ public final class ThreadBuilder {
   /** Holds what an instruction has loaded until it is done with its operands. */
   public static final String LOADED = "loaded";
 
+  /** Holds the size of the thread's reservation, if its exclusive accesses have several. */
+  private static final String RESERVED = "reserved";
+
+  public final Control control;
+
   private final Cursor file;
   private final InstructionSet set;
   private final Findings findings;
   private final List<Statement> statements;
-  private final Map<String, Integer> labels = new HashMap<>();
+
   private final Set<Flag> flags = EnumSet.noneOf(Flag.class);
 
   /** By register, the index of the last statement that names it. */
   private final Map<String, Integer> lastNamed = new HashMap<>();
+
+  private final Map<String, Integer> firstUses = new HashMap<>();
 
   /** By mnemonic, the index of the last statement that has it. */
   private final Map<String, Integer> lastWritten = new HashMap<>();
@@ -41,27 +50,50 @@ public final class ThreadBuilder {
   /** Registers whose value may come from a Load. */
   private final Set<String> derived = new HashSet<>();
 
-  /** Registers that end with an address plus an offset, which no value can stand for. */
-  public final Set<String> displaced = new HashSet<>();
+  private final Set<String> written = new HashSet<>();
+  private final Set<Integer> exclusiveSizes = new HashSet<>();
 
   private List<Instruction> block = new ArrayList<>();
   private Origin origin = new Origin(new Position(0, 0), null, "");
   private int index;
-  private int firstLoop = Integer.MAX_VALUE;
-  private int skippedUntil = -1;
+  private int spot;
+  private int depth;
+  private int size;
 
   public ThreadBuilder(
-      Cursor file, InstructionSet set, Findings findings, List<Statement> statements) {
+      Cursor file,
+      InstructionSet set,
+      Findings findings,
+      List<Statement> statements,
+      Code code,
+      int thread) {
     this.file = file;
     this.set = set;
     this.findings = findings;
     this.statements = statements;
+    control = new Control(this, code, thread);
   }
 
+  /**
+   * Lowers the thread again for as long as a pass learns what earlier instructions need to know.
+   */
   public List<Instruction> build() {
     for (index = 0; index < statements.size(); index++) {
       survey(statements.get(index));
     }
+    boolean hadSizes;
+    do {
+      hadSizes = hasSeveralSizes();
+      pass();
+    } while (control.needsAnotherPass() || hadSizes != hasSeveralSizes());
+    return List.copyOf(block);
+  }
+
+  private void pass() {
+    block = new ArrayList<>();
+    derived.clear();
+    spot = 0;
+    size = 0;
     for (index = 0; index < statements.size(); index++) {
       Statement statement = statements.get(index);
       Cursor in = file.slice(statement.start(), statement.end());
@@ -69,36 +101,31 @@ public final class ThreadBuilder {
       if (statement.isLabel()) {
         add(new Instruction.Label(origin, origin.text()));
       } else {
+        control.arrive();
         lower(in);
+        spot++;
       }
     }
-    return List.copyOf(block);
+    control.arrive();
   }
 
   /** Learns what lowering needs to know of the statements that are yet to come. */
   private void survey(Statement statement) {
     Cursor in = file.slice(statement.start(), statement.end());
+    String mnemonic = in.lowerWord();
     if (statement.isLabel()) {
-      if (labels.put(in.rest(), index) != null) {
-        throw refuse("this thread already has the label " + Cursor.quote(in.rest()));
-      }
       return;
     }
-    String mnemonic = in.lowerWord();
-
     lastWritten.put(mnemonic, index);
     flags.addAll(set.flagsRead(mnemonic, file.slice(in.mark(), statement.end())));
     while (!in.atEnd()) {
-      boolean percent = in.accept("%");
-      String word = in.word();
-      Register register =
-          percent ? set.afterPercent(word) : set.register(word.toLowerCase(Locale.ROOT));
-      if (word.isEmpty()) {
-        in.reset(Math.min(in.mark() + 1, statement.end()));
-      } else if (register != null) {
+      Register register = set.acceptRegister(in);
+      if (register != null) {
         lastNamed.put(register.name(), index);
+        firstUses.putIfAbsent(register.name(), statement.start());
+      } else if (in.word().isEmpty()) {
+        in.reset(in.mark() + 1);
       }
-      firstLoop = Math.min(firstLoop, labels.getOrDefault(word, firstLoop));
     }
   }
 
@@ -123,11 +150,21 @@ public final class ThreadBuilder {
 
   /** An error at the current instruction. */
   public InputException refuse(String problem) {
-    return file.error(statements.get(index).start(), problem);
+    return file.error(statements.get(Math.min(index, statements.size() - 1)).start(), problem);
   }
 
   public void warn(String doubt) {
     findings.warn(statements.get(index).start(), doubt);
+  }
+
+  /** Warns of a form that herd7 runs and that cannot be encoded, and says how it is read. */
+  public void unencodable(String reading) {
+    warn("no assembler takes " + Cursor.quote(origin.text()) + ": " + reading);
+  }
+
+  /** Whether a return ends the thread, as it does in compiled code. */
+  public boolean returnsExit() {
+    return findings.returnsExit;
   }
 
   /** Asks for a warning under any table that does not know {@code tag}. */
@@ -135,22 +172,31 @@ public final class ThreadBuilder {
     findings.tag(origin.position(), kind, tag);
   }
 
+  /** Reads the name of a location, or of one of the thread's labels, and gives its address. */
+  public Expr readSymbol(Cursor in) {
+    return control.atLabel(in) && !findings.memory.containsKey(in.copy().word())
+        ? control.readAddress(in)
+        : readLocation(in);
+  }
+
   /** Reads the name of a location and gives its address. */
   public Expr readLocation(Cursor in) {
     return new Expr.Constant(findings.locate(in.mark(), in.name("a location")));
   }
 
-  /** Reads the constant part of an address, which has to be 0. */
-  public static void readOffset(Cursor in) {
-    int start = in.mark();
-    if (in.number() != 0) {
-      throw in.error(
-          start,
-          "the offset "
-              + Cursor.quote(in.since(start))
-              + " is not supported: a location is one cell, with no"
-              + " arrays and no accesses to its parts");
-    }
+  /** The number of the current instruction in its thread. */
+  int spot() {
+    return spot;
+  }
+
+  /** The offset of the first instruction that names a register. */
+  public int firstUse(String register) {
+    return firstUses.getOrDefault(register, 0);
+  }
+
+  /** Whether some instruction writes the register. */
+  public boolean writes(String register) {
+    return written.contains(register);
   }
 
   public Origin origin() {
@@ -169,7 +215,7 @@ public final class ThreadBuilder {
 
   /** Whether an instruction that can run after the current one names the register. */
   public boolean isUsedLater(Register register) {
-    return index >= firstLoop || lastNamed.getOrDefault(register.name(), -1) > index;
+    return control.mayRepeat() || lastNamed.getOrDefault(register.name(), -1) > index;
   }
 
   /** Whether an instruction with such a mnemonic can run after the current one. */
@@ -177,15 +223,18 @@ public final class ThreadBuilder {
     return lastWritten.entrySet().stream()
         .anyMatch(
             last ->
-                (index >= firstLoop || last.getValue() > index) && mnemonic.test(last.getKey()));
+                (control.mayRepeat() || last.getValue() > index) && mnemonic.test(last.getKey()));
   }
 
   /** Whether the register can depend on a Load at the current instruction. */
   public boolean mayComeFromLoad(Register register) {
-    return index >= firstLoop || derived.contains(register.name());
+    return control.mayRepeat() || derived.contains(register.name());
   }
 
   public void add(Instruction instruction) {
+    if (++size > Limits.UNROLLED) {
+      throw refuse("this thread needs more than " + Limits.UNROLLED + " nodes, which is the limit");
+    }
     block.add(instruction);
   }
 
@@ -193,10 +242,9 @@ public final class ThreadBuilder {
   public List<Instruction> block(Runnable body) {
     List<Instruction> outer = block;
     block = new ArrayList<>();
-    int outerSkip = skippedUntil;
-    skippedUntil = Integer.MAX_VALUE;
+    depth++;
     body.run();
-    skippedUntil = outerSkip;
+    depth--;
     List<Instruction> inner = List.copyOf(block);
     block = outer;
     return inner;
@@ -222,74 +270,98 @@ public final class ThreadBuilder {
   public void assign(String register, Expr value) {
     // An instruction may write a register that it does not name, as cmpxchg does.
     lastNamed.putIfAbsent(register, index);
+    written.add(register);
     Set<String> operands = new HashSet<>();
     Exprs.registers(value, operands);
     if (!Collections.disjoint(derived, operands)) {
       derived.add(register);
-    } else if (index > skippedUntil) {
+    } else if (depth == 0 && !control.maySkip()) {
       derived.remove(register);
     }
     add(new Instruction.Op(origin, register, value));
   }
 
-  public void load(
-      @Nullable String register, Expr address, Width width, Set<String> tags, boolean reserves) {
+  public void load(@Nullable String register, Access access, boolean reserves) {
     if (register != null) {
       derived.add(register);
+      written.add(register);
     }
-    add(new Instruction.Load(origin, register, address, width, tags, reserves));
+    if (reserves && !access.half().isHigh()) {
+      exclusiveSizes.add(access.bytes());
+      if (hasSeveralSizes()) {
+        assign(RESERVED, Expr.of(access.bytes()));
+      }
+    }
+    add(
+        new Instruction.Load(
+            origin,
+            register,
+            access.address(),
+            access.width(),
+            access.tags(),
+            reserves,
+            access.half()));
   }
 
-  public void store(Expr address, Expr value, Width width, Set<String> tags) {
-    add(newStore(address, value, width, tags, false, null));
+  public void store(Access access, Expr value) {
+    add(newStore(access, value, false, null));
   }
 
   /** The Store that closes a pair. */
-  public void storePaired(
-      Expr address, Expr value, Width width, Set<String> tags, @Nullable String status) {
-    add(newStore(address, value, width, Tags.with(tags, Tags.ATOMIC), true, status));
+  public void storePaired(Access access, Expr value, @Nullable String status) {
+    add(newStore(access.tagged(Tags.with(access.tags(), Tags.ATOMIC)), value, true, status));
   }
 
-  /** Memory keeps values sign-extended, so a 32-bit -1 is -1 in a final state. */
-  private Instruction newStore(
-      Expr address,
-      Expr value,
-      Width width,
-      Set<String> tags,
-      boolean paired,
-      @Nullable String status) {
-    Width kept = Exprs.sized(width.bytes(), true);
-    return new Instruction.Store(origin, address, value, kept, tags, paired, status);
+  /** Memory keeps values sign-extended, so a 32-bit -1 is -1 in a picture. */
+  private Instruction newStore(Access access, Expr value, boolean paired, @Nullable String status) {
+    Width kept = Exprs.sized(access.width().bytes(), true);
+    return new Instruction.Store(
+        origin, access.address(), value, kept, access.tags(), paired, status, access.half());
   }
 
-  /** A store-conditional, which leaves 1 in {@code status} if it fails. */
-  public void attempt(Expr address, Register status, Runnable success) {
-    add(
-        new Instruction.Attempt(
-            origin, address, block(success), block(() -> assign(status, Exprs.ONE))));
+  /**
+   * A store-conditional, which leaves 1 in {@code status} if it fails.
+   *
+   * @param otherSize what stands for success if the reservation has another size; null to fail
+   */
+  public void attempt(
+      Access access, Register status, Runnable success, @Nullable Runnable otherSize) {
+    exclusiveSizes.add(access.bytes());
+    Runnable failure = () -> assign(status, Exprs.ONE);
+    if (!hasSeveralSizes()) {
+      add(new Instruction.Attempt(origin, access.address(), block(success), block(failure)));
+      return;
+    }
+    select(
+        Exprs.apply(Operator.EQ, new Expr.Register(RESERVED), Expr.of(access.bytes())),
+        () ->
+            add(new Instruction.Attempt(origin, access.address(), block(success), block(failure))),
+        () -> {
+          if (otherSize == null) {
+            dropReservation(failure);
+          } else {
+            add(
+                new Instruction.Attempt(
+                    origin, access.address(), block(otherSize), block(failure)));
+          }
+        });
+  }
+
+  /** No reservation is on the address 0, so this attempt always fails. */
+  public void dropReservation(Runnable then) {
+    add(new Instruction.Attempt(origin, Exprs.ZERO, List.of(), block(then)));
+  }
+
+  private boolean hasSeveralSizes() {
+    return exclusiveSizes.size() > 1;
   }
 
   public void fence(String... tags) {
     add(new Instruction.Fence(origin, Tags.of(tags)));
   }
 
-  /** Reads a label and jumps there, always if {@code condition} is null. */
-  public void jump(@Nullable Expr condition, Cursor in) {
-    int start = in.mark();
-    if (!in.atName() || in.copy().word().equals(".")) {
-      throw in.expected("a label (indirect and relative jumps are not supported)");
-    }
-    String label = in.word();
-    Integer target = labels.get(label);
-    if (target == null) {
-      boolean indirect = set.register(label.toLowerCase(Locale.ROOT)) != null;
-      throw in.error(
-          start,
-          indirect
-              ? "indirect jumps are not supported"
-              : "this thread has no label " + Cursor.quote(label));
-    }
-    skippedUntil = Math.max(skippedUntil, target);
-    add(new Instruction.Goto(origin, condition, label));
+  /** Stops the thread, with an error if an allowed execution gets here. */
+  public void fault(String problem) {
+    add(new Instruction.Fault(origin, problem));
   }
 }

@@ -56,6 +56,9 @@ public final class Json {
       }
       return end();
     }
+    if (value instanceof Value.Array array) {
+      return value(array.elements());
+    }
     if (value instanceof Collection<?> elements) {
       array();
       for (Object element : elements) {
@@ -131,7 +134,7 @@ public final class Json {
     if (value == null) {
       generator.writeNull();
     } else if (value instanceof Value.Int number) {
-      generator.writeNumber(number.value());
+      generator.writeNumber(number.toString());
     } else if (value instanceof Number) {
       generator.writeNumber(value.toString());
     } else if (value instanceof Boolean truth) {

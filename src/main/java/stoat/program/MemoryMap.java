@@ -9,12 +9,12 @@ import java.util.Map;
  * @param addressBytes the least size of a Load that can read an address
  * @param labels the names of the integers that stand for addresses of code
  */
-public record Layout(Map<String, Extent> extents, int addressBytes, Map<Long, String> labels) {
+public record MemoryMap(Map<String, Extent> extents, int addressBytes, Map<Long, String> labels) {
   /** Scalars of 8 bytes, and nothing else. */
-  public static final Layout PLAIN = of(Map.of());
+  public static final MemoryMap PLAIN = of(Map.of());
 
-  public static Layout of(Map<String, Extent> extents) {
-    return new Layout(extents, 1, Map.of());
+  public static MemoryMap of(Map<String, Extent> extents) {
+    return new MemoryMap(extents, 1, Map.of());
   }
 
   public Extent extent(String location) {
