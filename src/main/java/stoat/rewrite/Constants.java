@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
 import stoat.program.Instruction;
@@ -128,10 +129,8 @@ public final class Constants {
       }
       point.isEntered = true;
       expand(point);
-      for (Point next : new @Nullable Point[] {point.next, point.taken}) {
-        if (next == null) {
-          continue;
-        } else if (isBack(point, next) && open.containsKey(next.key.index())) {
+      for (Point next : Stream.of(point.next, point.taken).filter(Objects::nonNull).toList()) {
+        if (isBack(point, next) && open.containsKey(next.key.index())) {
           roots.add(next);
         } else if (!next.isEntered) {
           stack.push(next);

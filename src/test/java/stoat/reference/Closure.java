@@ -52,6 +52,7 @@ final class Closure {
       }
       if (order.holds(source, store)) {
         add(Rule.B, load, store);
+        reordering.hazards(load, store).forEach(first -> add(Rule.B, first, store));
       }
     }
   }

@@ -128,7 +128,9 @@ final class ProofChecker {
               && from.trans != to.trans
               && loads.get(0).trans == to.trans
               && graph.sameAddress(from, to);
-      case HAZARD -> edge.to().kind() == Kind.STORE && edge.to().thread() != edge.from().thread();
+      case HAZARD ->
+          reordering.hazards(loads.get(0), to).contains(from)
+              && known.holds(graph.source(loads.get(0)), to);
       case PAIR ->
           graph.stores.stream()
               .anyMatch(store -> store.pair == loads.get(0) && keepsPair(store, from, to, known));

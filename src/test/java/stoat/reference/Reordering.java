@@ -68,6 +68,15 @@ final class Reordering {
         && words.getOrDefault(List.of(store, load), Set.of()).contains(Word.FORWARD);
   }
 
+  /** The earlier Loads that precede a Store if it overwrites this Load's source. */
+  List<Event> hazards(Event load, Event store) {
+    return graph.loads.stream()
+        .filter(first -> words.getOrDefault(List.of(first, load), Set.of()).contains(Word.HAZARD))
+        .filter(first -> graph.sameAddress(first, load))
+        .filter(first -> store.thread != load.thread && graph.countsFor(store, load))
+        .toList();
+  }
+
   /** Whether the Load's source edge stays out of ⊏. */
   boolean isForwarded(Event load) {
     Event source = graph.source(load);
@@ -111,7 +120,7 @@ final class Reordering {
           case OBSERVED -> only(first, graph.source(second) == first);
           case PAIRED -> only(first.pair, first.pair != null && graph.source(second) == first);
           case ADDRESS -> first.addressProducers();
-          // Paths with a pick dependency are refused, so these two never apply.
+          // Paths with a pick dependency are refused, and pieces need several sizes.
           case PICKED, PICKED_ONWARD, HAZARD, PIECEWISE, FORWARD, NOT_APPLICABLE -> List.of();
         };
     before.forEach(event -> order.add(event, second));

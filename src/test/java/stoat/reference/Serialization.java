@@ -88,8 +88,10 @@ final class Serialization {
         .anyMatch(
             load ->
                 graph.countsFor(store, load)
-                    && !done.get(load.id)
-                    && done.get(graph.source(load).id));
+                    && done.get(graph.source(load).id)
+                    && (!done.get(load.id)
+                        || reordering.hazards(load, store).stream()
+                            .anyMatch(first -> !done.get(first.id))));
   }
 
   /**
