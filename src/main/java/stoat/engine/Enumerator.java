@@ -17,6 +17,7 @@ import stoat.engine.symmetry.Twins;
 import stoat.engine.unroll.Unrolling;
 import stoat.engine.unroll.Values;
 import stoat.execution.Execution;
+import stoat.execution.Explanation.Mishap;
 import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.execution.Status;
@@ -24,6 +25,7 @@ import stoat.program.Condition;
 import stoat.program.Program;
 import stoat.table.Table;
 import stoat.work.Deadline;
+import stoat.work.DeepStack;
 import stoat.work.Progress;
 
 /**
@@ -94,10 +96,20 @@ public final class Enumerator {
     return search(new Query(outcome, visitor, true, prunes)).status();
   }
 
-  /** Looks through all executions in which a thread stops early, for the shortest examples. */
-  public Stops shortestStops() {
+  /** A shortest execution for each assertion that fails, and then one that hangs. */
+  public List<Mishap> mishaps() {
     try {
-      return survey().shortest(unrolling().bound());
+      int reached = unrolling().bound();
+      if (!survey().isNeeded()) {
+        return List.of();
+      }
+      stops = stops == null ? survey().at(reached) : stops;
+      if (!stops.hasMishap()) {
+        return List.of();
+      }
+      Stops shortest = survey().shortest(reached);
+      Stops found = shortest.timedOut() ? stops : shortest;
+      return DeepStack.deep(found::mishaps);
     } catch (Values.ReservedException e) {
       throw refusal(e);
     }

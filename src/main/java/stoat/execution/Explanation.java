@@ -4,12 +4,54 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why an outcome is allowed or forbidden. With neither a witness nor a violation, and a complete
+ * Why an outcome is allowed or forbidden. With neither a witness nor a violation, and a settled
  * search, no execution produces the values at all.
  *
  * @param witness null if no allowed execution with the outcome was found
  * @param violations the executions with the outcome that are not allowed
  * @param moreViolations whether the search for violations stopped at its limit
+ * @param search what the search for the outcome found, with its {@link Result#stops}
+ * @param mishaps one for each assertion that fails, and then one that hangs
  */
 public record Explanation(
-    Status status, @Nullable Witness witness, List<Violation> violations, boolean moreViolations) {}
+    Status status,
+    @Nullable Witness witness,
+    List<Violation> violations,
+    boolean moreViolations,
+    Result search,
+    List<Mishap> mishaps) {
+  /**
+   * A shortest execution in which an assertion fails, or in which threads wait for ever.
+   *
+   * @param execution the whole of it, in which the other threads run on as far as they may
+   * @param steps the Loads and Stores that lead there
+   * @param serial whether they are in the order of a serialization, or else thread by thread
+   * @param reordered the pairs of them that run out of program order
+   */
+  public record Mishap(
+      List<Stop> stops,
+      Execution execution,
+      List<Node> steps,
+      boolean serial,
+      List<Witness.Reordering> reordered) {}
+
+  /** The explanation for a program in which no thread can stop early. */
+  public Explanation(
+      Status status,
+      @Nullable Witness witness,
+      List<Violation> violations,
+      boolean moreViolations) {
+    this(
+        status,
+        witness,
+        violations,
+        moreViolations,
+        new Result(status, 0, witness == null ? 0 : 1, 0, 0, 0, List.of()),
+        List.of());
+  }
+
+  /** Whether, if there is no witness, no longer run has the outcome either. */
+  public boolean settled() {
+    return status != Status.TIMEOUT && search.settled();
+  }
+}

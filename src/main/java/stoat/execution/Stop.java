@@ -1,5 +1,6 @@
 package stoat.execution;
 
+import java.util.Locale;
 import stoat.base.Position;
 
 /**
@@ -19,6 +20,14 @@ public record Stop(Cause cause, String thread, Position position, String text, S
     /** A loop reaches the bound without an idle iteration, so the result is not settled. */
     BOUND,
     /** The same, and it would reach any bound. */
-    ENDLESS
+    ENDLESS,
+    /** The same, and it reached every bound that {@link Options#AUTO} tried. */
+    GIVEN_UP;
+
+    /** The name in JSON. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
   }
 }

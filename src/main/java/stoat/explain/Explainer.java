@@ -15,6 +15,7 @@ import stoat.execution.ExplainOptions;
 import stoat.execution.Explanation;
 import stoat.execution.Node;
 import stoat.execution.Options;
+import stoat.execution.Result;
 import stoat.execution.Status;
 import stoat.execution.Violation;
 import stoat.execution.Witness;
@@ -53,17 +54,17 @@ public final class Explainer {
     Condition outcome = program.question().outcome();
     List<FoundExecution> allowed = new ArrayList<>();
     // Under rules and relaxed, a witness that has a serialization is the better one.
-    Status status =
-        enumerator
-            .find(
-                outcome,
-                trace -> {
-                  if (allowed.isEmpty() || trace.serializable()) {
-                    allowed.add(0, trace);
-                  }
-                  return !trace.serializable();
-                })
-            .status();
+    Result search =
+        enumerator.find(
+            outcome,
+            trace -> {
+              if (allowed.isEmpty() || trace.serializable()) {
+                allowed.add(0, trace);
+              }
+              return !trace.serializable();
+            });
+    Status status = search.status();
+    List<Explanation.Mishap> mishaps = enumerator.mishaps();
     Witness witness = allowed.isEmpty() ? null : witness(allowed.get(0), what.limit());
 
     List<Violation> violations = new ArrayList<>();
@@ -76,7 +77,8 @@ public final class Explainer {
     } else if (status == Status.STOPPED) {
       status = Status.COMPLETE;
     }
-    return new Explanation(status, witness, List.copyOf(violations), listing != Status.COMPLETE);
+    return new Explanation(
+        status, witness, List.copyOf(violations), listing != Status.COMPLETE, search, mishaps);
   }
 
   /** A typing slip in a proposal must not turn into the verdict "not enough". */

@@ -40,6 +40,7 @@ import stoat.work.Progress;
  */
 public final class RaceFinder {
   private static final int MOST_MARKINGS = 1000;
+  private static final int AUTO_BOUND = 2;
   private static final List<String> MARKS =
       List.of(Instruction.Atomic.ACQUIRING, Instruction.Atomic.RELEASING);
 
@@ -55,7 +56,12 @@ public final class RaceFinder {
     }
     // A filter hides final states; it does not stop a race from happening.
     this.program = program.withQuestion(program.question().unfiltered());
-    this.options = options.withSummary(true).withFirst(false);
+    // An idle iteration adds no state, but it may race, so the loops keep theirs.
+    Integer bound = options.unroll() != null ? options.unroll() : program.unroll();
+    this.options =
+        (bound != null && bound == Options.AUTO ? options.withUnroll(AUTO_BOUND) : options)
+            .withSummary(true)
+            .withFirst(false);
     this.deadline = new Deadline(options.timeout(), progress);
   }
 

@@ -44,7 +44,7 @@ public record Answer(
     if (holds && fails) {
       return Observation.SOMETIMES;
     }
-    if (result.graphs() > 0 && sample.status() != Status.COMPLETE) {
+    if (result.graphs() > 0 && !sample.settled()) {
       return null;
     }
     return holds ? Observation.ALWAYS : Observation.NEVER;
@@ -69,11 +69,6 @@ public record Answer(
   public List<String> caveats() {
     List<String> caveats = new ArrayList<>();
     switch (result.status()) {
-      case BOUNDED ->
-          caveats.add(
-              "Runs that need more than "
-                  + Words.count(result.unroll(), "iteration")
-                  + " of a loop were not explored; --unroll raises the bound.");
       case TIMEOUT ->
           caveats.add(
               (interrupted ? "Interrupted" : "Time ran out")
@@ -82,8 +77,9 @@ public record Answer(
           caveats.add(
               "The final states do not fit in memory, and the other executions were not"
                   + " explored; with --summary, run and compare keep none.");
-      case COMPLETE, STOPPED -> {}
+      case COMPLETE, BOUNDED, STOPPED -> {}
     }
+    caveats.addAll(StopText.open(result.stops(), result.unroll()));
     if (first() && noExecution() && !(program.question().filter() instanceof Condition.Truth)) {
       caveats.add("No execution passes the filter, so the condition was not tested.");
     } else if (!first() && result.graphs() == 0 && result.filtered() > 0) {
@@ -92,9 +88,7 @@ public record Answer(
               + Words.number(result.filtered())
               + " found), so the condition was not tested.");
     } else if (noExecution()) {
-      caveats.add(
-          (assumes() ? "An assume removes every execution" : "The model allows no execution")
-              + ", so the condition was not tested.");
+      caveats.add(whyNone() + ", so the condition was not tested.");
     }
     if (first()) {
       caveats.add(
@@ -118,7 +112,9 @@ public record Answer(
   /** The colour of the verdict. */
   Style style() {
     Claim claim = Claim.of(this);
-    if (claim != null) {
+    if (hasMishap()) {
+      return Style.RED;
+    } else if (claim != null) {
       return claim.style;
     }
     if (partial() || noExecution()) {
@@ -127,24 +123,53 @@ public record Answer(
     return observation() == Observation.NEVER ? Style.GREEN : Style.CYAN;
   }
 
-  /** Whether a limit or the loop bound left executions unexplored. */
+  /** Whether an assertion fails, or the program hangs. */
+  public boolean hasMishap() {
+    return result.hangs() || !result.failed().isEmpty();
+  }
+
+  /** The verdict for a cell of a table: {@code always, hangs}. */
+  public String verdictWithMishaps() {
+    return verdict() + mishaps();
+  }
+
+  /** What follows the verdict in a cell; empty if no assertion fails and nothing hangs. */
+  public String mishaps() {
+    StringBuilder text = new StringBuilder();
+    for (int line : result.failed()) {
+      text.append(text.length() == 0 ? ", fails line " : " and ").append(line);
+    }
+    return text.append(result.hangs() ? ", hangs" : "").toString();
+  }
+
+  /** Whether a limit or the loop bound may have hidden a state. */
   public boolean partial() {
-    return cutShort() || result.status() == Status.BOUNDED;
+    return cutShort() || (result.status() != Status.STOPPED && !result.settled());
   }
 
   boolean noExecution() {
     Result counted = sample == null ? result : sample;
-    return counted.status() == Status.COMPLETE && counted.graphs() == 0;
+    return counted.settled() && counted.graphs() == 0;
   }
 
-  private boolean assumes() {
+  /** Whether the program has an instruction of that kind. */
+  boolean has(Class<? extends Instruction> kind) {
     for (ThreadCode thread : program.threads()) {
       for (Instruction instruction : thread.instructions()) {
-        if (instruction instanceof Instruction.Assume) {
+        if (kind.isInstance(instruction)) {
           return true;
         }
       }
     }
     return false;
+  }
+
+  private String whyNone() {
+    if (hasMishap() || result.status() == Status.BOUNDED) {
+      return "No execution runs to its end";
+    }
+    return has(Instruction.Assume.class)
+        ? "An assume removes every execution"
+        : "The model allows no execution";
   }
 }

@@ -1,9 +1,11 @@
 package stoat.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import stoat.execution.Status;
+import stoat.execution.Stop;
 import stoat.program.Expectation;
 import stoat.program.Program;
 import stoat.report.output.Json;
@@ -36,7 +38,8 @@ public final class CheckReport {
       Answer answer = check.answer();
       if (check.outcome() != Check.Outcome.PASSED
           || answer.partial()
-          || answer.result().graphs() == 0) {
+          || isVacuous(check)
+          || !unstated(check).isEmpty()) {
         detail(out, check);
       }
     }
@@ -50,7 +53,14 @@ public final class CheckReport {
       Expectation expected = check.expected();
       check.answer().model().describe(json.object().field("line", expected.position().line()));
       json.field("result", check.outcome()).object("expected");
-      json.field("observation", expected.verdict()).field("graphs", expected.graphs()).end();
+      json.field("observation", expected.verdict()).field("graphs", expected.graphs());
+      if (expected.hangs() != null) {
+        json.field("hangs", expected.hangs());
+      }
+      if (expected.fails() != null) {
+        json.field("fails", expected.fails()).field("lines", expected.lines());
+      }
+      json.end();
       RunJson.verdict(json, check.answer());
       json.end();
       status = RunJson.lesser(status, check.answer());
@@ -101,20 +111,42 @@ public final class CheckReport {
     return total.toString();
   }
 
+  private static boolean isVacuous(Check check) {
+    return check.expected().verdict() != null && check.answer().result().graphs() == 0;
+  }
+
+  /** The failures and the hang that were found, if the line is silent about them. */
+  private static List<Stop> unstated(Check check) {
+    List<Stop> unstated = new ArrayList<>();
+    for (Stop stop : check.answer().result().stops()) {
+      if ((stop.cause() == Stop.Cause.ASSERTION && check.expected().fails() == null)
+          || (stop.cause() == Stop.Cause.HANG && check.expected().hangs() == null)) {
+        unstated.add(stop);
+      }
+    }
+    return unstated;
+  }
+
   private static void detail(Output out, Check check) {
     Expectation expected = check.expected();
     Answer answer = check.answer();
     out.print("      line " + expected.position().line() + ", " + answer.model() + ": ");
-    String wanted =
-        expected.verdict()
-            + (expected.graphs() == null ? "" : " with " + Words.count(expected.graphs(), "graph"));
+    String wanted = check.wanted();
     if (check.outcome() != Check.Outcome.PASSED) {
       out.print("expected " + wanted + "; found " + answer.verdict());
-      out.line(" with " + Words.count(answer.result().graphs(), "graph"));
+      out.line(" with " + Words.count(answer.result().graphs(), "graph") + answer.mishaps());
     } else if (answer.partial()) {
       out.line(wanted + ", as expected, within the loop bound");
-    } else {
+    } else if (isVacuous(check)) {
       out.line(wanted + ", as expected, but only for want of any execution");
+    } else {
+      out.line(
+          wanted
+              + ", as expected; the line does not say that "
+              + StopText.summary(unstated(check)));
+    }
+    for (String finding : StopText.findings(answer.result().stops())) {
+      out.print("        ").print(Style.RED, finding).line();
     }
     answer.printCaveats(out, "      ");
   }

@@ -38,7 +38,7 @@ public record Comparison(Program program, List<Answer> answers) {
         .allMatch(
             answer ->
                 !answer.cutShort()
-                    && answer.verdict().equals(first.verdict())
+                    && answer.verdictWithMishaps().equals(first.verdictWithMishaps())
                     && answer.result().graphs() == first.result().graphs());
   }
 

@@ -47,7 +47,7 @@ final class ComparisonCsv implements ComparisonTable {
       Result result = answer.result();
       addColumns(
           row,
-          answer.verdict(),
+          answer.verdictWithMishaps(),
           Long.toString(result.graphs()),
           result.status().toString(),
           states.toString());

@@ -8,7 +8,6 @@ import stoat.execution.Judgement;
 import stoat.execution.Node;
 import stoat.execution.Refutation;
 import stoat.execution.Rollback;
-import stoat.execution.Status;
 import stoat.execution.Violation;
 import stoat.execution.Witness;
 import stoat.report.output.Json;
@@ -20,12 +19,11 @@ public final class ExplainJson {
   public static void write(Json json, Explanation explanation) {
     Witness witness = explanation.witness();
     json.field("status", explanation.status()).field("exhaustive", false);
-    json.field(
-        "allowed",
-        (witness == null && explanation.status() != Status.COMPLETE) ? null : witness != null);
+    json.field("allowed", (witness == null && !explanation.settled()) ? null : witness != null);
     json.array("violations");
     explanation.violations().forEach(violation -> violation(json.object(), violation).end());
     json.end().field("moreViolations", explanation.moreViolations());
+    StopText.json(json, explanation);
     if (witness != null) {
       witness(json, witness);
     }

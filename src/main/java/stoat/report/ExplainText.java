@@ -16,6 +16,7 @@ import stoat.execution.Judgement;
 import stoat.execution.Node;
 import stoat.execution.Rollback;
 import stoat.execution.Status;
+import stoat.execution.Stop;
 import stoat.execution.Violation;
 import stoat.execution.Witness;
 import stoat.program.Program;
@@ -45,6 +46,12 @@ public final class ExplainText {
   }
 
   public void print() {
+    if (program.question().text().isEmpty() && !explanation.mishaps().isEmpty() && !options.all()) {
+      out.print(program.name() + ": ").print(Style.RED, StopText.summary(stops()));
+      out.line(" under " + model);
+      explanation.mishaps().forEach(mishap -> StopText.print(out, mishap));
+      return;
+    }
     headline();
     Witness witness = explanation.witness();
     if (witness != null) {
@@ -61,6 +68,7 @@ public final class ExplainText {
                   + Words.count(violations.size(), "violation")
                   + "; --all explains every violation.");
     }
+    explanation.mishaps().forEach(mishap -> StopText.print(out, mishap));
     out.line()
         .print(
             Style.FAINT,
@@ -68,8 +76,12 @@ public final class ExplainText {
         .line();
   }
 
+  private List<Stop> stops() {
+    return explanation.mishaps().stream().flatMap(mishap -> mishap.stops().stream()).toList();
+  }
+
   private void headline() {
-    boolean complete = explanation.status() == Status.COMPLETE;
+    boolean complete = explanation.settled();
     out.print(program.name() + ": ");
     if (explanation.witness() != null) {
       out.print(Style.CYAN, "allowed");
@@ -91,11 +103,13 @@ public final class ExplainText {
       out.print("That is the outcome which the file rules out, so ");
       out.print(claim.style, claim.phrase()).line(".");
     }
-    if (explanation.status() == Status.BOUNDED) {
-      out.line(
-          "Runs that need more iterations of a loop were not explored; --unroll raises the bound.");
-    } else if (!complete) {
+    if (!explanation.mishaps().isEmpty()) {
+      out.print("Besides, ").print(Style.RED, StopText.summary(stops())).line(": see below.");
+    }
+    if (explanation.status() == Status.TIMEOUT || explanation.status() == Status.LIMIT) {
       out.line("The search was cut short: not everything was explored.");
+    } else if (explanation.witness() == null) {
+      StopText.open(explanation.search().stops(), explanation.search().unroll()).forEach(out::line);
     }
   }
 
@@ -103,7 +117,7 @@ public final class ExplainText {
     if (violations.isEmpty()) {
       if (explanation.witness() != null) {
         out.line().line("There is no violation" + (options.all() ? "." : " with these values."));
-      } else if (explanation.status() == Status.COMPLETE) {
+      } else if (explanation.settled()) {
         out.line(
             "No execution produces these values at all, whichever Stores its Loads read, so there is no cycle to show.");
       }

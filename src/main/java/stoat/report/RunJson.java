@@ -33,6 +33,12 @@ public final class RunJson {
         .field("settled", result.settled())
         .field("failed", result.failed())
         .field("hangs", result.hangs());
+    if (!result.stops().isEmpty()) {
+      StopText.json(json, result.stops());
+    }
+    if (result.symmetric()) {
+      json.field("symmetry", true);
+    }
     Claim claim = Claim.of(answer);
     if (claim != null) {
       json.field("claim", claim.name().toLowerCase(Locale.ROOT));

@@ -6,6 +6,8 @@ import stoat.base.Value;
 import stoat.execution.FinalState;
 import stoat.execution.Observation;
 import stoat.execution.Result;
+import stoat.execution.Status;
+import stoat.program.Instruction;
 import stoat.program.Program;
 import stoat.program.Question;
 import stoat.report.output.Output;
@@ -34,7 +36,17 @@ public final class RunText {
     if (claim != null) {
       out.print("; ").print(claim.style, claim.phrase());
     }
+    String mishaps = StopText.summary(answer.result().stops());
+    if (!mishaps.isEmpty()) {
+      out.print(claim == Claim.HOLDS ? ", but " : "; ").print(Style.RED, mishaps);
+    }
     out.line();
+    for (String finding : StopText.findings(answer.result().stops())) {
+      out.note(Style.RED, finding);
+    }
+    for (String note : notes()) {
+      out.note(Style.FAINT, note);
+    }
     answer.printCaveats(out, "");
     if (withFile) {
       out.note(Style.FAINT, program.source().name());
@@ -48,6 +60,31 @@ public final class RunText {
     if (!question.shown().isEmpty() && !answer.result().states().isEmpty()) {
       states(answer.result().states());
     }
+  }
+
+  /** What has been proved besides the verdict, and what the number of graphs leaves out. */
+  private List<String> notes() {
+    Result result = answer.result();
+    List<String> notes = new ArrayList<>();
+    boolean loops = result.status() == Status.BOUNDED || answer.has(Instruction.While.class);
+    boolean asserts = answer.has(Instruction.Assert.class) && result.failed().isEmpty();
+    if (result.settled() && (loops || asserts)) {
+      notes.add(
+          "Settled: no longer run reaches another state"
+              + (asserts ? "; no assertion fails" : "")
+              + (loops && !result.hangs() ? "; nothing hangs." : "."));
+    }
+    if (result.settled() && result.status() == Status.BOUNDED) {
+      notes.add(
+          "The graphs are those within "
+              + Words.count(result.unroll(), "iteration")
+              + " of a loop; longer runs only add idle ones.");
+    }
+    if (result.symmetric()) {
+      notes.add(
+          "By symmetry, the graphs counted are only those explored, and the states cover all.");
+    }
+    return notes;
   }
 
   private boolean asks() {

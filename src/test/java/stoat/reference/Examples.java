@@ -14,7 +14,10 @@ import stoat.syntax.StoatReader;
 import stoat.table.Table;
 import stoat.table.Tables;
 
-/** The {@code .stoat} programs under {@code litmus/}. */
+/**
+ * The {@code .stoat} programs under {@code litmus/}, less the algorithms, which are too large for
+ * brute force.
+ */
 public final class Examples {
   private static final Path ROOT = Path.of("litmus");
 
@@ -37,6 +40,7 @@ public final class Examples {
     try (Stream<Path> paths = Files.walk(ROOT)) {
       return paths
           .filter(path -> path.toString().endsWith(".stoat"))
+          .filter(path -> !path.startsWith(ROOT.resolve("algorithms")))
           .sorted()
           .map(Examples::read)
           .toList();

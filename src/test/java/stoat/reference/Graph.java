@@ -28,6 +28,15 @@ final class Graph {
 
   /** The paths that the guesses give. Final Loads follow only if every thread finishes. */
   Graph(Program program, List<List<Boolean>> guesses, int unroll, Faults faults) {
+    this(program, guesses, unroll, faults, false);
+  }
+
+  Graph(
+      Program program,
+      List<List<Boolean>> guesses,
+      int unroll,
+      Faults faults,
+      boolean finalsAfterStops) {
     this.program = program;
     events = new ArrayList<>();
     paths = new ArrayList<>();
@@ -37,7 +46,7 @@ final class Graph {
     for (int thread = 0; thread < guesses.size(); thread++) {
       paths.add(new ThreadPath(program, thread, guesses.get(thread), unroll, faults, events));
     }
-    if (isFinished()) {
+    if (finalsAfterStops || isFinished()) {
       Stream.concat(
               program.question().shown().stream(), program.question().filter().places().stream())
           .filter(place -> place instanceof Place.Location)
@@ -233,6 +242,11 @@ final class Graph {
       return last(equals.place()).equals(equals.value());
     } else if (condition instanceof Condition.Same same) {
       return last(same.left()).equals(last(same.right()));
+    } else if (condition instanceof Condition.Ordered less) {
+      Value right = less.right() == null ? new Value.Int(less.bound()) : last(less.right());
+      return last(less.left()) instanceof Value.Int a
+          && right instanceof Value.Int b
+          && less.operator().apply(a.value(), b.value()) != 0;
     } else if (condition instanceof Condition.Not not) {
       return !satisfies(not.operand());
     } else if (condition instanceof Condition.And and) {

@@ -26,10 +26,12 @@ import stoat.table.Table;
 public final class Reference {
   private final Program program;
   private final int unroll;
+  private final boolean finalsAfterStops;
   private final Faults faults;
   private final List<Graph> executions = new ArrayList<>();
 
-  private Reference(Program program, int unroll) {
+  private Reference(Program program, int unroll, boolean finalsAfterStops) {
+    this.finalsAfterStops = finalsAfterStops;
     this.program = program;
     this.unroll = unroll;
     this.faults = Faults.of(program);
@@ -41,7 +43,18 @@ public final class Reference {
   }
 
   public static Reference of(Program program, int unroll) {
-    return new Reference(program, unroll);
+    return new Reference(program, unroll, false);
+  }
+
+  /** With the final Loads even where a thread stops early. */
+  static Reference withFinalsAfterStops(Program program, int unroll) {
+    return new Reference(program, unroll, true);
+  }
+
+  /** The executions that have a serialization, whether or not they run to their end. */
+  List<Graph> allowed(Table table) {
+    Reordering.Cells cells = new Reordering.Cells(table);
+    return executions.stream().filter(graph -> serializable(graph, cells, false)).toList();
   }
 
   /** The executions that have a serialization. */
@@ -142,7 +155,7 @@ public final class Reference {
   /** {@code chosen} has the guesses of the first threads, {@code guesses} the next one's so far. */
   private void choosePaths(List<List<Boolean>> chosen, List<Boolean> guesses) {
     if (chosen.size() == program.threads().size()) {
-      chooseSources(new Graph(program, chosen, unroll, faults), 0);
+      chooseSources(new Graph(program, chosen, unroll, faults, finalsAfterStops), 0);
       return;
     }
     ThreadPath path =

@@ -26,8 +26,13 @@ final class ThreadPath {
     FINISHED,
     OUT_OF_GUESSES,
     CUT,
-    FAULT
+    FAULT,
+    /** At an assertion. */
+    FAILED
   }
+
+  /** The nodes from one start of a loop's body to the next, and the registers that they assign. */
+  record Iteration(Instruction.While loop, List<Event> events, List<String> assigned) {}
 
   /** Whether a guess was wrong, as far as the known values tell. */
   interface Guard {
@@ -36,6 +41,11 @@ final class ThreadPath {
 
   final List<Guard> guards = new ArrayList<>();
   End end = End.FINISHED;
+  int failedLine;
+  final List<Iteration> iterations = new ArrayList<>();
+
+  /** Those since the loop that was cut was last entered. */
+  List<Iteration> ofCutLoop = List.of();
 
   /** The condition at which the guesses ran out. */
   @Nullable Operand undecided;
@@ -48,7 +58,12 @@ final class ThreadPath {
   private final Faults faults;
   private final Map<String, Event> registers = new HashMap<>();
   private final Map<String, Integer> jumps = new HashMap<>();
+  private final List<String> assigned = new ArrayList<>();
   private int keys;
+
+  /** The name of the block that is being left. */
+  private @Nullable String leaving;
+
   private @Nullable Event trans;
   private @Nullable Event reservation;
 
@@ -104,7 +119,7 @@ final class ThreadPath {
   }
 
   private boolean running() {
-    return end == End.FINISHED && (trans == null || !trans.aborted);
+    return end == End.FINISHED && leaving == null && (trans == null || !trans.aborted);
   }
 
   private void run(List<Instruction> block) {
@@ -118,6 +133,7 @@ final class ThreadPath {
     if (instruction instanceof Instruction.Op op) {
       if (survives(null, op.value())) {
         registers.put(op.register(), op(op.value()));
+        assigned.add(op.register());
       }
     } else if (instruction instanceof Instruction.Load load) {
       load(load);
@@ -128,9 +144,18 @@ final class ThreadPath {
     } else if (instruction instanceof Instruction.If choice) {
       run(branch(choice.condition()) ? choice.then() : choice.otherwise());
     } else if (instruction instanceof Instruction.While loop) {
-      for (int done = 0; running() && branch(loop.condition()); done++) {
-        end = done == unroll ? End.CUT : end;
-        run(loop.body());
+      loop(loop);
+    } else if (instruction instanceof Instruction.Block block) {
+      run(block.body());
+      leaving = block.name().equals(leaving) ? null : leaving;
+    } else if (instruction instanceof Instruction.Exit exit) {
+      leaving = exit.block();
+    } else if (instruction instanceof Instruction.Fault) {
+      end = End.FAULT;
+    } else if (instruction instanceof Instruction.Assert claim) {
+      if (!branch(claim.condition()) && running()) {
+        end = End.FAILED;
+        failedLine = origin.position().line();
       }
     } else if (instruction instanceof Instruction.Assume assume) {
       if (survives(null, assume.condition())) {
@@ -150,6 +175,36 @@ final class ThreadPath {
     }
   }
 
+  /** Runs every iteration, idle or not. Without a body, the first test is an iteration too. */
+  private void loop(Instruction.While loop) {
+    boolean isDo = loop.form() == Instruction.While.Form.DO;
+    boolean counted = loop.trips() != Instruction.While.UNCOUNTED;
+    List<Iteration> own = new ArrayList<>();
+    for (int bodies = isDo ? 1 : 0; ; bodies++) {
+      int firstEvent = events.size();
+      int firstAssigned = assigned.size();
+      run(bodies > 0 ? loop.body() : List.of());
+      run(loop.test());
+      if (!running() || !branch(loop.condition()) || !running()) {
+        return;
+      }
+      if (!counted && (bodies > 0 || loop.body().isEmpty())) {
+        own.add(
+            new Iteration(
+                loop,
+                List.copyOf(events.subList(firstEvent, events.size())),
+                List.copyOf(assigned.subList(firstAssigned, assigned.size()))));
+        iterations.add(own.get(own.size() - 1));
+      }
+      // No execution takes a counted loop past its count, so any wrong count shows as a cut.
+      if (bodies >= (counted ? loop.trips() : unroll)) {
+        end = End.CUT;
+        ofCutLoop = own;
+        return;
+      }
+    }
+  }
+
   private void load(Instruction.Load load) {
     if (survives(load.address(), Expr.of(0))) {
       Operand address = simple(load.address());
@@ -158,6 +213,7 @@ final class ThreadPath {
       event.width = load.width();
       if (load.register() != null) {
         registers.put(load.register(), event);
+        assigned.add(load.register());
       }
       reservation = load.reserves() ? event : reservation;
       latestLoad = event;

@@ -112,7 +112,7 @@ class ErrorsTest {
           thread C { L1: fence }   → 12: label L1 is already given on line 1
           thread C { fence         → 10: this '{' has no matching '}'
           thread C { fence; exists flag = 0 → 10: this '{' has no matching '}'
-          expect sc nevre          → 11: expected never, sometimes or always after the model, found 'nevre'; did you mean never?
+          expect sc nevre          → 11: expected never, sometimes, always, hangs or fails after the model, found 'nevre'; did you mean never?
           expect sc never -1       → 17: expected a number of graphs
           "open                    → 1: expected a closing '"'
           exsits flag = 0          → 1: expected test, init, thread, locations, filter, exists, forall, expect, const, proc, unroll or a "description", found 'exsits'; did you mean exists?

@@ -50,7 +50,7 @@ public final class ExplainCommand implements Command {
     return new Usage(
         "PATH...",
         "Say why an outcome is forbidden or allowed.",
-        "For a forbidden outcome: the cycles, the observations to blame and the minimal rollback sets. For an allowed one: a witness, a serialization and the fewest fences that would forbid it.",
+        "For a forbidden outcome: the cycles, the observations to blame and the minimal rollback sets. For an allowed one: a witness, a serialization and the fewest fences that would forbid it. For a failed assertion or a hang: the shortest execution that leads there.",
         Settings.with(Option.format("text", "json"), ALL, ROOTS, ROLLBACK, LIMIT),
         List.of(
             "stoat explain litmus/store-atomicity/write-skew.stoat",

@@ -23,6 +23,7 @@ import stoat.report.RaceReport;
 import stoat.report.RunHerd;
 import stoat.report.RunJson;
 import stoat.report.RunText;
+import stoat.report.StopText;
 import stoat.report.output.Json;
 
 /** {@code stoat run}: the verdict and the final states of each test. */
@@ -52,7 +53,7 @@ public final class RunCommand implements Command {
     return new Usage(
         "PATH...",
         "Enumerate every execution: the verdict and the final states.",
-        "",
+        "It also says which assertions fail, and whether a thread can wait for ever. The exit status is 1 if an assertion fails.",
         Settings.with(
             Option.format("text", "json", "herd"),
             GRAPHS,
@@ -124,7 +125,10 @@ public final class RunCommand implements Command {
             case "herd" -> herd(job, model);
             default -> text(job, model, options);
           };
-      ExitStatus status = ExitStatus.of(answer.result().status());
+      ExitStatus status =
+          answer.result().failed().isEmpty()
+              ? ExitStatus.of(answer.result().status())
+              : ExitStatus.FAILED;
       return races ? status.and(races(job, model)) : status;
     }
 
@@ -143,7 +147,9 @@ public final class RunCommand implements Command {
       long start = System.nanoTime();
       Answer answer = job.count(model, false);
       new RunHerd(job.out(), answer).print(System.nanoTime() - start);
-      for (String caveat : answer.caveats()) {
+      List<String> caveats = StopText.findings(answer.result().stops());
+      caveats.addAll(answer.caveats());
+      for (String caveat : caveats) {
         job.warn(List.of(job.file() + ": " + caveat));
       }
       return answer;

@@ -26,11 +26,12 @@ public final class TestCommand implements Command {
         "PATH...",
         "Check each file's expect lines.",
         "A line such as 'expect tso sometimes 4' gives a model, a verdict and perhaps a number of"
-            + " graphs. The exit status is 1 if one does not hold.",
+            + " graphs. It may add hangs, ~hangs, fails or ~fails. The exit status is 1 if one does not hold.",
         List.of(
             Option.format("text", "json"),
             Settings.DEFINE,
             Settings.UNROLL,
+            Settings.SYMMETRY,
             Settings.TIMEOUT,
             Settings.JOBS),
         List.of("stoat test litmus/classic"));

@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Segment;
 import stoat.engine.replay.FoundExecution;
+import stoat.engine.replay.Past;
+import stoat.engine.replay.Serialization;
+import stoat.engine.undo.Bits;
 import stoat.engine.unroll.Step;
+import stoat.execution.Explanation.Mishap;
 import stoat.execution.Status;
 import stoat.execution.Stop;
 import stoat.program.Origin;
@@ -29,13 +33,13 @@ public final class Stops implements Predicate<FoundExecution> {
   }
 
   /** An execution, and where its threads stand. */
-  public record Example(FoundExecution execution, List<Stop> stops, int length) {}
+  private record Case(FoundExecution execution, List<Stop> stops, Past past) {}
 
   private final Plan plan;
   private final Until until;
   private final int assertions;
-  private final Map<Integer, Example> failures = new TreeMap<>();
-  private @Nullable Example hang;
+  private final Map<Integer, Case> failures = new TreeMap<>();
+  private @Nullable Case hang;
   private @Nullable Stop cut;
 
   /** Whether an execution that no {@code assume} drops was cut. */
@@ -68,9 +72,34 @@ public final class Stops implements Predicate<FoundExecution> {
     return timedOut;
   }
 
+  /** Whether an assertion fails, or the program hangs. */
+  public boolean hasMishap() {
+    return hang != null || !failures.isEmpty();
+  }
+
   /** One for each assertion that fails, by line, and then one that hangs. */
-  public List<Example> examples() {
-    List<Example> examples = new ArrayList<>(failures.values());
+  public List<Mishap> mishaps() {
+    return examples().stream().map(this::mishap).toList();
+  }
+
+  private Mishap mishap(Case example) {
+    FoundExecution execution = example.execution();
+    Past past = example.past();
+    Serialization serialization = new Serialization(execution);
+    boolean serial = plan.semantics.usesTable() && !serialization.order().isEmpty();
+    return new Mishap(
+        example.stops(),
+        execution,
+        (serial ? serialization.order() : execution.nodes())
+            .stream().filter(node -> node.kind().isAccess() && past.has(node)).toList(),
+        serial,
+        serialization.reordered().stream()
+            .filter(pair -> serial && past.has(pair.first()) && past.has(pair.second()))
+            .toList());
+  }
+
+  private List<Case> examples() {
+    List<Case> examples = new ArrayList<>(failures.values());
     if (hang != null) {
       examples.add(hang);
     }
@@ -80,7 +109,7 @@ public final class Stops implements Predicate<FoundExecution> {
   /** Those of the examples, and then the loop that keeps the result open. */
   public List<Stop> all() {
     List<Stop> all = new ArrayList<>();
-    for (Example example : examples()) {
+    for (Case example : examples()) {
       all.addAll(example.stops());
     }
     if (cut != null) {
@@ -105,9 +134,15 @@ public final class Stops implements Predicate<FoundExecution> {
   void inherit(Stops lower) {
     cut = cut == null ? lower.cut : cut;
     hang = hang == null ? lower.hang : hang;
-    for (Map.Entry<Integer, Example> failure : lower.failures.entrySet()) {
+    for (Map.Entry<Integer, Case> failure : lower.failures.entrySet()) {
       failures.putIfAbsent(failure.getKey(), failure.getValue());
     }
+  }
+
+  /** Notes that no bound was found to be enough. */
+  void giveUp(Stop highest) {
+    Stop.Cause cause = highest.cause() == Stop.Cause.BOUND ? Stop.Cause.GIVEN_UP : highest.cause();
+    cut = new Stop(cause, highest.thread(), highest.position(), highest.text(), highest.detail());
   }
 
   @Override
@@ -115,12 +150,10 @@ public final class Stops implements Predicate<FoundExecution> {
     seen++;
     boolean dropped = false;
     boolean onlyParked = true;
-    int length = 0;
     for (int thread = 0; thread < plan.threads; thread++) {
       Segment end = execution.end(thread);
       dropped |= end.halts(Step.Halt.ASSUMPTION);
       onlyParked &= end.ending == Segment.Ending.END || end.halts(Step.Halt.PARKED);
-      length += end.last == null ? 0 : end.last.index + 1;
     }
     for (int thread = 0; thread < plan.threads; thread++) {
       Segment end = execution.end(thread);
@@ -129,14 +162,15 @@ public final class Stops implements Predicate<FoundExecution> {
         cut = cut == null ? new Cutoff(plan, thread, end).stop() : cut;
       } else if (end.halts(Step.Halt.ASSERTION) && !dropped) {
         int line = end.step.origin().position().line();
-        if (improves(failures.get(line), length)) {
+        Past past = improvement(failures.get(line), execution, thread);
+        if (past != null) {
           Stop stop = stop(plan, Stop.Cause.ASSERTION, thread, end, "");
-          failures.put(line, new Example(execution, List.of(stop), length));
+          failures.put(line, new Case(execution, List.of(stop), past));
         }
       }
     }
-    if (onlyParked && improves(hang, length)) {
-      lookForHang(execution, length);
+    if (onlyParked && (hang == null || until == Until.END)) {
+      lookForHang(execution);
     }
     return until == Until.END || (until == Until.CUT ? cut == null : hasMoreToLearn());
   }
@@ -157,11 +191,13 @@ public final class Stops implements Predicate<FoundExecution> {
         || (!bounded && plan.mayBeCut);
   }
 
-  private boolean improves(@Nullable Example known, int length) {
-    return known == null || (until == Until.END && length < known.length());
+  /** What leads to where the thread stands, if that is to replace the example known. */
+  private @Nullable Past improvement(@Nullable Case known, FoundExecution execution, int thread) {
+    Past past = known == null || until == Until.END ? new Past(execution, thread) : null;
+    return past != null && (known == null || past.size() < known.past().size()) ? past : null;
   }
 
-  private void lookForHang(FoundExecution execution, int length) {
+  private void lookForHang(FoundExecution execution) {
     List<Map<Long, Long>> reads = new ArrayList<>();
     List<Integer> parked = new ArrayList<>();
     for (int thread = 0; thread < plan.threads; thread++) {
@@ -182,7 +218,8 @@ public final class Stops implements Predicate<FoundExecution> {
       int thread = parked.get(i);
       stops.add(stop(plan, Stop.Cause.HANG, thread, execution.end(thread), words(reads.get(i))));
     }
-    hang = new Example(execution, stops, length);
+    Past past = improvement(hang, execution, Bits.NONE);
+    hang = past == null ? hang : new Case(execution, stops, past);
   }
 
   private String words(Map<Long, Long> read) {

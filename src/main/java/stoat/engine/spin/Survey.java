@@ -3,6 +3,7 @@ package stoat.engine.spin;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
@@ -104,6 +105,7 @@ public final class Survey {
       stops = search(higher, Stops.Until.END);
     }
     stops.inherit(highest);
+    stops.giveUp(Objects.requireNonNull(highest.cut()));
     return stops;
   }
 
