@@ -1,14 +1,15 @@
 package stoat.report;
 
 import java.util.List;
+import stoat.report.output.Markup;
 import stoat.report.output.Output;
 
 /** The table of {@code stoat compare}, in one format. Rows arrive in order, one at a time. */
 public interface ComparisonTable {
-  /** Aligned columns, as plain text or as Markdown. */
+  /** Aligned columns, as plain text, Markdown or LaTeX. */
   static ComparisonTable aligned(
-      Output out, List<String> models, boolean withStates, boolean markdown) {
-    return new ComparisonText(out, models, withStates, markdown);
+      Output out, List<String> models, boolean withStates, Markup markup) {
+    return new ComparisonText(out, models, withStates, markup);
   }
 
   static ComparisonTable csv(Output out, List<String> models, boolean withStates) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.program.Program;
 import stoat.program.Question;
 import stoat.report.output.Grid;
+import stoat.report.output.Markup;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;
@@ -25,15 +26,15 @@ final class ComparisonText implements ComparisonTable {
   private final Output out;
   private final List<String> models;
   private final boolean withStates;
-  private final boolean markdown;
+  private final Markup markup;
   private final List<Row> rows = new ArrayList<>();
   private @Nullable Comparison only;
 
-  ComparisonText(Output out, List<String> models, boolean withStates, boolean markdown) {
+  ComparisonText(Output out, List<String> models, boolean withStates, Markup markup) {
     this.out = out;
     this.models = models;
     this.withStates = withStates;
-    this.markdown = markdown;
+    this.markup = markup;
   }
 
   @Override
@@ -92,7 +93,8 @@ final class ComparisonText implements ComparisonTable {
     grid.print(out);
     out.print(caveats.isEmpty() ? "" : "\n");
     for (String caveat : caveats) {
-      out.line(markdown ? "- " + Grid.escape(out.shown(caveat)) : caveat);
+      String lead = markup == Markup.MARKDOWN ? "- " : markup == Markup.LATEX ? "\\par " : "";
+      out.line(lead + markup.escaped(out, caveat));
     }
     out.flush();
     if (only != null && models.size() > 1) {
@@ -123,12 +125,13 @@ final class ComparisonText implements ComparisonTable {
       }
     }
     out.line().print("Graphs in each final state on which the models differ");
-    out.line(marks ? " " + Claim.legend(question) + ":" : ":").print(markdown ? "\n" : "");
+    out.line(marks ? " " + Claim.legend(question) + ":" : ":")
+        .print(markup == Markup.PLAIN ? "" : "\n");
     grid.print(out);
   }
 
   private Grid grid(String corner) {
-    Grid grid = new Grid(markdown);
+    Grid grid = new Grid(markup);
     grid.row(corner);
     for (String model : models) {
       grid.add(model, Style.BOLD);

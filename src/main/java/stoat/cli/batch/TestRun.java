@@ -29,6 +29,7 @@ public final class TestRun {
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Program program;
   private @Nullable Json json;
+  private @Nullable InputException failure;
 
   TestRun(Input input, Settings settings, Terminal terminal, Turns.Turn turn) {
     this.input = input;
@@ -136,7 +137,13 @@ public final class TestRun {
     }
   }
 
+  /** Why the test failed; null unless it has. */
+  public @Nullable InputException failure() {
+    return failure;
+  }
+
   void fail(InputException problem, boolean inJson) {
+    failure = problem;
     if (inJson) {
       json().unwind().field("status", "error").field("message", problem.getMessage());
       if (problem.position().isPresent() && problem.file().equals(file())) {

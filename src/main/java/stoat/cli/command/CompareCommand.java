@@ -21,6 +21,7 @@ import stoat.report.Comparison;
 import stoat.report.ComparisonTable;
 import stoat.report.Model;
 import stoat.report.output.Json;
+import stoat.report.output.Markup;
 import stoat.report.output.Output;
 import stoat.report.output.Words;
 
@@ -52,7 +53,7 @@ public final class CompareCommand implements Command {
             + " which the models differ follow.",
         List.of(
             MODEL,
-            Option.format("text", "json", "csv", "markdown"),
+            Option.format("text", "json", "csv", "markdown", "latex"),
             SUMMARY,
             DIFFERING,
             Settings.OUTCOME,
@@ -79,8 +80,10 @@ public final class CompareCommand implements Command {
         switch (format) {
           case "json" -> null;
           case "csv" -> ComparisonTable.csv(terminal.out(), names, states);
-          default ->
-              ComparisonTable.aligned(terminal.out(), names, states, format.equals("markdown"));
+          case "markdown" ->
+              ComparisonTable.aligned(terminal.out(), names, states, Markup.MARKDOWN);
+          case "latex" -> ComparisonTable.aligned(terminal.out(), names, states, Markup.LATEX);
+          default -> ComparisonTable.aligned(terminal.out(), names, states, Markup.PLAIN);
         };
     AtomicInteger leftOut = arguments.has(DIFFERING) ? new AtomicInteger() : null;
     ExitStatus status = batch.run(new Rows(terminal.out(), models, states, table, leftOut));

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import stoat.base.InputException;
 import stoat.cli.args.Arguments;
 import stoat.cli.args.Usage;
@@ -21,6 +21,10 @@ import stoat.cli.batch.TestRun;
 import stoat.cli.files.RenderOutput;
 import stoat.cli.terminal.ExitStatus;
 import stoat.cli.terminal.Terminal;
+import stoat.program.Program;
+import stoat.report.diagram.Album;
+import stoat.report.diagram.Frame;
+import stoat.report.html.HtmlReport;
 
 /** {@code stoat render}: pictures of each test's graphs and violations, or a report of them. */
 public final class RenderCommand implements Command {
@@ -41,11 +45,14 @@ public final class RenderCommand implements Command {
   @Override
   public ExitStatus run(Arguments arguments, Terminal terminal) {
     RenderOptions options = RenderOptions.of(arguments);
-    Render task = new Render(options, new RenderOutput(root(arguments)), terminal);
+    RenderOutput output = new RenderOutput(root(arguments));
     Batch batch = new Batch(arguments, terminal);
+    List<String> folders =
+        arguments.operands().stream().filter(path -> new File(path).isDirectory()).toList();
+    boolean listed = options.html() && (!folders.isEmpty() || batch.size() > 1);
+    Render task = new Render(options, output, terminal, folders, listed);
     ExitStatus status = batch.run(task);
-    boolean folder = arguments.operands().stream().anyMatch(path -> new File(path).isDirectory());
-    task.index(options.html() && (folder || batch.size() > 1));
+    task.index();
     return status.and(task.written);
   }
 
@@ -67,52 +74,98 @@ public final class RenderCommand implements Command {
     private final RenderOptions options;
     private final RenderOutput output;
     private final Terminal terminal;
-    private final List<Map<String, String>> failures = new ArrayList<>();
+    private final List<String> folders;
+    private final boolean listed;
+    private final boolean indexed;
     private volatile ExitStatus written = ExitStatus.OK;
 
-    Render(RenderOptions options, RenderOutput output, Terminal terminal) {
+    /** With {@code listed} it writes an index; otherwise it only keeps one that is there true. */
+    Render(
+        RenderOptions options,
+        RenderOutput output,
+        Terminal terminal,
+        List<String> folders,
+        boolean listed) {
       this.options = options;
       this.output = output;
       this.terminal = terminal;
+      this.folders = folders;
+      this.listed = listed;
+      this.indexed = listed || output.hasIndex();
     }
 
     @Override
     public ExitStatus run(TestRun job) {
-      Rendering rendering = new Rendering(job, options);
+      Survey survey = new Survey(job, options);
+      Album album = survey.album();
+      HtmlReport report =
+          options.html() ? new HtmlReport(survey.count(), shown(job.file()), indexed) : null;
+      Frame frame =
+          new Frame(
+              job.program().name(), job.model().toString(), options.title(), options.legend());
+      Rendering rendering =
+          new Rendering(album, frame, options, job.options().jobs(), survey.deadline());
       Map<String, byte[]> files;
       try {
-        files = rendering.files();
+        files = report == null ? rendering.pictures() : rendering.report(report);
       } catch (IOException e) {
         throw new InputException(job.file(), describe(e));
       }
-      job.inOrder(() -> write(job, rendering, files));
-      return rendering.status();
+      // Only these wait for their turn, and not the executions that they were made from.
+      Map<String, String> row = report == null ? Map.of() : report.indexRow();
+      List<String> lines = new ArrayList<>(List.of(rendering.summary()));
+      lines.addAll(survey.notes());
+      lines.addAll(rendering.notes());
+      job.inOrder(() -> write(job.program(), files, row, lines));
+      return survey.status().and(rendering.status());
     }
 
-    private void write(TestRun job, Rendering rendering, Map<String, byte[]> files) {
+    private void write(
+        Program program, Map<String, byte[]> files, Map<String, String> row, List<String> lines) {
       try {
-        Path folder = output.write(job.program(), files, rendering.indexRow());
+        Path folder = output.write(program, files, row);
         String place =
             options.html() ? folder.resolve(RenderOutput.REPORT).toString() : folder + "/";
-        terminal.out().line(rendering.summary() + " in " + place);
-        rendering.notes().forEach(note -> terminal.out().line("  " + note));
+        terminal.out().line(lines.get(0) + " in " + place);
+        lines.stream().skip(1).forEach(note -> terminal.out().line("  " + note));
         terminal.out().flush();
       } catch (IOException e) {
         complain(e);
       }
     }
 
-    @Override
-    public void failed(TestRun job) {
-      job.inOrder(
-          () -> failures.add(new TreeMap<>(Map.of("test", job.file(), "verdict", "error"))));
+    /**
+     * A file's name for a page that others may read. Of a path that leaves the working folder it
+     * keeps what lies below the folder that was named, and that folder's own name.
+     */
+    private String shown(String file) {
+      if (!new File(file).isAbsolute() && !file.startsWith("..")) {
+        return file;
+      }
+      for (String folder : folders) {
+        String start = new File(folder).getPath() + File.separator;
+        if (file.startsWith(start)) {
+          return new File(folder).getName() + "/" + file.substring(start.length());
+        }
+      }
+      return new File(file).getName();
     }
 
-    void index(boolean wanted) {
+    @Override
+    public void failed(TestRun job) {
+      if (options.html()) {
+        String name = shown(job.file());
+        String message = Objects.requireNonNull(job.failure()).getMessage();
+        String reason = String.valueOf(message).replace(job.file(), name);
+        job.inOrder(() -> output.failed(job.file(), name, reason));
+      }
+    }
+
+    void index() {
       try {
-        if (wanted || output.hasIndex()) {
-          Optional<Path> index = output.writeIndex(wanted ? failures : List.of());
-          if (wanted && index.isPresent()) {
+        if (listed || output.hasIndex()) {
+          Optional<Path> index = output.writeIndex();
+          if (listed && index.isPresent()) {
             terminal.out().line("Index: " + index.get()).flush();
           }
         }

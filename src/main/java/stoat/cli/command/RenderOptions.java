@@ -17,6 +17,7 @@ import stoat.report.diagram.Figures;
  * @param satisfying whether to draw only the graphs with the outcome that the test asks about
  * @param edges whose names the edges have: {@code paper} or {@code herd}; null for the language's
  *     own
+ * @param limited whether the user chose the limit
  * @param violations which violations to draw: {@code outcome}, {@code all} or {@code none}
  */
 record RenderOptions(
@@ -30,6 +31,7 @@ record RenderOptions(
     boolean title,
     boolean legend,
     int limit,
+    boolean limited,
     String violations,
     ExplainOptions explain) {
   private static final int GRAPHS = 200;
@@ -66,7 +68,12 @@ record RenderOptions(
       Option.flag("--no-title", "Leave out the title, the final state and the caption.");
   private static final Option NO_LEGEND = Option.flag("--no-legend", "Leave out the legend.");
   private static final Option LIMIT =
-      Option.value("--limit", "N", "The most graphs to draw for a test. Default: " + GRAPHS + ".");
+      Option.value(
+          "--limit",
+          "N",
+          "The most graphs to draw for a test. Default: "
+              + GRAPHS
+              + "; in a report, fewer if they are large.");
   private static final Option WHICH =
       Option.choice(
           "--violations",
@@ -126,6 +133,7 @@ record RenderOptions(
         !arguments.has(NO_TITLE),
         !arguments.has(NO_LEGEND),
         arguments.integer(LIMIT, 0, MOST, GRAPHS),
+        arguments.has(LIMIT),
         violations,
         new ExplainOptions(
             violations.equals("all"),

@@ -10,9 +10,11 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import stoat.program.Program;
@@ -23,6 +25,7 @@ import stoat.report.html.HtmlIndex;
 public final class RenderOutput {
   public static final String REPORT = "report.html";
   static final String INDEX = "index.html";
+  private static final String SEPARATOR = "\t";
   private static final String OWNER = "owner";
   private static final int LONGEST_NAME = 80;
 
@@ -31,6 +34,12 @@ public final class RenderOutput {
 
   private final Path root;
   private final Map<String, Namesakes> namesakes = new HashMap<>();
+
+  /** The owners of the folders that this run wrote. */
+  private final Set<String> renewed = new HashSet<>();
+
+  /** By file, what the index calls it and why this run could not draw it. */
+  private final Map<String, String> failures = new HashMap<>();
 
   public RenderOutput(Path root) {
     this.root = root;
@@ -50,6 +59,7 @@ public final class RenderOutput {
           Map<String, String> facts = new HashMap<>(row);
           String owner = owner(program.source());
           facts.put(OWNER, owner);
+          renewed.add(owner);
           String name = folderName(program.name());
           OwnedFolder folder = namesakes.computeIfAbsent(name, Namesakes::new).folderOf(owner);
           folder.replaceBytes(files, facts);
@@ -99,7 +109,11 @@ public final class RenderOutput {
     if (!new File(source.name()).isFile()) {
       return OwnedFolder.digest(source.text().getBytes(StandardCharsets.UTF_8));
     }
-    Path file = Path.of(source.name()).toRealPath();
+    return wayTo(source.name());
+  }
+
+  private String wayTo(String name) throws IOException {
+    Path file = Path.of(name).toRealPath();
     Path from = root.toRealPath();
     return (file.getRoot().equals(from.getRoot()) ? from.relativize(file) : file)
         .toString()
@@ -136,31 +150,62 @@ public final class RenderOutput {
   }
 
   /** Whether an earlier run wrote an index, which then has to stay true. */
-  public boolean hasIndex() throws IOException {
-    return new OwnedFolder(root).wrote(INDEX);
+  public boolean hasIndex() {
+    try {
+      return new OwnedFolder(root).wrote(INDEX);
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
-  /** Lists every report here and the tests that just failed. Returns the index, if it has any. */
-  public Optional<Path> writeIndex(List<Map<String, String>> failures) throws IOException {
-    return FolderLock.holding(root, () -> replaceIndex(failures));
+  /** Notes for the index that the test in a file could not be drawn. */
+  public void failed(String file, String shown, String reason) {
+    failures.put(file, shown + SEPARATOR + reason);
   }
 
-  private Optional<Path> replaceIndex(List<Map<String, String>> failures) throws IOException {
+  /** Lists every report here and every test that failed. Returns the index, if it has any. */
+  public Optional<Path> writeIndex() throws IOException {
+    return FolderLock.holding(root, this::replaceIndex);
+  }
+
+  private Optional<Path> replaceIndex() throws IOException {
+    OwnedFolder top = new OwnedFolder(root);
+    // A test stays listed as faulty until it is drawn, or its file is gone.
+    Map<String, String> faulty = new TreeMap<>(top.facts());
+    faulty.keySet().removeAll(renewed);
+    faulty.keySet().removeIf(owner -> !new File(root.toFile(), owner).isFile());
+    for (Map.Entry<String, String> failure : failures.entrySet()) {
+      String file = failure.getKey();
+      faulty.put(new File(file).isFile() ? wayTo(file) : ":" + file, failure.getValue());
+    }
     List<Map<String, String>> rows = new ArrayList<>();
     try (Stream<Path> entries = Files.list(root)) {
       for (Path path : entries.sorted().toList()) {
         OwnedFolder folder = new OwnedFolder(path);
-        if (folder.wrote(REPORT)) {
-          Map<String, String> row = new TreeMap<>(folder.facts());
-          row.remove(OWNER);
+        Map<String, String> row = new TreeMap<>(folder.facts());
+        // The report of a file that has since gone wrong would show a verdict that it has no more.
+        if (folder.wrote(REPORT) && !faulty.containsKey(String.valueOf(row.remove(OWNER)))) {
           row.put("folder", path.getFileName().toString());
           rows.add(row);
         }
       }
     }
-    rows.addAll(failures);
-    new OwnedFolder(root)
-        .replace(rows.isEmpty() ? Map.of() : Map.of(INDEX, HtmlIndex.write(rows)), Map.of());
+    faulty.values().forEach(failure -> rows.add(faultyRow(failure)));
+    top.replace(rows.isEmpty() ? Map.of() : Map.of(INDEX, HtmlIndex.write(rows)), faulty);
     return rows.isEmpty() ? Optional.empty() : Optional.of(root.resolve(INDEX));
+  }
+
+  private static Map<String, String> faultyRow(String failure) {
+    String[] parts = failure.split(SEPARATOR, 2);
+    return new TreeMap<>(
+        Map.of(
+            "test",
+            new File(parts[0]).getName(),
+            "file",
+            parts[0],
+            "verdict",
+            "error",
+            "reason",
+            parts[parts.length - 1]));
   }
 }

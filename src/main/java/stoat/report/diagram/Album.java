@@ -2,6 +2,7 @@ package stoat.report.diagram;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import stoat.execution.Execution;
 import stoat.execution.Violation;
 
@@ -10,34 +11,35 @@ import stoat.execution.Violation;
  *
  * @param moreViolations whether there are violations that it leaves out
  */
-public record Album(List<Graph> graphs, List<Refuted> violations, boolean moreViolations) {
+public record Album(
+    List<Exhibit> exhibits, List<Graph> graphs, List<Refuted> violations, boolean moreViolations) {
   /** An allowed execution and its figure. */
   public record Graph(Execution execution, Figure figure) {}
 
   /** A violation, with its own figure and then those of its cases. */
   public record Refuted(Violation violation, List<Figures.Case> cases) {}
 
-  /**
-   * What is left of it when there was time for some figures only. A violation stays if its own
-   * figure does.
-   *
-   * @param violationFigures how many of {@link #violationFigures} were drawn
-   */
-  public Album first(int graphFigures, int violationFigures, boolean rollbacks) {
+  /** What is left of it when only some figures were drawn. */
+  public Album only(Predicate<Figure> drawn) {
     List<Refuted> kept = new ArrayList<>();
-    int left = violationFigures;
     for (Refuted refuted : violations) {
-      List<Figures.Case> cases = refuted.cases();
-      if (left > 0) {
-        kept.add(new Refuted(refuted.violation(), cases.subList(0, Math.min(left, cases.size()))));
+      List<Figures.Case> cases =
+          refuted.cases().stream().takeWhile(side -> drawn.test(side.figure())).toList();
+      if (!cases.isEmpty()) {
+        kept.add(new Refuted(refuted.violation(), cases));
       }
-      left -= cases.size() + (rollbacks ? refuted.violation().rollbacks().size() : 0);
     }
     return new Album(
-        graphs.subList(0, graphFigures), kept, moreViolations || kept.size() < violations.size());
+        exhibits.stream().filter(exhibit -> drawn.test(exhibit.figure())).toList(),
+        graphs.stream().filter(graph -> drawn.test(graph.figure())).toList(),
+        kept,
+        moreViolations || kept.size() < violations.size());
   }
 
-  /** The figures of the graphs. */
+  public List<Figure> exhibitFigures() {
+    return exhibits.stream().map(Exhibit::figure).toList();
+  }
+
   public List<Figure> graphFigures() {
     return graphs.stream().map(Graph::figure).toList();
   }

@@ -15,7 +15,8 @@ import stoat.program.Instruction;
  * @param node the member whose id the box goes by
  * @param prefix a name that does not tell the node's kind; may be empty
  * @param head the kind, or a label that starts with the kind's letter
- * @param detail a second line: the instruction as written, or the node's tags; may be empty
+ * @param detail a second line: the instruction as written, the node's tags, or a long name; may be
+ *     empty
  * @param passing whether it shows only while stepping through the execution
  */
 public record Box(
@@ -28,6 +29,7 @@ public record Box(
     boolean passing) {
   static final String UPDATE = "RMW";
   private static final int LONGEST = 40;
+  private static final int LONGEST_PREFIX = 11;
 
   static Box of(Node node, Figures.Settings settings, boolean passing) {
     String prefix = Text.clipped(node.name(), LONGEST);
@@ -42,7 +44,10 @@ public record Box(
       }
     }
     String detail = node.thread() < 0 ? "" : Text.clipped(detail(node, settings), LONGEST);
-    return new Box(node, List.of(node), prefix, head, operands, detail, passing);
+    // The name of a node in a procedure would double the width of its column.
+    return detail.isEmpty() && prefix.length() > LONGEST_PREFIX
+        ? new Box(node, List.of(node), "", head, operands, prefix, passing)
+        : new Box(node, List.of(node), prefix, head, operands, detail, passing);
   }
 
   /** The box of an atomic instruction; one that stores nothing reads as a Load. */

@@ -51,11 +51,16 @@ public final class Figures {
 
     /** Whether an execution has at most {@link #MOST_NODES} nodes to draw. */
     public boolean fits(Execution execution) {
-      return execution.nodes().stream()
+      return size(execution) <= MOST_NODES;
+    }
+
+    /** How many nodes it has to draw, the initial ones aside. */
+    int size(Execution execution) {
+      return (int)
+          execution.nodes().stream()
               .filter(node -> node.thread() != Node.INIT)
               .filter(node -> allNodes || node.kind().inLoadStoreGraph())
-              .count()
-          <= MOST_NODES;
+              .count();
     }
   }
 
@@ -81,11 +86,19 @@ public final class Figures {
 
   /** The same, under a heading that adds what is special about it, such as "a counterexample". */
   public Figure graph(int number, Execution execution, String role) {
+    String heading = "Graph " + number + (role.isEmpty() ? "" : ", " + role);
+    return exhibit("graph-" + number, heading, "", execution);
+  }
+
+  /** The same, under a name and a heading of its own, and with a caption if the note has text. */
+  public Figure exhibit(String name, String heading, String note, Execution execution) {
     return new Figure(
-        "graph-" + number,
-        "Graph " + number + (role.isEmpty() ? "" : ", " + role),
+        name,
+        heading,
         state(execution.state()),
-        execution.serializable() ? "" : "The rules allow this graph, but it has no serialization.",
+        execution.serializable()
+            ? note
+            : "The rules allow this graph, but it has no serialization.",
         new Selection(execution, settings).allowed(),
         Set.of());
   }

@@ -1,6 +1,12 @@
 package stoat.report.html;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import stoat.base.Position;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
@@ -8,94 +14,130 @@ import stoat.execution.Node;
 import stoat.execution.Reason;
 import stoat.execution.Resolution;
 import stoat.execution.Why;
+import stoat.report.diagram.Arc;
+import stoat.report.diagram.Box;
+import stoat.report.diagram.Figure;
 import stoat.report.output.Json;
 
-/** What the report's script knows of an execution. Nodes go by their ids. */
+/**
+ * What the report's script knows of executions and their figures. Nodes go by their ids. The graphs
+ * of a test have most of their nodes, edges and shapes in common, so each of those is written once,
+ * in {@link #shared}, and named by its index.
+ */
 final class ExecutionData {
-  private ExecutionData() {}
+  private final Map<Object, Integer> shared = new LinkedHashMap<>();
+
+  Set<Object> shared() {
+    return shared.keySet();
+  }
 
   /** Adds the fields {@code nodes} and {@code steps}. */
-  static Json write(Json json, Execution execution) {
-    json.array("nodes");
-    for (Node node : execution.nodes()) {
-      json.object()
-          .field("name", node.name())
-          .field("kind", node.kind())
-          .field("text", node.text());
-      Position position = node.position();
-      if (position != null) {
-        json.field("line", position.line()).field("column", position.column());
-      }
-      Node source = execution.sources().get(node);
-      if (source != null) {
-        json.field("source", source.id());
-      }
-      json.end();
-    }
-    json.end().array("steps");
-    int step = 0;
-    json.object();
-    added(json, execution, step).end();
+  Json execution(Json json, Execution execution) {
+    Map<Node, Node> sources = execution.sources();
+    json.field(
+        "nodes", execution.nodes().stream().map(node -> node(node, sources.get(node))).toList());
+    List<Integer> steps = new ArrayList<>();
+    steps.add(share(fields("added", added(execution, 0))));
     for (Resolution resolution : execution.steps()) {
-      json.object()
-          .field("load", resolution.load().id())
-          .field("source", resolution.source().id())
-          .field("candidates", ids(resolution.candidates()));
-      added(json, execution, ++step).end();
+      Map<String, Object> step = fields("added", added(execution, steps.size()));
+      step.put("load", resolution.load().id());
+      step.put("source", resolution.source().id());
+      step.put("candidates", ids(resolution.candidates()));
+      steps.add(share(step));
+    }
+    return json.field("steps", steps);
+  }
+
+  Json figure(Json json, Figure figure, String svg) {
+    json.field("name", figure.name())
+        .field("heading", figure.heading())
+        .field("note", figure.note())
+        .field("svg", svg.lines().map(this::share).toList())
+        .field("edges", edges(figure.diagram().arcs().stream().map(Arc::edge).toList()))
+        .array("arcs");
+    for (Arc arc : figure.diagram().arcs()) {
+      json.value(
+          Arrays.<@Nullable Integer>asList(
+              arc.from(), arc.to(), arc.stays() ? null : arc.lastStep()));
+    }
+    json.end().object("boxes");
+    for (Box box : figure.diagram().vertices()) {
+      box.members().stream()
+          .filter(member -> member.id() != box.id())
+          .forEach(member -> json.field(Integer.toString(member.id()), box.id()));
     }
     return json.end();
   }
 
-  /** The edges that the rules add at a step, but for those that only put an initial Store first. */
-  private static Json added(Json json, Execution execution, int step) {
-    return edges(
-        json,
-        "added",
-        execution.edges().stream()
-            .filter(edge -> edge.step() == step && edge.from().thread() != Node.INIT)
-            .filter(ExecutionData::derived)
-            .toList());
+  List<Integer> edges(List<Edge> edges) {
+    return edges.stream().map(this::edge).toList();
   }
 
   static boolean derived(Edge edge) {
     return edge.why() != Why.LOCAL && edge.why() != Why.SOURCE;
   }
 
-  static Json edges(Json json, String name, List<Edge> edges) {
-    json.array(name);
-    edges.forEach(edge -> edge(json.object(), edge).end());
-    return json.end();
-  }
-
-  static Json edge(Json json, Edge edge) {
-    Reason reason = edge.reason();
-    json.field("from", edge.from().id())
-        .field("to", edge.to().id())
-        .field("why", edge.why())
-        .field("step", edge.step())
-        .field("text", reason.text())
-        .array("links");
-    for (Reason.Link link : reason.links()) {
-      json.object()
-          .field("first", link.first().id())
-          .field("second", link.second().id())
-          .field("row", link.row())
-          .field("column", link.column())
-          .field("word", link.word())
-          .end();
-    }
-    json.end().array("premises");
-    for (Reason.Premise premise : reason.premises()) {
-      json.object()
-          .field("from", premise.from().id())
-          .field("to", premise.to().id())
-          .field("reads", premise.reads())
-          .end();
-    }
-    return json.end();
-  }
-
   static List<Integer> ids(List<Node> nodes) {
     return nodes.stream().map(Node::id).toList();
+  }
+
+  private int node(Node node, @Nullable Node source) {
+    Map<String, Object> fields =
+        fields("name", node.name(), "kind", node.kind(), "text", node.text());
+    Position position = node.position();
+    if (position != null) {
+      fields.putAll(fields("line", position.line(), "column", position.column()));
+    }
+    if (source != null) {
+      fields.putAll(fields("source", source.id(), "value", node.location() + " = " + node.value()));
+    }
+    return share(fields);
+  }
+
+  /** The edges that the rules add at a step, but for those that only put an initial Store first. */
+  private List<Integer> added(Execution execution, int step) {
+    return edges(
+        execution.edges().stream()
+            .filter(edge -> edge.step() == step && edge.from().thread() != Node.INIT)
+            .filter(ExecutionData::derived)
+            .toList());
+  }
+
+  private int edge(Edge edge) {
+    Reason reason = edge.reason();
+    Map<String, Object> fields = ends(edge.from(), edge.to());
+    fields.putAll(fields("why", edge.why(), "step", edge.step(), "text", reason.text()));
+    fields.put("links", reason.links().stream().map(ExecutionData::link).toList());
+    fields.put("premises", reason.premises().stream().map(ExecutionData::premise).toList());
+    return share(fields);
+  }
+
+  private static Map<String, Object> link(Reason.Link link) {
+    Map<String, Object> fields = fields("first", link.first().id(), "second", link.second().id());
+    fields.putAll(fields("row", link.row(), "column", link.column(), "word", link.word()));
+    return fields;
+  }
+
+  private static Map<String, Object> premise(Reason.Premise premise) {
+    Map<String, Object> fields = ends(premise.from(), premise.to());
+    fields.put("reads", premise.reads());
+    return fields;
+  }
+
+  private static Map<String, Object> ends(Node from, Node to) {
+    return fields("from", from.id(), "to", to.id());
+  }
+
+  /** An object from names and values in turn, which keeps their order. */
+  private static Map<String, Object> fields(Object... namesAndValues) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      fields.put(namesAndValues[i].toString(), namesAndValues[i + 1]);
+    }
+    return fields;
+  }
+
+  private int share(Object value) {
+    return shared.computeIfAbsent(value, key -> shared.size());
   }
 }

@@ -12,9 +12,9 @@ public final class HtmlIndex {
    *
    * @param rows each with {@code test}, {@code file} and {@code verdict}; a test that ran also has
    *     {@code model}, {@code graphs}, {@code states} and {@code folder}; {@code description} is
-   *     shown under the name
+   *     shown under the name, or for one that did not its {@code reason}
    */
   public static String write(List<Map<String, String>> rows) {
-    return Page.build("index", json -> json.field("tests", rows));
+    return Page.build("index", List.of("index.css"), json -> json.field("tests", rows));
   }
 }

@@ -2,27 +2,28 @@ package stoat.report.html;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import stoat.execution.Edge;
 import stoat.execution.FinalState;
+import stoat.execution.Node;
 import stoat.execution.Refutation;
 import stoat.execution.Rollback;
 import stoat.execution.Violation;
 import stoat.program.Program;
 import stoat.program.Question;
 import stoat.report.Answer;
+import stoat.report.Claim;
 import stoat.report.diagram.Album;
-import stoat.report.diagram.Arc;
+import stoat.report.diagram.Exhibit;
 import stoat.report.diagram.Figure;
 import stoat.report.diagram.Figures;
-import stoat.report.diagram.Frame;
-import stoat.report.layout.Drawing;
+import stoat.report.diagram.Palette;
 import stoat.report.output.Json;
 import stoat.report.output.Words;
-import stoat.report.picture.Composer;
 import stoat.table.Heading;
 import stoat.table.Table;
 
@@ -32,48 +33,115 @@ public final class HtmlReport {
   static final int MOST_STATES = 1000;
 
   private final Answer answer;
-  private final Album album;
-  private final Iterator<Drawing> drawings;
-  private final Composer svg;
+  private final String file;
+  private final boolean indexed;
+  private final ExecutionData executions = new ExecutionData();
+  private Map<String, String> pictures = Map.of();
 
-  private HtmlReport(Answer answer, Album album, List<Drawing> drawings, Frame frame) {
+  /**
+   * The report of an answer.
+   *
+   * @param file what to call the test's file, to a reader who may not be its owner
+   * @param indexed whether there is an index in the folder above
+   */
+  public HtmlReport(Answer answer, String file, boolean indexed) {
     this.answer = answer;
-    this.album = album;
-    this.drawings = drawings.iterator();
-    this.svg = new Composer(frame);
+    this.file = file;
+    this.indexed = indexed;
   }
 
-  /** The whole page. The drawings are those of the graphs, and then of the violations' cases. */
-  public static String write(Answer answer, Album album, List<Drawing> drawings, Frame frame) {
-    Frame untitled = new Frame(frame.test(), frame.model(), false, frame.legend());
-    return Page.build("report", new HtmlReport(answer, album, drawings, untitled)::data);
+  /** What the index says of the test. */
+  public Map<String, String> indexRow() {
+    return Map.of(
+        "test", answer.program().name(),
+        "description", answer.program().description(),
+        "file", file,
+        "model", answer.model().toString(),
+        "verdict", verdict(),
+        "graphs", Long.toString(answer.result().graphs()),
+        "states", Integer.toString(answer.result().states().size()));
   }
 
-  private void data(Json json) {
+  /**
+   * The whole page.
+   *
+   * @param svg the picture of each of the album's figures, by the figure's name
+   * @param caveats what the reader must know besides those of the answer
+   */
+  public String write(Album album, Map<String, String> svg, List<String> caveats) {
+    pictures = svg;
+    return Page.build(
+        "report",
+        List.of("report.css", "figure.css"),
+        json -> {
+          header(json, caveats);
+          album(json, album);
+        });
+  }
+
+  /** The worst news first. A test without a condition has nothing else to say. */
+  private String verdict() {
+    if (!answer.result().failed().isEmpty()) {
+      return "assertion fails";
+    } else if (Claim.of(answer) == Claim.FAILS) {
+      return "fails";
+    } else if (answer.result().hangs()) {
+      return "hangs";
+    }
+    return answer.program().question().text().isEmpty() ? "" : answer.verdict();
+  }
+
+  private void header(Json json, List<String> caveats) {
     Program program = answer.program();
+    Claim claim = Claim.of(answer);
     json.field("test", program.name())
         .field("description", program.description())
-        .field("file", program.source().name())
+        .field("file", file)
+        .field("indexed", indexed)
         .field("source", program.source().text().lines().toList())
         .field("question", question(program.question()))
+        .field("forall", program.question().quantifier() == Question.Quantifier.FORALL)
+        .field("claim", claim == null || verdict().equals("fails") ? "" : claim.phrase())
         .field("model", answer.model())
-        .field("verdict", answer.verdict())
+        .field("verdict", verdict())
         .field("graphCount", answer.result().graphs())
         .field("stateCount", answer.result().states().size())
-        .field("caveats", answer.caveats())
-        .field("moreViolations", album.moreViolations());
+        .field("caveats", Stream.concat(answer.caveats().stream(), caveats.stream()).toList())
+        .field("shade", Palette.SHADE);
     if (answer.model().semantics().usesTable()) {
       table(json.object("table"), answer.model().table());
     }
-    states(json);
-    json.array("graphs");
+  }
+
+  private void album(Json json, Album album) {
+    states(json, album);
+    json.array("exhibits");
+    album.exhibits().forEach(exhibit -> exhibit(json.object(), exhibit));
+    json.end().array("graphs");
     for (Album.Graph graph : album.graphs()) {
       figure(json.object(), graph.figure());
-      ExecutionData.write(json, graph.execution()).end();
+      executions.execution(json, graph.execution()).end();
     }
     json.end().array("violations");
     album.violations().forEach(refuted -> violation(json.object(), refuted));
-    json.end();
+    json.end().field("moreViolations", album.moreViolations()).field("shared", executions.shared());
+  }
+
+  private void exhibit(Json json, Exhibit exhibit) {
+    figure(json, exhibit.figure());
+    executions.execution(json, exhibit.execution()).field("state", exhibit.figure().state());
+    json.array("passages");
+    for (Exhibit.Passage passage : exhibit.passages()) {
+      json.object().field("heading", passage.heading()).field("ordered", passage.ordered());
+      json.array("lines");
+      for (Exhibit.Line line : passage.lines()) {
+        Node node = line.node();
+        json.object().field("node", node == null ? null : node.id());
+        json.field("text", line.text()).field("note", line.note()).end();
+      }
+      json.end().end();
+    }
+    json.end().end();
   }
 
   private static String question(Question question) {
@@ -99,7 +167,7 @@ public final class HtmlReport {
     json.end().end();
   }
 
-  private void states(Json json) {
+  private void states(Json json, Album album) {
     Map<String, List<Integer>> drawn = new HashMap<>();
     for (int i = 0; i < album.graphs().size(); i++) {
       String state = Words.state(album.graphs().get(i).execution().state());
@@ -123,7 +191,8 @@ public final class HtmlReport {
 
   private void violation(Json json, Album.Refuted refuted) {
     Violation violation = refuted.violation();
-    ExecutionData.write(json, violation.execution())
+    executions
+        .execution(json, violation.execution())
         .field("state", Words.state(violation.execution().state()))
         .field("blame", ExecutionData.ids(violation.blame()))
         .field("moreRollbacks", violation.moreRollbacks())
@@ -137,8 +206,8 @@ public final class HtmlReport {
     json.end().array("cases");
     for (Figures.Case side : refuted.cases()) {
       figure(json.object(), side.figure());
-      ExecutionData.edges(json, "cycle", side.refutation().cycle());
-      ExecutionData.edges(json, "support", derived(side.refutation()));
+      json.field("cycle", executions.edges(side.refutation().cycle()));
+      json.field("support", executions.edges(derived(side.refutation())));
       json.end();
     }
     json.end().end();
@@ -153,15 +222,6 @@ public final class HtmlReport {
   }
 
   private void figure(Json json, Figure figure) {
-    json.field("heading", figure.heading())
-        .field("note", figure.note())
-        .field("svg", svg.svg(List.of(figure), List.of(drawings.next())))
-        .array("arcs");
-    for (Arc arc : figure.diagram().arcs()) {
-      ExecutionData.edge(json.object(), arc.edge())
-          .field("last", arc.lastStep() == Arc.STAYS ? null : arc.lastStep())
-          .end();
-    }
-    json.end();
+    executions.figure(json, figure, Objects.requireNonNull(pictures.get(figure.name())));
   }
 }

@@ -36,7 +36,7 @@ final class Placement {
 
   Placement(Diagram diagram) {
     this.diagram = diagram;
-    this.gutter = Math.min(160, 70 + 14 * Math.max(0, busiestGutter() - 2));
+    this.gutter = Math.min(130, 70 + 14 * Math.max(0, busiestGutter() - 2));
     this.gap = Math.min(72, 30 + 5 * Math.max(0, busiestColumn() - 1));
     double inset = diagram.transactions().isEmpty() ? 0 : Drawing.BOX_MARGIN;
     double x = 0;
@@ -192,7 +192,7 @@ final class Placement {
         neighbours.stream()
             .mapToDouble(node -> headings.get(node.thread()).centre().x())
             .average()
-            .orElse(0);
+            .orElse(headings.isEmpty() ? 0 : headings.get(headings.size() - 1).right() / 2);
     if (vertex.node().thread() == Node.FINAL && neighbours.size() == 1) {
       List<Box> column = diagram.column(neighbours.get(0).thread());
       if (column.get(column.size() - 1).node().id() == neighbours.get(0).id()) {

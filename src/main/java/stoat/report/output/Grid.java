@@ -4,27 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of text in aligned columns, plain or as a Markdown table. The first row is the heading. */
+/**
+ * Rows of text in aligned columns, plain or as a table in Markdown or LaTeX. The first row is the
+ * heading.
+ */
 public final class Grid {
-  private static final String MARKDOWN_SIGNS = "\\`*_[]<>|&~$";
-
   private record Entry(String text, @Nullable Style style) {}
 
   private final List<List<Entry>> rows = new ArrayList<>();
-  private final boolean markdown;
+  private final Markup markup;
 
-  public Grid(boolean markdown) {
-    this.markdown = markdown;
-  }
-
-  /** Text that Markdown shows as it is. */
-  public static String escape(String text) {
-    StringBuilder escaped = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      escaped.append(MARKDOWN_SIGNS.indexOf(c) >= 0 ? "\\" : "").append(c == '\n' ? ' ' : c);
-    }
-    return escaped.toString();
+  public Grid(Markup markup) {
+    this.markup = markup;
   }
 
   public void row(String first) {
@@ -33,7 +24,7 @@ public final class Grid {
   }
 
   public void add(String text, @Nullable Style style) {
-    rows.get(rows.size() - 1).add(new Entry(text, markdown ? null : style));
+    rows.get(rows.size() - 1).add(new Entry(text, markup == Markup.PLAIN ? style : null));
   }
 
   public void print(Output out) {
@@ -43,36 +34,39 @@ public final class Grid {
         widths[i] = Math.max(widths[i], out.width(text(out, row.get(i))));
       }
     }
+    boolean latex = markup == Markup.LATEX;
+    out.print(latex ? "\\begin{tabular}{" + "l".repeat(widths.length) + "}\n\\hline\n" : "");
     for (int i = 0; i < rows.size(); i++) {
       print(out, rows.get(i), widths);
-      if (markdown && i == 0) {
+      if (markup == Markup.MARKDOWN && i == 0) {
         for (int width : widths) {
           out.print("|" + "-".repeat(width + 2));
         }
         out.line("|");
       }
+      out.print(latex && i == 0 ? "\\hline\n" : "");
     }
+    out.print(latex ? "\\hline\n\\end{tabular}\n" : "");
   }
 
   private void print(Output out, List<Entry> row, int[] widths) {
     for (int i = 0; i < row.size(); i++) {
       Entry entry = row.get(i);
       String text = text(out, entry);
-      out.print(markdown ? "| " : "");
+      out.print(markup == Markup.MARKDOWN ? "| " : markup == Markup.LATEX && i > 0 ? "& " : "");
       if (entry.style() == null) {
         out.print(text);
       } else {
         out.print(entry.style(), text);
       }
-      if (markdown || i < row.size() - 1) {
-        out.pad(text, widths[i] + (markdown ? 1 : 2));
+      if (markup != Markup.PLAIN || i < row.size() - 1) {
+        out.pad(text, widths[i] + (markup == Markup.PLAIN ? 2 : 1));
       }
     }
-    out.line(markdown ? "|" : "");
+    out.line(markup == Markup.MARKDOWN ? "|" : markup == Markup.LATEX ? "\\\\" : "");
   }
 
-  /** A stand-in may be a sign of Markdown, so it goes in first. */
   private String text(Output out, Entry entry) {
-    return markdown ? escape(out.shown(entry.text())) : entry.text();
+    return markup.escaped(out, entry.text());
   }
 }

@@ -1,0 +1,220 @@
+package stoat.cli.command;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stoat.base.InputException;
+import stoat.cli.batch.TestRun;
+import stoat.cli.terminal.ExitStatus;
+import stoat.engine.Enumerator;
+import stoat.execution.Execution;
+import stoat.execution.ExplainOptions;
+import stoat.execution.Explanation;
+import stoat.execution.Options;
+import stoat.execution.Result;
+import stoat.execution.Status;
+import stoat.execution.Violation;
+import stoat.execution.Witness;
+import stoat.explain.Explainer;
+import stoat.program.Program;
+import stoat.program.Question;
+import stoat.report.Answer;
+import stoat.report.Model;
+import stoat.report.diagram.Album;
+import stoat.report.diagram.Exhibit;
+import stoat.report.diagram.Figures;
+import stoat.report.diagram.GraphChoice;
+import stoat.report.html.WitnessPassages;
+import stoat.report.output.Words;
+import stoat.work.Deadline;
+
+/** Finds what {@code render} is to draw for one test. All its searches share one deadline. */
+final class Survey {
+  /** How many ways to forbid an outcome the report lists. */
+  private static final int FIXES = 3;
+
+  private final TestRun job;
+  private final RenderOptions options;
+  private final Program program;
+  private final Model model;
+  private final Options searching;
+  private final long start = System.nanoTime();
+  private final Deadline deadline;
+  private final Figures.Settings settings;
+  private final Figures figures;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private ExitStatus status = ExitStatus.OK;
+
+  Survey(TestRun job, RenderOptions options) {
+    this.job = job;
+    this.options = options;
+    this.program = job.program();
+    this.model = job.model();
+    this.searching = job.options().withSemantics(model.semantics());
+    this.deadline = new Deadline(searching.timeout(), job.progress());
+    this.settings = options.settings(program.architecture() != null, model.semantics());
+    this.figures = new Figures(settings);
+  }
+
+  Deadline deadline() {
+    return deadline;
+  }
+
+  /** What the user should know of what was found, a sentence each. */
+  Set<String> notes() {
+    return notes;
+  }
+
+  ExitStatus status() {
+    return status;
+  }
+
+  /** The whole enumeration, which only the report needs. */
+  Answer count() {
+    Answer answer = job.answer(model, enumerator(false).run(), null);
+    record(answer.result());
+    return answer;
+  }
+
+  Album album() {
+    List<Execution> found = findGraphs();
+    Execution witness = findWitness(found);
+    if (witness != null && forall() && !found.isEmpty()) {
+      // A reader looks at the first picture, which must not suggest that the claim holds.
+      found.remove(found.contains(witness) ? witness : found.get(found.size() - 1));
+      found.add(0, witness);
+      notes.add("The forall fails: graph 1 is a counterexample.");
+    } else if (witness != null && options.html() && !found.contains(witness)) {
+      // The state that the test asks about is the one that a reader of the report looks for.
+      found.add(witness);
+    }
+    List<Album.Graph> graphs = new ArrayList<>();
+    for (Execution execution : found) {
+      String role = forall() && hasOutcome(execution) ? "a counterexample" : "";
+      graphs.add(
+          new Album.Graph(execution, figures.graph(graphs.size() + 1, checked(execution), role)));
+    }
+    List<Exhibit> exhibits = new ArrayList<>();
+    if (witness != null && options.html() && !program.question().text().isEmpty()) {
+      addWitness(exhibits);
+    }
+    List<Album.Refuted> violations = new ArrayList<>();
+    boolean explain =
+        options.explain().all() || (options.violations().equals("outcome") && witness == null);
+    boolean more = explain && status == ExitStatus.OK && findViolations(violations);
+    return new Album(exhibits, graphs, violations, more);
+  }
+
+  private Enumerator enumerator(boolean summary) {
+    return new Enumerator(program, model.table(), searching.withSummary(summary), deadline);
+  }
+
+  private Explainer explainer() {
+    Duration timeout = searching.timeout();
+    Duration left = timeout == null ? null : timeout.minusNanos(System.nanoTime() - start);
+    return new Explainer(program, model.table(), searching.withTimeout(left), job.progress());
+  }
+
+  private List<Execution> findGraphs() {
+    GraphChoice choice =
+        options.html()
+            ? GraphChoice.varied(options.limit(), options.limited(), settings)
+            : GraphChoice.first(options.limit());
+    Result result =
+        options.satisfying()
+            ? enumerator(true).find(program.question().outcome(), choice::offer)
+            : enumerator(true).run(choice::offer);
+    record(result);
+    List<Execution> found = choice.chosen();
+    if (choice.leftSomeOut() && options.limit() > 0) {
+      notes.add(
+          "There are more graphs than "
+              + (options.html() ? "these" : "the first " + Words.number(options.limit()))
+              + ": --limit draws more, and --satisfying or --outcome chooses among them.");
+    } else if (options.satisfying() && result.status() == Status.COMPLETE && found.isEmpty()) {
+      notes.add(forall() ? "No graph breaks the forall." : "No graph satisfies the condition.");
+    }
+    return found;
+  }
+
+  private Execution checked(Execution execution) {
+    if (!settings.fits(execution)) {
+      throw new InputException(
+          job.file(),
+          "too large to draw: a picture holds at most " + Figures.MOST_NODES + " nodes");
+    }
+    return execution;
+  }
+
+  private boolean forall() {
+    return program.question().quantifier() == Question.Quantifier.FORALL;
+  }
+
+  private boolean hasOutcome(Execution execution) {
+    return execution.satisfies() != forall();
+  }
+
+  /** An allowed execution with the outcome that the test asks about. */
+  private @Nullable Execution findWitness(List<Execution> graphs) {
+    List<Execution> found = new ArrayList<>();
+    graphs.stream().filter(this::hasOutcome).forEach(found::add);
+    if (found.isEmpty()
+        && status == ExitStatus.OK
+        && (options.html() || forall() || options.violations().equals("outcome"))) {
+      Result result =
+          enumerator(true).find(program.question().outcome(), execution -> !found.add(execution));
+      if (ExitStatus.of(result.status()) != ExitStatus.OK) {
+        record(result);
+      }
+    }
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  private void addWitness(List<Exhibit> exhibits) {
+    Witness witness = explainer().explain(new ExplainOptions(false, false, FIXES)).witness();
+    if (witness != null) {
+      Execution execution = checked(witness.execution());
+      String heading = forall() ? "A counterexample" : "How the outcome comes about";
+      exhibits.add(
+          new Exhibit(
+              execution,
+              figures.exhibit("witness", heading, "", execution),
+              WitnessPassages.of(witness, model.semantics().usesTable())));
+    }
+  }
+
+  /** Returns whether there are more than it found. */
+  private boolean findViolations(List<Album.Refuted> violations) {
+    Explanation explanation = explainer().explain(options.explain());
+    for (Violation violation : explanation.violations()) {
+      checked(violation.execution());
+      violations.add(
+          new Album.Refuted(violation, figures.violation(violations.size() + 1, violation)));
+    }
+    if (ExitStatus.of(explanation.status()) != ExitStatus.OK) {
+      status = ExitStatus.CUT_SHORT;
+      notes.add("The search for violations was cut short.");
+    } else if (explanation.moreViolations()
+        || explanation.violations().stream().anyMatch(Violation::moreRollbacks)) {
+      notes.add(
+          "There are more "
+              + (explanation.moreViolations() ? "violations" : "rollback sets")
+              + " than the first "
+              + Words.number(options.explain().limit())
+              + ": --violation-limit draws more.");
+    }
+    return explanation.moreViolations();
+  }
+
+  private void record(Result result) {
+    status = status.and(ExitStatus.of(result.status()));
+    // A search for one outcome, or one that stopped, counts too little to judge the rest by.
+    boolean whole = result.status() == Status.COMPLETE && !options.satisfying();
+    if (whole || (result.status() != Status.COMPLETE && result.status() != Status.STOPPED)) {
+      notes.addAll(job.answer(model, result, null).caveats());
+    }
+  }
+}

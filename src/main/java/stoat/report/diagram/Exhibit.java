@@ -1,0 +1,23 @@
+package stoat.report.diagram;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stoat.execution.Execution;
+import stoat.execution.Node;
+
+/**
+ * An execution that a reader should see first, such as one that fails an assertion, with the text
+ * that the report sets beside it. It goes by the name of its figure.
+ */
+public record Exhibit(Execution execution, Figure figure, List<Passage> passages) {
+  /** Some lines under a heading; numbered if they are {@code ordered}. */
+  public record Passage(String heading, boolean ordered, List<Line> lines) {}
+
+  /**
+   * One line of a passage.
+   *
+   * @param node what is marked while the reader points at it
+   * @param note a quieter remark after the text; may be empty
+   */
+  public record Line(@Nullable Node node, String text, String note) {}
+}
