@@ -11,6 +11,7 @@ import stoat.execution.Witness;
 import stoat.program.Limits;
 import stoat.report.output.Grid;
 import stoat.report.output.Json;
+import stoat.report.output.Markup;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;
@@ -105,7 +106,7 @@ public final class StopText {
     out.line(
         "  The shortest execution that leads there, "
             + (mishap.serial() ? "in the order in which it took effect:" : "thread by thread:"));
-    Grid grid = new Grid(false);
+    Grid grid = new Grid(Markup.PLAIN);
     List<Node> steps = mishap.steps();
     for (int i = 0; i < steps.size(); i++) {
       Node node = steps.get(i);

@@ -96,15 +96,15 @@ public final class RenderCommand implements Command {
 
     @Override
     public ExitStatus run(TestRun job) {
-      Survey survey = new Survey(job, options);
-      Album album = survey.album();
+      AlbumSearch search = new AlbumSearch(job, options);
+      Album album = search.album();
       HtmlReport report =
-          options.html() ? new HtmlReport(survey.count(), shown(job.file()), indexed) : null;
+          options.html() ? new HtmlReport(search.count(), shown(job.file()), indexed) : null;
       Frame frame =
           new Frame(
               job.program().name(), job.model().toString(), options.title(), options.legend());
       Rendering rendering =
-          new Rendering(album, frame, options, job.options().jobs(), survey.deadline());
+          new Rendering(album, frame, options, job.options().jobs(), search.deadline());
       Map<String, byte[]> files;
       try {
         files = report == null ? rendering.pictures() : rendering.report(report);
@@ -114,10 +114,10 @@ public final class RenderCommand implements Command {
       // Only these wait for their turn, and not the executions that they were made from.
       Map<String, String> row = report == null ? Map.of() : report.indexRow();
       List<String> lines = new ArrayList<>(List.of(rendering.summary()));
-      lines.addAll(survey.notes());
+      lines.addAll(search.notes());
       lines.addAll(rendering.notes());
       job.inOrder(() -> write(job.program(), files, row, lines));
-      return survey.status().and(rendering.status());
+      return search.status().and(rendering.status());
     }
 
     private void write(

@@ -33,11 +33,19 @@ function stageFigure(figure, go) {
     ...rollbacks.map((rollback, index) => button(shading(index + 1), nodeNames(rollback.nodes))));
 }
 
+/** Past the room for boxes that only a step shows. */
+function scrollToTop() {
+  const frame = byId("figure");
+  const tops = [...frame.querySelectorAll(".node:not(.absent), svg > g > text")].map((part) => part.getBoundingClientRect().top);
+  frame.scrollTop += Math.min(...tops) - frame.getBoundingClientRect().top - 8;
+}
+
 function showRollback() {
   const { execution, rollback } = view;
   for (const id of rollback?.nodes ?? []) nodeElement(id)?.classList.add("shaded");
   [...byId("rollback-sets").children].forEach((choice, index) => {
     const chosen = index === (execution.rollbacks ?? []).indexOf(rollback) + 1;
+    choice.title = choice.textContent;
     choice.setAttribute("aria-pressed", chosen);
     if (chosen) reveal(byId("rollback-sets"), choice);
   });
@@ -82,9 +90,10 @@ export function showStage(go) {
   byId("viewer").hidden = view.figure === null;
   if (view.figure) {
     if (view.figure !== staged) stageFigure(view.figure, go);
-    staged = view.figure;
     showRollback();
     applyZoom();
+    if (view.figure !== staged) scrollToTop();
+    staged = view.figure;
     showStep();
   }
   byId("story").replaceChildren(...story());

@@ -32,7 +32,7 @@ import stoat.report.output.Words;
 import stoat.work.Deadline;
 
 /** Finds what {@code render} is to draw for one test. All its searches share one deadline. */
-final class Survey {
+final class AlbumSearch {
   /** How many ways to forbid an outcome the report lists. */
   private static final int FIXES = 3;
 
@@ -48,7 +48,7 @@ final class Survey {
   private final Set<String> notes = new LinkedHashSet<>();
   private ExitStatus status = ExitStatus.OK;
 
-  Survey(TestRun job, RenderOptions options) {
+  AlbumSearch(TestRun job, RenderOptions options) {
     this.job = job;
     this.options = options;
     this.program = job.program();
