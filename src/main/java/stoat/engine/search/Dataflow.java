@@ -5,7 +5,7 @@ import static stoat.engine.undo.Bits.NONE;
 import java.util.Arrays;
 import stoat.base.Kind;
 import stoat.engine.graph.Graph;
-import stoat.engine.graph.Precedence;
+import stoat.engine.graph.TwinOrder;
 import stoat.engine.path.Evaluator;
 import stoat.engine.path.Outlook;
 import stoat.engine.path.Paths;
@@ -38,7 +38,7 @@ final class Dataflow {
   private final Graph graph;
   private final Plan plan;
   private final Trail trail;
-  private final Precedence precedence;
+  private final TwinOrder twinOrder;
 
   private final Segment[][] paths;
   private final int depths;
@@ -78,7 +78,7 @@ final class Dataflow {
     open = trail.allocate(1, plan.threads);
     pastBranch = trail.allocate(1, 0);
     assumptions = new Assumptions(graph, evaluator);
-    precedence = new Precedence(graph);
+    twinOrder = new TwinOrder(graph);
     updates = new Updates(graph, assumes);
   }
 
@@ -277,7 +277,7 @@ final class Dataflow {
         trail.set(stopped, 1);
       }
     }
-    return precedence.admits(thread, segment);
+    return twinOrder.admits(thread, segment);
   }
 
   private boolean locate(Vertex access) {

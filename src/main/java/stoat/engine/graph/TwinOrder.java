@@ -11,7 +11,7 @@ import stoat.execution.Why;
  * Breaks symmetry. Threads with equal code can be renamed in any serialization so that their first
  * accesses come in order, and those that make none come last. Only such executions are explored.
  */
-public final class Precedence {
+public final class TwinOrder {
   private static final int NO_ACCESS = -2;
 
   private final Graph graph;
@@ -21,7 +21,7 @@ public final class Precedence {
   /** By thread: the slot of its first access, none until that is known, or {@link #NO_ACCESS}. */
   private final int firsts;
 
-  public Precedence(Graph graph) {
+  public TwinOrder(Graph graph) {
     this.graph = graph;
     int threads = graph.plan.threads;
     earlier = new int[threads];
