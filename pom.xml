@@ -156,6 +156,10 @@
         <directory>reorder-tables</directory>
         <targetPath>stoat/table</targetPath>
       </resource>
+      <resource>
+        <directory>runtimes</directory>
+        <targetPath>stoat/verify/runtimes</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

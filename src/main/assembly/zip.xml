@@ -26,6 +26,7 @@
         <include>litmus/**</include>
         <include>output/gallery/**</include>
         <include>reorder-tables/**</include>
+        <include>runtimes/**</include>
       </includes>
     </fileSet>
     <fileSet>

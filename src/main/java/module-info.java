@@ -13,5 +13,6 @@ module stoat {
   exports stoat.audit;
   exports stoat.base;
   exports stoat.execution;
+  exports stoat.verification;
   exports stoat.execution.trace;
 }

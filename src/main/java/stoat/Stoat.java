@@ -123,6 +123,10 @@ public final class Stoat {
     return new RaceFinder(program, options, new Progress()).find();
   }
 
+  Program program() {
+    return program;
+  }
+
   private static Stoat of(Source source, Map<String, Long> constants) {
     Program program = Programs.read(source, constants);
     for (String name : constants.keySet()) {

@@ -51,7 +51,9 @@ class ArchitectureTest {
       engine.semantics: engine.rules
       engine.replay: engine.semantics work
       engine.search: engine.replay
-      engine: engine.search
+      engine.symmetry: engine.path work
+      engine.spin: engine.search engine.symmetry
+      engine: engine.spin
       explain: engine rewrite
       audit:
       litmus.write: litmus.isa
@@ -68,6 +70,8 @@ class ArchitectureTest {
       trace.proof: trace.order execution
       trace.serial: trace.proof
       trace: trace.read trace.serial execution.trace
+      verification: execution
+      verify: input explain verification
       report.output:
       report: report.output table execution
       report.diagram: report.output execution
@@ -77,15 +81,17 @@ class ArchitectureTest {
       report.log: report litmus.log
       report.table: report.output analysis.check
       report.trace: report execution.trace
-      stoat: input explain trace analysis.core
+      report.verify: report report.diagram verification
+      stoat: verify input explain trace analysis.core
       cli.args: report.output work execution
       cli.terminal: report.output work execution
       cli.files: report.html analysis.diff
-      cli.batch: cli.args cli.terminal input analysis.check report
-      cli.command: cli.batch cli.files trace report.trace explain report.log report.table
+      cli.batch: verify cli.args cli.terminal input analysis.check report
+      cli.command: report.verify cli.batch cli.files trace report.trace explain report.log report.table
       cli.command.table: cli.command analysis.core
       cli.command.trace: cli.command
-      cli: cli.command.trace cli.command.table
+      cli.command.verify: cli.command
+      cli: cli.command.verify cli.command.trace cli.command.table
       """;
 
   /** The only packages outside the engine that look inside it, and at what. */

@@ -20,6 +20,7 @@ import stoat.cli.command.table.TableListCommand;
 import stoat.cli.command.table.TableShowCommand;
 import stoat.cli.command.table.TableSuiteCommand;
 import stoat.cli.command.trace.TraceCommand;
+import stoat.cli.command.verify.VerifyCommand;
 
 /**
  * Every command, by its whole name. Only the one that is invoked is loaded. {@code table} is a
@@ -35,6 +36,7 @@ final class Commands {
           "compare",
           "test",
           "trace",
+          "verify",
           "table list",
           "table show",
           "table check",
@@ -54,6 +56,7 @@ final class Commands {
       case "compare" -> new CompareCommand();
       case "test" -> new TestCommand();
       case "trace" -> new TraceCommand();
+      case "verify" -> new VerifyCommand();
       case "table list" -> new TableListCommand();
       case "table show" -> new TableShowCommand();
       case "table check" -> new TableCheckCommand();

@@ -66,6 +66,13 @@ final class Help {
                 "A .stoat or .litmus file, a folder of them, @index, or - for standard input.");
         case "TABLE", "FIRST", "SECOND" ->
             meanings.put(label, "The name of a built-in table, a file, or - for standard input.");
+        case "RUNTIME" ->
+            meanings.put(
+                label,
+                "The name of a shipped runtime, a .runtime file, a folder of them, or all. More may follow.");
+        case "[CLIENT...]" ->
+            meanings.put(
+                label, "A .stoat file, a folder of them, @index, or - for standard input.");
         default -> {}
       }
     }

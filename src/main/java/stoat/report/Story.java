@@ -75,7 +75,8 @@ public final class Story {
   }
 
   /** Prints, for each of the nodes that belongs to a thread, what was written and where. */
-  static void legend(Output out, String indent, Execution execution, Collection<Node> nodes) {
+  public static void legend(
+      Output out, String indent, Execution execution, Collection<Node> nodes) {
     List<Node> listed =
         nodes.stream()
             .filter(node -> node.thread() >= 0)

@@ -106,6 +106,11 @@ final class Emitter {
     call = call == null ? null : call.caller();
   }
 
+  /** Keeps the names clear of those in code that another emitter has made. */
+  void skipNames() {
+    names += 100 * Limits.TERMS;
+  }
+
   /** A name, or the ending of one, that is new and that no program can write. */
   String fresh() {
     return Registers.hidden(++names);

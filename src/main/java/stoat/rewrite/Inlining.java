@@ -65,6 +65,23 @@ public final class Inlining {
     return loops.hasFor() ? new Trips(allowance).counted(code) : code;
   }
 
+  /** Where the instructions go, for one who adds some of its own before {@link #expand}. */
+  Emitter emitter() {
+    return out;
+  }
+
+  Scoping names() {
+    return frame.names();
+  }
+
+  /** Expands statements of the code in hand, in which the names mean something else. */
+  void statements(List<Stmt> block, Scoping names) {
+    Frame outer = frame;
+    frame = new Frame(names, outer.back(), outer.result());
+    statements(block);
+    frame = outer;
+  }
+
   void statements(List<Stmt> block) {
     for (Stmt written : block) {
       Origin outer = statement;
@@ -104,6 +121,8 @@ public final class Inlining {
         throw out.error(origin, "abort is outside any atomic block");
       }
       out.add(new Instruction.Abort(origin));
+    } else if (written instanceof Stmt.Fail) {
+      frame.names().fail(origin);
     } else if (written instanceof Stmt.Return back) {
       result(back.formula());
       frame.back().take(origin);

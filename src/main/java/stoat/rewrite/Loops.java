@@ -38,6 +38,8 @@ final class Loops {
   void statement(Stmt written, Origin origin) {
     if (written instanceof Stmt.Loop loop) {
       loop(loop, origin);
+    } else if (written instanceof Stmt.Each each) {
+      each(each, origin);
     } else if (written instanceof Stmt.Break) {
       open.element().out().take(origin);
     } else if (written instanceof Stmt.Continue) {
@@ -45,6 +47,19 @@ final class Loops {
     } else {
       throw new IllegalArgumentException("no lowering for " + origin.text());
     }
+  }
+
+  private void each(Stmt.Each each, Origin origin) {
+    Way done = new Way(out);
+    out.open(origin);
+    for (Scoping names : inlining.names().copies(each)) {
+      out.spend(origin, 0);
+      open.push(new Ways(done, new Way(out)));
+      out.open(origin);
+      inlining.statements(each.body(), names);
+      open.pop().onward().close(origin);
+    }
+    done.close(origin);
   }
 
   private void loop(Stmt.Loop loop, Origin origin) {

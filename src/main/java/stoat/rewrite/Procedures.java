@@ -12,10 +12,12 @@ import stoat.program.Source;
 import stoat.program.Spelling;
 import stoat.program.written.Formula;
 import stoat.program.written.Procedure;
+import stoat.program.written.RuntimeCode;
 
 /** The procedures of a file. Each call among them, used or not, is known to make sense. */
 public final class Procedures {
   private final Source source;
+  private final String noun;
   private final Map<String, Procedure> byName = new LinkedHashMap<>();
 
   /**
@@ -24,7 +26,17 @@ public final class Procedures {
    * @throws InputException for recursion, an unknown procedure or a wrong number of arguments
    */
   public Procedures(Source source, List<Procedure> procedures) {
+    this(source, procedures, "procedure");
+  }
+
+  /** The steps of a runtime, checked in the same way. */
+  public static Procedures ofSteps(RuntimeCode runtime) {
+    return new Procedures(runtime.source(), List.copyOf(runtime.steps().values()), "step");
+  }
+
+  private Procedures(Source source, List<Procedure> procedures, String noun) {
     this.source = source;
+    this.noun = noun;
     for (Procedure procedure : procedures) {
       byName.put(procedure.name(), procedure);
     }
@@ -41,7 +53,8 @@ public final class Procedures {
       List<String> known = new ArrayList<>(byName.keySet());
       known.addAll(
           List.of("load", "store", "cas", "swap", "fetch_add", "await", "assert", "while", "if"));
-      throw error(call, "there is no procedure " + call.name() + Spelling.hint(call.name(), known));
+      throw error(
+          call, "there is no " + noun + " " + call.name() + Spelling.hint(call.name(), known));
     }
     int wanted = procedure.parameters().size();
     if (call.arguments().size() != wanted) {
@@ -70,7 +83,9 @@ public final class Procedures {
       if (again >= 0) {
         throw error(
             call,
-            "a procedure cannot call itself, since each call is expanded: "
+            "a "
+                + noun
+                + " cannot call itself, since each call is expanded: "
                 + String.join(" calls ", callers.subList(again, callers.size()))
                 + " calls "
                 + callee.name());

@@ -47,7 +47,7 @@ public final class Rewriting {
         && Objects.equals(a.origin().call(), b.origin().call());
   }
 
-  static List<Instruction> block(List<Instruction> block, Change change) {
+  public static List<Instruction> block(List<Instruction> block, Change change) {
     List<Instruction> changed = new ArrayList<>();
     for (Instruction original : block) {
       changed.addAll(change.apply(original, inside(original, change)));

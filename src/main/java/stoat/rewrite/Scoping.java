@@ -2,8 +2,10 @@ package stoat.rewrite;
 
 import java.util.List;
 import stoat.program.Expr;
+import stoat.program.Origin;
 import stoat.program.written.Formula;
 import stoat.program.written.Procedure;
+import stoat.program.written.Stmt;
 
 /** What the names mean in one thread, or in one expansion of a procedure. */
 public interface Scoping {
@@ -18,6 +20,16 @@ public interface Scoping {
 
   /** The meaning of names inside a procedure that is called from here. */
   Scoping enter(Procedure procedure, List<Formula> arguments, Caller caller);
+
+  /** The meaning of names in each copy of the body of a runtime's {@code for … in}. */
+  default List<Scoping> copies(Stmt.Each each) {
+    throw new IllegalArgumentException("only a step has " + each.origin().text());
+  }
+
+  /** Adds what a runtime's {@code fail} does here. */
+  default void fail(Origin origin) {
+    throw new IllegalArgumentException("only a step can fail");
+  }
 
   /** The place of a call, to which {@link #enter} may add instructions. */
   interface Caller {

@@ -21,6 +21,10 @@ final class Way {
     out.add(new Instruction.Exit(origin.unlabelled(), name));
   }
 
+  boolean isTaken() {
+    return name != null;
+  }
+
   /** Closes the emitter's open block, and adds it to the one around it. */
   void close(Origin origin) {
     add(origin, out.close());

@@ -74,7 +74,7 @@ final class CodeReader {
     procedures.add(new Procedure(name.position(), name.text(), parameters, body));
   }
 
-  private List<Formula.Name> parameters() {
+  List<Formula.Name> parameters() {
     in.expect("(", "after the procedure's name");
     List<Formula.Name> parameters = new ArrayList<>();
     Map<String, Token> given = new HashMap<>();

@@ -29,8 +29,20 @@ final class Declarations {
   private final Map<String, Token> labels = new HashMap<>();
   private final List<TagUse> tags = new ArrayList<>();
 
+  private final boolean inRuntime;
+
   Declarations(Scanner in) {
+    this(in, false);
+  }
+
+  Declarations(Scanner in, boolean inRuntime) {
     this.in = in;
+    this.inRuntime = inRuntime;
+  }
+
+  /** Whether the code is a runtime's steps, whose names take indexes and which may fail. */
+  boolean inRuntime() {
+    return inRuntime;
   }
 
   /** Every location with its first value. */

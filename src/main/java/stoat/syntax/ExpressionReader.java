@@ -128,6 +128,9 @@ final class ExpressionReader {
   /** {@code x} or {@code [EXPR]}. */
   private Formula place(int depth) {
     skipLineEndsInBrackets();
+    if (names.inRuntime() && in.peek().is("[")) {
+      throw in.error(in.peek(), "a step names what it accesses, and cannot compute an address");
+    }
     Formula place = in.accept("[") ? enclosed("]", depth) : location("a location or '[address]'");
     skipLineEndsInBrackets();
     return place;
@@ -136,7 +139,20 @@ final class ExpressionReader {
   private Formula location(String what) {
     Token name = in.name(what);
     names.use(name);
-    return new Formula.AddressOf(name.position(), name.text());
+    return new Formula.AddressOf(name.position(), name.text(), index());
+  }
+
+  /** The register or constant that starts with {@code first}, which has been taken. */
+  Formula.Name name(Token first) {
+    return new Formula.Name(first.position(), first.text(), index());
+  }
+
+  /** In a runtime, the {@code [x]} after a name. It does not nest. */
+  private @Nullable Formula index() {
+    if (!names.inRuntime() || !in.accept("[")) {
+      return null;
+    }
+    return new ExpressionReader(in, new Declarations(in)).enclosed("]", 0);
   }
 
   private Formula.Call call(Token name, int depth) {
@@ -233,7 +249,7 @@ final class ExpressionReader {
     } else {
       in.name(OPERAND);
       if (!in.peek().is("(")) {
-        return new Formula.Name(first.position(), first.text());
+        return name(first);
       }
       effect = call(first, in.nested(first, depth + 1));
     }

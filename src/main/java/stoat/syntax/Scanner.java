@@ -14,7 +14,7 @@ final class Scanner {
   private final Source source;
   private final String text;
   private int offset;
-  private int line = 1;
+  private int line;
   private int lineStart;
   private int consumedTo;
   private int countedTo;
@@ -22,6 +22,12 @@ final class Scanner {
   private Token next;
 
   Scanner(Source source) {
+    this(source, 1);
+  }
+
+  /** For one of several files whose lines are numbered together. */
+  Scanner(Source source, int firstLine) {
+    this.line = firstLine;
     this.source = source;
     this.text = source.text();
     this.next = scan();

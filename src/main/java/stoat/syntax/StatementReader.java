@@ -86,6 +86,9 @@ final class StatementReader {
     String label = null;
     Token first = in.name("a statement or '}'");
     if (in.accept(":")) {
+      if (names.inRuntime()) {
+        throw in.error(first, "a step has no labels, since it is copied for each access");
+      }
       names.label(first);
       label = first.text();
       in.skipLineEnds();
@@ -99,7 +102,13 @@ final class StatementReader {
         Origin origin = origin(first, label);
         block.add(loop(origin, Form.WHILE, condition, loopBody("the condition")));
       }
-      case "for" -> forLoop(first, label, block, opening);
+      case "for" -> {
+        if (names.inRuntime() && in.peek().type() == Token.Type.NAME) {
+          block.add(each(first));
+        } else {
+          forLoop(first, label, block, opening);
+        }
+      }
       case "atomic" -> block.add(atomic(first, label));
       default -> {
         block.add(simple(first, label, opening));
@@ -112,7 +121,9 @@ final class StatementReader {
 
   /** The word in lower case, or "=" if it is a register that is assigned. */
   private String keyword(Token first) {
-    if (!assignments.isNext()) {
+    if (names.inRuntime() && in.peek().is("[") && Verb.of(first.keyword()) == null) {
+      return "=";
+    } else if (!assignments.isNext()) {
       return first.keyword();
     } else if (!ExpressionReader.KEYWORDS.contains(first.keyword())) {
       return "=";
@@ -128,7 +139,16 @@ final class StatementReader {
       }
       case "assume", "assert", "await" -> test(first, label);
       case "do" -> doLoop(label);
-      case "abort" -> new Stmt.Abort(origin(first, label));
+      case "abort" -> {
+        if (names.inRuntime() && !in.peek().is("(")) {
+          throw in.error(first, "a step cannot abort; 'fail' reports a conflict");
+        }
+        yield names.inRuntime()
+            ? action(first, label, opening)
+            : new Stmt.Abort(origin(first, label));
+      }
+      case "fail" ->
+          names.inRuntime() ? new Stmt.Fail(origin(first, label)) : action(first, label, opening);
       case "break", "continue" -> {
         if (loops == 0) {
           throw in.error(first, first.keyword() + " is outside any loop");
@@ -164,7 +184,10 @@ final class StatementReader {
   /** An assignment, an access or a call: what may also be a clause of a {@code for}. */
   private Stmt action(Token first, @Nullable String label, Token opening) {
     if (keyword(first).equals("=")) {
-      Formula.Name target = new Formula.Name(first.position(), first.text());
+      Formula.Name target = expressions.name(first);
+      if (!assignments.isNext()) {
+        throw in.expected("'=' after the register");
+      }
       Formula value = assignments.value(target);
       return new Stmt.Assign(origin(first, label), target, value);
     }
@@ -185,6 +208,9 @@ final class StatementReader {
   }
 
   private InputException notAStatement(Token first, Token opening) {
+    if (names.inRuntime() && RuntimeReader.KEYWORDS.contains(first.keyword())) {
+      return unclosed(opening);
+    }
     if (StoatReader.KEYWORDS.contains(first.keyword())) {
       return first.is("const") || first.is("proc") || first.is("unroll")
           ? in.error(first, first.keyword() + " belongs at the top level, outside every '{'")
@@ -252,6 +278,21 @@ final class StatementReader {
     List<Stmt> step = clause(")", opening);
     Origin origin = origin(first, label);
     block.add(new Stmt.Loop(origin, Form.FOR, condition, loopBody("the head of a for"), step));
+  }
+
+  private Stmt each(Token first) {
+    Token variable = in.take();
+    in.expect("in", "after the name");
+    boolean overThreads = in.accept("threads");
+    if (!overThreads && !in.accept("locations")) {
+      throw in.expected(
+          "locations or threads", Spelling.hint(in.peek().text(), List.of("locations", "threads")));
+    }
+    return new Stmt.Each(
+        origin(first, null),
+        new Formula.Name(variable.position(), variable.text()),
+        overThreads,
+        loopBody("the head of a for"));
   }
 
   /** The statements, between commas, in the first or the last clause of a {@code for}. */

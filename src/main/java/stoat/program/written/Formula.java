@@ -3,6 +3,7 @@ package stoat.program.written;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import stoat.base.Position;
 import stoat.program.Operator;
 import stoat.program.Origin;
@@ -17,11 +18,27 @@ public sealed interface Formula {
   /** An integer. */
   record Literal(long value) implements Formula {}
 
-  /** A register, a parameter or a constant. */
-  record Name(Position position, String text) implements Formula {}
+  /**
+   * A register, a parameter or a constant.
+   *
+   * @param index in a runtime, the location or the thread of {@code seen[x]}
+   */
+  record Name(Position position, String text, @Nullable Formula index) implements Formula {
+    public Name(Position position, String text) {
+      this(position, text, null);
+    }
+  }
 
-  /** The address of a location: {@code &x}, or the {@code x} of {@code load x}. */
-  record AddressOf(Position position, String location) implements Formula {}
+  /**
+   * The address of a location: {@code &x}, or the {@code x} of {@code load x}.
+   *
+   * @param index in a runtime, the location or the thread of {@code orec[x]}
+   */
+  record AddressOf(Position position, String location, @Nullable Formula index) implements Formula {
+    public AddressOf(Position position, String location) {
+      this(position, location, null);
+    }
+  }
 
   /** An operator, at its symbol. {@code -e}, {@code !e} and {@code ~e} have this form too. */
   record Operation(Position position, Operator operator, Formula left, Formula right)

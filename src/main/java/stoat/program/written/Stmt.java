@@ -76,4 +76,16 @@ public sealed interface Stmt {
 
   /** {@code abort}. */
   record Abort(Origin origin) implements Stmt {}
+
+  /** A runtime's {@code for x in locations} or {@code for t in threads}. */
+  record Each(Origin origin, Formula.Name variable, boolean overThreads, List<Stmt> body)
+      implements Stmt {
+    @Override
+    public List<List<Stmt>> blocks() {
+      return List.of(body);
+    }
+  }
+
+  /** A runtime's {@code fail}. */
+  record Fail(Origin origin) implements Stmt {}
 }
