@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stoat.execution.Status;
 import stoat.program.Program;
 import stoat.program.Question;
 import stoat.report.output.Grid;
@@ -42,8 +43,11 @@ final class ComparisonText implements ComparisonTable {
     List<Verdict> verdicts = new ArrayList<>();
     Map<String, Set<String>> modelsByCaveat = new LinkedHashMap<>();
     for (Answer answer : comparison.answers()) {
-      String graphs = Words.number(answer.result().graphs()) + (answer.partial() ? "+" : "");
-      verdicts.add(new Verdict(answer.verdict() + " (" + graphs + ")", answer.style()));
+      String graphs =
+          Words.number(answer.result().graphs())
+              + (answer.partial() || answer.result().status() == Status.BOUNDED ? "+" : "");
+      verdicts.add(
+          new Verdict(answer.verdict() + " (" + graphs + ")" + answer.mishaps(), answer.style()));
       List<String> notes = new ArrayList<>(answer.caveats());
       if (Claim.of(answer) == Claim.FAILS) {
         notes.add(0, "The file's claim fails.");

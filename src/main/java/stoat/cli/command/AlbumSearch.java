@@ -27,7 +27,7 @@ import stoat.report.diagram.Album;
 import stoat.report.diagram.Exhibit;
 import stoat.report.diagram.Figures;
 import stoat.report.diagram.GraphChoice;
-import stoat.report.html.WitnessPassages;
+import stoat.report.html.Exhibits;
 import stoat.report.output.Words;
 import stoat.work.Deadline;
 
@@ -98,6 +98,14 @@ final class AlbumSearch {
           new Album.Graph(execution, figures.graph(graphs.size() + 1, checked(execution), role)));
     }
     List<Exhibit> exhibits = new ArrayList<>();
+    for (Explanation.Mishap mishap : enumerator(true).mishaps()) {
+      checked(mishap.execution());
+      Exhibit exhibit = new Exhibits(figures).of(mishap);
+      exhibits.add(exhibit);
+      notes.add(
+          exhibit.figure().heading()
+              + (options.html() ? "." : ": see " + exhibit.figure().name() + "."));
+    }
     if (witness != null && options.html() && !program.question().text().isEmpty()) {
       addWitness(exhibits);
     }
@@ -176,13 +184,9 @@ final class AlbumSearch {
   private void addWitness(List<Exhibit> exhibits) {
     Witness witness = explainer().explain(new ExplainOptions(false, false, FIXES)).witness();
     if (witness != null) {
-      Execution execution = checked(witness.execution());
+      checked(witness.execution());
       String heading = forall() ? "A counterexample" : "How the outcome comes about";
-      exhibits.add(
-          new Exhibit(
-              execution,
-              figures.exhibit("witness", heading, "", execution),
-              WitnessPassages.of(witness, model.semantics().usesTable())));
+      exhibits.add(new Exhibits(figures).of(witness, heading, model.semantics().usesTable()));
     }
   }
 

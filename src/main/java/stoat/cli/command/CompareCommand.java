@@ -59,6 +59,7 @@ public final class CompareCommand implements Command {
             Settings.OUTCOME,
             Settings.DEFINE,
             Settings.UNROLL,
+            Settings.SYMMETRY,
             Settings.TIMEOUT,
             Settings.JOBS),
         List.of("stoat compare --model tso --model weak/relaxed --model sfs litmus/selective"));

@@ -31,9 +31,9 @@ public record Arc(
     return transaction >= 0 && transaction == edge.to().transaction() && from < to;
   }
 
-  /** The name of a rule or a relation stands out; what orders a local edge is smaller. */
+  /** The name of a rule or a relation stands out; a phrase is smaller. */
   public Typeface typeface() {
-    return stroke == Stroke.LOCAL ? Typeface.CAUSE : Typeface.RELATION;
+    return stroke == Stroke.LOCAL || label.contains(" ") ? Typeface.CAUSE : Typeface.RELATION;
   }
 
   public Rect labelBox(Point centre) {

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import stoat.base.Kind;
+import stoat.base.Position;
 import stoat.execution.Node;
 import stoat.program.Instruction;
 
@@ -29,6 +30,7 @@ public record Box(
     boolean passing) {
   static final String UPDATE = "RMW";
   private static final int LONGEST = 40;
+  private static final int LONGEST_LINE = 30;
   private static final int LONGEST_PREFIX = 11;
 
   static Box of(Node node, Figures.Settings settings, boolean passing) {
@@ -96,6 +98,19 @@ public record Box(
       case TRANS -> settings.assembly() ? "" : String.join(" ", tags);
       case COMMIT -> "";
     };
+  }
+
+  /** The box with its place in an order for a name, and the source line that it stands for. */
+  Box numbered(List<Node> order) {
+    int[] places = members.stream().mapToInt(order::indexOf).filter(i -> i >= 0).sorted().toArray();
+    Position position = node.position();
+    if (places.length == 0 || position == null) {
+      return this;
+    }
+    int last = places[places.length - 1];
+    String number = (places[0] + 1) + (last > places[0] ? "–" + (last + 1) : "") + ".";
+    String line = Text.clipped("line " + position.line() + ": " + node.text(), LONGEST_LINE);
+    return new Box(node, members, number, head, operands, line, passing);
   }
 
   public int id() {

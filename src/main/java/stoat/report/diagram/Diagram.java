@@ -2,9 +2,11 @@ package stoat.report.diagram;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import stoat.execution.Node;
 
@@ -20,6 +22,33 @@ public record Diagram(
   /** The vertices of a thread, or the initial or the final ones. */
   public List<Box> column(int thread) {
     return vertices.stream().filter(vertex -> vertex.node().thread() == thread).toList();
+  }
+
+  /** The same, with the boxes of some nodes numbered in the order in which those took effect. */
+  Diagram numbered(List<Node> order) {
+    List<String> more = new ArrayList<>(notes);
+    if (!order.isEmpty()) {
+      more.add("1., 2., …: the order of taking effect");
+    }
+    return new Diagram(
+        threads, vertices.stream().map(box -> box.numbered(order)).toList(), arcs, more);
+  }
+
+  /** Only the boxes of some nodes, and the initial Stores that those read. */
+  Diagram only(List<Node> nodes) {
+    Set<Integer> kept = new HashSet<>();
+    vertices.stream()
+        .filter(box -> box.members().stream().anyMatch(nodes::contains))
+        .forEach(box -> kept.add(box.id()));
+    List<Arc> left =
+        arcs.stream()
+            .filter(Arc::stays)
+            .filter(arc -> kept.contains(arc.from()) || arc.edge().from().thread() == Node.INIT)
+            .filter(arc -> kept.contains(arc.to()))
+            .toList();
+    left.forEach(arc -> kept.add(arc.from()));
+    return new Diagram(
+        threads, vertices.stream().filter(box -> kept.contains(box.id())).toList(), left, notes);
   }
 
   public Box box(int id) {

@@ -8,8 +8,10 @@ import stoat.execution.Node;
 /**
  * An execution that a reader should see first, such as one that fails an assertion, with the text
  * that the report sets beside it. It goes by the name of its figure.
+ *
+ * @param whole whether the figure has all of the execution, so that a reader can step through it
  */
-public record Exhibit(Execution execution, Figure figure, List<Passage> passages) {
+public record Exhibit(Execution execution, Figure figure, List<Passage> passages, boolean whole) {
   /** Some lines under a heading; numbered if they are {@code ordered}. */
   public record Passage(String heading, boolean ordered, List<Line> lines) {}
 

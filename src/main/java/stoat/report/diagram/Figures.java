@@ -86,21 +86,37 @@ public final class Figures {
 
   /** The same, under a heading that adds what is special about it, such as "a counterexample". */
   public Figure graph(int number, Execution execution, String role) {
-    String heading = "Graph " + number + (role.isEmpty() ? "" : ", " + role);
-    return exhibit("graph-" + number, heading, "", execution);
-  }
-
-  /** The same, under a name and a heading of its own, and with a caption if the note has text. */
-  public Figure exhibit(String name, String heading, String note, Execution execution) {
     return new Figure(
-        name,
-        heading,
+        "graph-" + number,
+        "Graph " + number + (role.isEmpty() ? "" : ", " + role),
         state(execution.state()),
-        execution.serializable()
-            ? note
-            : "The rules allow this graph, but it has no serialization.",
+        execution.serializable() ? "" : "The rules allow this graph, but it has no serialization.",
         new Selection(execution, settings).allowed(),
         Set.of());
+  }
+
+  /**
+   * The figure of an execution that is told as a story.
+   *
+   * @param order some of its nodes, in the order in which they took effect
+   */
+  public Figure exhibit(
+      String name, String heading, String note, Execution execution, List<Node> order) {
+    Diagram diagram = new Selection(execution, settings).allowed().numbered(order);
+    return new Figure(name, heading, state(execution.state()), note, diagram, Set.of());
+  }
+
+  /** The figure of the few steps that lead somewhere; they are numbered if they are in order. */
+  public Figure excerpt(
+      String name,
+      String heading,
+      String note,
+      Execution execution,
+      List<Node> steps,
+      boolean inOrder) {
+    Diagram diagram = new Selection(execution, settings).allowed().only(steps);
+    return new Figure(
+        name, heading, "", note, inOrder ? diagram.numbered(steps) : diagram, Set.of());
   }
 
   /** The figure of a violation, and then one for each case if its refutation splits. */

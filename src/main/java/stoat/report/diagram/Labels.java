@@ -2,9 +2,11 @@ package stoat.report.diagram;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import stoat.base.Kind;
 import stoat.execution.Edge;
+import stoat.execution.Execution;
 import stoat.execution.Node;
 import stoat.execution.Reason;
 
@@ -13,18 +15,26 @@ final class Labels {
   private static final int LONGEST = 28;
 
   private final Figures.Settings settings;
+  private final Map<Node, List<Node>> byteSources;
 
-  Labels(Figures.Settings settings) {
+  Labels(Figures.Settings settings, Map<Node, List<Node>> byteSources) {
+    this.byteSources = byteSources;
     this.settings = settings;
   }
 
   String of(Edge edge, Stroke stroke) {
     return switch (stroke) {
       case LOCAL -> local(edge);
-      case SOURCE, FORWARDED -> settings.herd() ? "rf" : "";
+      case SOURCE, FORWARDED -> source(edge);
       case RULE -> rule(edge);
       case PROGRAM, ORDER, CASE -> "";
     };
+  }
+
+  private String source(Edge edge) {
+    List<Node> bytes = byteSources.get(edge.to());
+    String which = bytes == null ? "" : Execution.describeBytes(bytes, edge.from());
+    return ((settings.herd() ? "rf " : "") + which).strip();
   }
 
   private String rule(Edge edge) {

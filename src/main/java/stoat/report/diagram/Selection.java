@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,6 +26,7 @@ final class Selection {
   private final Execution execution;
   private final Figures.Settings settings;
   private final List<Resolution> steps;
+  private final Map<Node, List<Node>> bytes;
   private final Grouping grouping;
   private final Labels labels;
   private final Arcs arcs;
@@ -36,15 +38,16 @@ final class Selection {
   /** Reduced by itself, so that like threads look alike whatever the other edges imply. */
   private final List<Edge> local;
 
-  private final Map<Integer, Edge> orderingSources = new HashMap<>();
+  private final Map<List<Integer>, Edge> orderingSources = new HashMap<>();
   private boolean leavesOutInit;
 
   Selection(Execution execution, Figures.Settings settings) {
     this.execution = execution;
     this.settings = settings;
     steps = execution.steps();
+    bytes = execution.byteSources();
     grouping = new Grouping(execution, settings);
-    labels = new Labels(settings);
+    labels = new Labels(settings, bytes);
     arcs = new Arcs(settings.usesTable());
     order.addAll(settings.allNodes() ? execution.localEdges() : List.of());
     order.addAll(execution.edges());
@@ -52,7 +55,7 @@ final class Selection {
     local = EdgeLists.reduced(order.stream().filter(edge -> edge.why() == Why.LOCAL).toList());
     for (Edge edge : execution.edges()) {
       if (edge.why() == Why.SOURCE) {
-        orderingSources.put(edge.to().id(), edge);
+        orderingSources.put(List.of(edge.from().id(), edge.to().id()), edge);
       }
     }
   }
@@ -100,23 +103,24 @@ final class Selection {
   /** The source edges; of those from an initial Store, the ones that the settings ask for. */
   private List<Edge> sources(Predicate<Node> tells) {
     List<Edge> sources = new ArrayList<>();
-    execution
-        .sources()
-        .forEach(
-            (load, store) -> {
-              boolean wanted =
-                  switch (settings.init()) {
-                    case ALL -> load.thread() != Node.FINAL || hasChoice(load);
-                    case NEEDED -> tells.test(load);
-                    case NONE -> false;
-                  };
-              if (wanted || store.thread() != Node.INIT) {
-                Edge edge = orderingSources.get(load.id());
-                sources.add(edge != null ? edge : source(store, load));
-              } else {
-                leavesOutInit |= load.thread() >= 0;
-              }
-            });
+    for (Map.Entry<Node, Node> read : execution.sources().entrySet()) {
+      Node load = read.getKey();
+      boolean wanted =
+          switch (settings.init()) {
+            case ALL -> load.thread() != Node.FINAL || hasChoice(load);
+            case NEEDED -> tells.test(load);
+            case NONE -> false;
+          };
+      for (Node store : new LinkedHashSet<>(bytes.getOrDefault(load, List.of(read.getValue())))) {
+        // Of several sources none goes without saying.
+        if (wanted || store.thread() != Node.INIT || bytes.containsKey(load)) {
+          Edge edge = orderingSources.get(List.of(store.id(), load.id()));
+          sources.add(edge != null ? edge : source(store, load));
+        } else {
+          leavesOutInit |= load.thread() >= 0;
+        }
+      }
+    }
     return sources;
   }
 
@@ -145,7 +149,7 @@ final class Selection {
         && store.thread() == load.thread()
         && store.id() < load.id()
         && steps.stream().anyMatch(step -> step.load().id() == load.id())
-        && !orderingSources.containsKey(load.id());
+        && !orderingSources.containsKey(List.of(store.id(), load.id()));
   }
 
   /** The drawn edges that a local edge of a cycle runs along, or else that edge itself. */

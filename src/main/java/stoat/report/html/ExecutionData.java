@@ -34,8 +34,12 @@ final class ExecutionData {
   /** Adds the fields {@code nodes} and {@code steps}. */
   Json execution(Json json, Execution execution) {
     Map<Node, Node> sources = execution.sources();
+    Map<Node, List<Node>> several = execution.byteSources();
     json.field(
-        "nodes", execution.nodes().stream().map(node -> node(node, sources.get(node))).toList());
+        "nodes",
+        execution.nodes().stream()
+            .map(node -> node(execution, node, sources.get(node), several.containsKey(node)))
+            .toList());
     List<Integer> steps = new ArrayList<>();
     steps.add(share(fields("added", added(execution, 0))));
     for (Resolution resolution : execution.steps()) {
@@ -81,7 +85,7 @@ final class ExecutionData {
     return nodes.stream().map(Node::id).toList();
   }
 
-  private int node(Node node, @Nullable Node source) {
+  private int node(Execution execution, Node node, @Nullable Node source, boolean severalSources) {
     Map<String, Object> fields =
         fields("name", node.name(), "kind", node.kind(), "text", node.text());
     Position position = node.position();
@@ -90,6 +94,9 @@ final class ExecutionData {
     }
     if (source != null) {
       fields.putAll(fields("source", source.id(), "value", node.location() + " = " + node.value()));
+    }
+    if (severalSources) {
+      fields.put("bytes", execution.describeSources(node));
     }
     return share(fields);
   }

@@ -130,7 +130,7 @@ public final class HtmlReport {
   private void exhibit(Json json, Exhibit exhibit) {
     figure(json, exhibit.figure());
     executions.execution(json, exhibit.execution()).field("state", exhibit.figure().state());
-    json.array("passages");
+    json.field("excerpt", !exhibit.whole()).array("passages");
     for (Exhibit.Passage passage : exhibit.passages()) {
       json.object().field("heading", passage.heading()).field("ordered", passage.ordered());
       json.array("lines");

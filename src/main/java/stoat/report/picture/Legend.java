@@ -83,7 +83,7 @@ final class Legend {
       for (Arc arc : arcs) {
         if (arc.stroke() == stroke) {
           boolean named = stroke != Stroke.LOCAL && stroke != Stroke.FORWARDED;
-          String name = named ? HERD.getOrDefault(arc.label(), "") : "";
+          String name = named ? HERD.getOrDefault(arc.label().replaceFirst(" .*", ""), "") : "";
           byName.computeIfAbsent(name, key -> new ArrayList<>()).add(arc);
         }
       }

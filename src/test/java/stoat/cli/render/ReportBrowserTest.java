@@ -53,6 +53,13 @@ class ReportBrowserTest {
         "litmus/classic/IRIW+fences.stoat",
         "litmus/classic/counter.stoat",
         Samples.MP);
+    render(
+        "-t",
+        "pso",
+        "--limit",
+        "1",
+        "litmus/algorithms/seqlock.stoat",
+        "litmus/algorithms/barrier.stoat");
     // Later runs, after which the index must still have everything.
     assertThat(render("--limit", "3", PAPER + "rules-are-not-enough.stoat").err()).isEmpty();
   }
@@ -337,6 +344,23 @@ class ReportBrowserTest {
         .asString()
         .contains("reads x = 0", "ahead of");
     assertThat(browser.text("#story")).contains("The fix", "line 4");
+  }
+
+  @Test
+  void aFailedAssertionAndAHangLeadWithTheStepsThatGetThere() {
+    browser.open("seqlock/report.html");
+    assertThat(browser.text(".verdict")).isEqualTo("assertion fails");
+    assertThat(browser.text("#story p")).contains("assert a == b");
+    assertThat(browser.texts("#figure .node"))
+        .filteredOn(box -> !box.startsWith("init"))
+        .hasSameSizeAs(browser.texts("#story li"))
+        .allMatch(box -> box.matches("(?s)\\d\\..*line \\d+: .*"));
+    browser.point("#story li");
+    assertThat(browser.texts("#figure .pointed")).singleElement().asString().startsWith("1.");
+    assertThat(browser.texts("#source .marked")).hasSize(1);
+    browser.open("barrier/report.html");
+    assertThat(browser.text(".verdict")).isEqualTo("hangs");
+    assertThat(browser.text("#story")).contains("wait for ever", "await load(sense)");
   }
 
   @Test

@@ -102,6 +102,23 @@ class ReviewTest {
   }
 
   @Test
+  void aLoadWithSeveralSourcesSaysWhichBytesComeFromEach() {
+    String test =
+        """
+        AArch64 halves
+        { uint64_t x; 0:X1=x; 1:X1=x; }
+         P0          | P1          ;
+         MOV W0,#1   | LDR X0,[X1] ;
+         STR W0,[X1] |             ;
+        exists (1:X0=1)
+        """;
+    Examples example = Examples.parse(test, "armv8");
+    assertThat(labels(example.satisfying(false), Stroke.SOURCE))
+        .isEqualTo("rf bytes 0-3 | rf bytes 4-7");
+    assertThat(labels(first(example).diagram(), Stroke.SOURCE)).isEqualTo("rf");
+  }
+
+  @Test
   void likeThreadsKeepLikeLocalEdges() {
     // B's Store can come between A's two accesses, which then implies A's local edge.
     Examples example =

@@ -21,7 +21,9 @@ export const view = { choice: {}, state: null, execution: null, figure: null, st
 
 export const nodeName = (id) => view.execution.nodes[id].name;
 export const nodeNames = (ids) => ids.map(nodeName).join(", ");
-export const reads = (execution, id) => `${execution.nodes[id].name} reads ${execution.nodes[execution.nodes[id].source].name}`;
+export function reads({ nodes }, id) {
+  return `${nodes[id].name} reads ${nodes[id].bytes ?? nodes[nodes[id].source].name}`;
+}
 
 /** The nodes of one atomic instruction share a box. */
 export const boxOf = (id) => view.figure.boxes[id] ?? id;
@@ -29,8 +31,9 @@ export const boxOf = (id) => view.figure.boxes[id] ?? id;
 /** After the last Load comes one more step, which is the whole graph. */
 export const lastStep = () => view.execution.steps.length;
 
-/** The edges of a case are assumed, and no step adds them. */
-export const canStep = () => view.figure !== null && view.figure === (view.execution.cases?.[0] ?? view.execution);
+/** The edges of a case are assumed, and no step adds them. An excerpt lacks what the steps name. */
+export const canStep = () =>
+  view.figure !== null && view.figure === (view.execution.cases?.[0] ?? view.execution) && !view.figure.excerpt && lastStep() > 1;
 
 /** Whether a state is the one that the test asks about: for a forall, one that breaks it. */
 export const isOutcome = (state) => data.question !== "" && state.satisfies !== data.forall;

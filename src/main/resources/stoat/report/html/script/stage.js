@@ -33,11 +33,16 @@ function stageFigure(figure, go) {
     ...rollbacks.map((rollback, index) => button(shading(index + 1), nodeNames(rollback.nodes))));
 }
 
-/** Past the room for boxes that only a step shows. */
-function scrollToTop() {
+/** Past the room for boxes that only a step shows, and to the threads' columns if not all fits. */
+function scrollToStart() {
   const frame = byId("figure");
-  const tops = [...frame.querySelectorAll(".node:not(.absent), svg > g > text")].map((part) => part.getBoundingClientRect().top);
-  frame.scrollTop += Math.min(...tops) - frame.getBoundingClientRect().top - 8;
+  const outer = frame.getBoundingClientRect();
+  const places = (selector) => [...frame.querySelectorAll(selector)].map((part) => part.getBoundingClientRect());
+  const columns = places(".underline");
+  frame.scrollTop += Math.min(...places(".node:not(.absent), svg > g > text").map((place) => place.top)) - outer.top - 8;
+  if (!columns.length) return;
+  const spare = outer.width - (columns.at(-1).right - columns[0].left);
+  frame.scrollLeft += columns[0].left - outer.left - Math.max(12, spare / 2);
 }
 
 function showRollback() {
@@ -92,7 +97,7 @@ export function showStage(go) {
     if (view.figure !== staged) stageFigure(view.figure, go);
     showRollback();
     applyZoom();
-    if (view.figure !== staged) scrollToTop();
+    if (view.figure !== staged) scrollToStart();
     staged = view.figure;
     showStep();
   }

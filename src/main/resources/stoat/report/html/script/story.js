@@ -13,7 +13,7 @@ function stepStory(now) {
   if (view.step === 0) return [make("h3", {}, "No Load is resolved yet"), ...added];
   const speculates = now.candidates.includes(now.source) ? "" : ` ${nodeName(now.source)} is not among them.`;
   return [
-    make("h3", {}, `${nodeName(now.load)} reads ${nodeName(now.source)}`),
+    make("h3", {}, reads(view.execution, now.load)),
     make("p", {}, `Candidate Stores (dashed): ${nodeNames(now.candidates) || "none"}.${speculates}`),
     ...added,
   ];
