@@ -44,6 +44,7 @@ final class TableFit {
     for (Kind kind : Kind.values()) {
       matched.add(Heading.plain(kind));
     }
+    note(Kind.LOAD, RETURNS);
     for (ThreadCode thread : program.threads()) {
       for (Instruction instruction : thread.instructions()) {
         if (instruction instanceof Instruction.Fence fence) {

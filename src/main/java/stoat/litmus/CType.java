@@ -51,6 +51,8 @@ record CType(Width width, boolean isPointer) {
           switch (type) {
             case "ins_t" -> ": stoat does not model self-modifying code";
             case "pteval_t" -> ": stoat does not model page tables";
+            case "int128_t", "uint128_t", "__int128", "__uint128", "__int128_t", "__uint128_t" ->
+                ": a value has at most 64 bits";
             default -> ", or a ';' is missing";
           };
       throw in.error(start, "the type " + Cursor.quote(type) + " is not supported" + why);

@@ -121,7 +121,9 @@ final class InitialState {
               : "expected " + length + " values in braces, one for each element");
     }
     for (Value element : elements) {
-      if (element instanceof Value.Address address && !Target.isLabel(address)) {
+      if (element instanceof Value.Address address
+          && !Target.isLabel(address)
+          && !address.location().endsWith(Target.ELEMENT)) {
         findings.locate(start, address.location());
       }
     }
@@ -148,11 +150,20 @@ final class InitialState {
     }
   }
 
-  /** A value that {@code in} has at {@code offset}, with each label as its address. */
-  static Value resolve(Value value, Code code, Cursor in, int offset) {
+  /** A value that {@code in} has at {@code offset}, with each label and element as its address. */
+  Value resolve(Value value, Code code, Cursor in, int offset) {
     if (value instanceof Value.Array array) {
       return new Value.Array(
           array.elements().stream().map(element -> resolve(element, code, in, offset)).toList());
+    } else if (value instanceof Value.Address element
+        && element.location().endsWith(Target.ELEMENT)) {
+      String array = element.location().replace(Target.ELEMENT, "");
+      CType type = types.get(array);
+      if (type == null || !lengths.containsKey(array)) {
+        throw in.error(offset, Cursor.quote(array) + " is no array");
+      }
+      return new Value.Address(
+          array, element.offset() * (type.isPointer() ? set.pointerBytes() : type.width().bytes()));
     } else if (!Target.isLabel(value)) {
       return value;
     }

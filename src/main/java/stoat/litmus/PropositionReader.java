@@ -197,12 +197,12 @@ public final class PropositionReader {
     return scalar(place, value, start);
   }
 
-  private Value scalar(Place place, Value value, int start) {
-    if (Target.isLabel(value)) {
-      Value address = InitialState.resolve(value, places.code, in, start);
+  private Value scalar(Place place, Value written, int start) {
+    Value value = places.resolve(written, in, start);
+    if (Target.isLabel(written)) {
       // Two labels of one instruction are one value.
-      String name = places.code.names().get(((Value.Int) address).value());
-      return mode == Mode.STRICT || name == null ? address : new Value.Address(name);
+      String name = places.code.names().get(((Value.Int) value).value());
+      return mode == Mode.STRICT || name == null ? value : new Value.Address(name);
     } else if (value instanceof Value.Address address) {
       String absence = places.absence(address.location());
       if (absence != null) {
@@ -218,7 +218,8 @@ public final class PropositionReader {
     }
     Value shown = mode == Mode.VERBATIM ? value : TypedPlaces.asShown(place, value);
     cut |= !shown.equals(value);
-    return shown;
+    // herd7 echoes a condition with signed numbers, whatever the types.
+    return shown instanceof Value.Int number ? new Value.Int(number.value()) : shown;
   }
 
   private void doubt(int offset, String problem, String consequence) {

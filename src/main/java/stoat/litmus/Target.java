@@ -22,6 +22,9 @@ import stoat.program.Limits;
 public record Target(String base, int thread, @Nullable Register register, int index, int offset) {
   static final int WHOLE = -1;
 
+  /** Ends the location of an address whose offset still counts in elements, as in {@code t[1]}. */
+  static final String ELEMENT = "[]";
+
   /** With its index. */
   String name() {
     return index == WHOLE ? base : base + "[" + index + "]";
@@ -144,9 +147,10 @@ public record Target(String base, int thread, @Nullable Register register, int i
     in.accept("&");
     String name = readName(in, "a number or a location");
     if (atIndex(in)) {
-      throw in.error(
-          start,
-          "herd7 takes the index in a value for a number of bytes; write that as " + name + "+4");
+      in.expect("[");
+      Value element = new Value.Address(name + ELEMENT, readIndex(in));
+      in.expect("]");
+      return element;
     }
     return new Value.Address(
         name,

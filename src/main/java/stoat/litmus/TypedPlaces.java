@@ -134,6 +134,11 @@ public final class TypedPlaces {
     return sizes == Long.BYTES ? Width.FULL : Width.S32;
   }
 
+  /** A value that {@code in} has at {@code offset}, with a label or an element as its address. */
+  Value resolve(Value value, Cursor in, int offset) {
+    return initial.resolve(value, code, in, offset);
+  }
+
   /** Notes a type that {@code locations} gives. As in herd7, the initial state's comes first. */
   void declare(Target target, CType type) {
     initial.types.putIfAbsent(target.base(), type);

@@ -30,7 +30,7 @@ public final class ExplainJson {
   }
 
   private static Json violation(Json json, Violation violation) {
-    Map<Node, Node> sources = violation.execution().sources();
+    Map<Node, Object> sources = RunJson.sources(violation.execution());
     json.field("sources", sources).field("state", violation.execution().state());
     refutation(json, violation.refutation()).object("blame");
     violation.blame().forEach(load -> json.field(load.name(), sources.get(load)));

@@ -158,7 +158,10 @@ public final class ExplainText {
   private void cause(List<Violation> violations) {
     Violation first = violations.get(0);
     List<Node> named = new ArrayList<>(first.blame());
-    first.blame().forEach(load -> named.add(first.execution().sources().get(load)));
+    for (Node load : first.blame()) {
+      named.add(first.execution().sources().get(load));
+      named.addAll(first.execution().byteSources().getOrDefault(load, List.of()));
+    }
     named.addAll(Story.named(first.execution(), first.refutation()));
     named.addAll(first.run());
     first.rollbacks().forEach(set -> named.addAll(set.nodes()));

@@ -60,8 +60,8 @@ public final class GraphList {
     out.print(state.isEmpty() ? "" : ": " + Words.state(state));
     out.print((" " + Claim.mark(program.question(), execution.satisfies())).stripTrailing());
     out.line(execution.serializable() ? "" : " (no serialization)");
-    for (Map.Entry<Node, Node> read : execution.sources().entrySet()) {
-      out.line("    " + read.getKey() + " reads " + read.getValue());
+    for (Node load : execution.sources().keySet()) {
+      out.line("    " + Story.reads(execution, load));
     }
     StringJoiner local = new StringJoiner(", ", "    ", "\n").setEmptyValue("");
     for (Edge edge : execution.edges()) {

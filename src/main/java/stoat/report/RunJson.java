@@ -1,10 +1,13 @@
 package stoat.report;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
 import stoat.execution.FinalState;
+import stoat.execution.Node;
 import stoat.execution.Result;
 import stoat.execution.Status;
 import stoat.report.output.Json;
@@ -65,10 +68,17 @@ public final class RunJson {
 
   /** Adds the fields of an execution to the open object. */
   public static Json execution(Json json, Execution execution) {
-    json.field("sources", execution.sources()).field("state", execution.state());
+    json.field("sources", sources(execution)).field("state", execution.state());
     return edges(json, "edges", execution.edges())
         .field("satisfies", execution.satisfies())
         .field("serializable", execution.serializable());
+  }
+
+  /** By Load its source, or if it has several a list with that of each byte. */
+  static Map<Node, Object> sources(Execution execution) {
+    Map<Node, Object> sources = new LinkedHashMap<>(execution.sources());
+    sources.putAll(execution.byteSources());
+    return sources;
   }
 
   /** Adds a field that lists edges. */

@@ -22,7 +22,7 @@ public final class Story {
 
   /** {@code L3 reads init.y}. */
   static String reads(Execution execution, Node load) {
-    return load + " reads " + execution.sources().get(load);
+    return load + " reads " + execution.describeSources(load);
   }
 
   static String names(List<Node> nodes, String separator) {

@@ -46,11 +46,11 @@ final class Accesses {
       out.spend(origin, 16);
     }
     if (access.verb() == Verb.STORE) {
-      out.add(store(origin, operands.get(0), operands.get(1), tags));
+      out.add(store(origin, operands.get(0), operands.get(1), access));
       return "";
     } else if (access.verb() == Verb.LOAD) {
       String register = target != null ? target : out.fresh();
-      out.add(load(origin, register, operands.get(0), tags));
+      out.add(load(origin, register, operands.get(0), access));
       return register;
     }
     // The operands may name the target, so the old value waits under a name nobody can write.
@@ -75,15 +75,17 @@ final class Accesses {
     if (access.verb() == Verb.FETCH_ADD) {
       value = new Expr.Binary(Operator.ADD, old, value);
     }
-    Instruction write = store(plain, address, value, access.tags());
+    Instruction write = store(plain, address, value, access);
     int count = 2;
     if (access.verb() == Verb.CAS) {
-      Expr unchanged = new Expr.Binary(Operator.EQ, old, operands.get(1));
+      Expr expected = operands.get(1);
+      expected = access.width() == Width.FULL ? expected : new Expr.Cast(access.width(), expected);
+      Expr unchanged = new Expr.Binary(Operator.EQ, old, expected);
       write = new Instruction.If(plain, unchanged, List.of(write), List.of());
       count++;
     }
     List<Instruction> both =
-        List.of(load(inTransaction ? labelled : plain, old.name(), address, access.tags()), write);
+        List.of(load(inTransaction ? labelled : plain, old.name(), address, access), write);
     if (inTransaction) {
       out.addAll(plain, count, both);
     } else {
@@ -91,17 +93,20 @@ final class Accesses {
     }
   }
 
-  private static Instruction load(Origin origin, String register, Expr address, Set<String> tags) {
+  private static Instruction load(
+      Origin origin, String register, Expr address, Formula.Access access) {
+    Set<String> tags = access.tags();
     Set<String> all = PLAIN_LOAD;
     if (!tags.isEmpty()) {
       all = new TreeSet<>(tags);
       all.add(RETURNS);
     }
     return new Instruction.Load(
-        origin, register, address, Width.FULL, Collections.unmodifiableSet(all), false);
+        origin, register, address, access.width(), Collections.unmodifiableSet(all), false);
   }
 
-  private static Instruction store(Origin origin, Expr address, Expr value, Set<String> tags) {
-    return new Instruction.Store(origin, address, value, Width.FULL, tags, false, null);
+  private static Instruction store(Origin origin, Expr address, Expr value, Formula.Access access) {
+    return new Instruction.Store(
+        origin, address, value, access.width(), access.tags(), false, null);
   }
 }

@@ -2,6 +2,7 @@ package stoat.rewrite;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Position;
 import stoat.base.Value;
@@ -195,7 +196,10 @@ public final class Inlining {
       if (operator.divides()) {
         checkDivisor(right, origin);
       }
-      return new Expr.Binary(operator, left, right);
+      Expr result = new Expr.Binary(operator, left, right);
+      // An element with a constant index is an address like any other, and needs no Op.
+      Value element = operator == Operator.ADD_ADDRESS ? Knowledge.of(result, Map.of()) : null;
+      return element == null ? result : new Expr.Constant(element);
     }
     boolean both = operator == Operator.AND_ALSO;
     return hasEffect(operation.right())

@@ -108,14 +108,25 @@ final class ConditionReader {
   private Side side(String what) {
     Token first = in.peek();
     if (in.accept("&")) {
-      return new Side(null, new Value.Address(location(in.name("a location after '&'")).name()));
+      Token name = in.name("a location after '&'");
+      Place place = element(name);
+      return new Side(
+          null,
+          new Value.Address(
+              name.text(), place instanceof Place.Location start ? start.offset() : 0));
     }
     boolean word = first.type() == Token.Type.NAME || first.type() == Token.Type.NUMBER;
     if (!word && !first.is("-") && !first.is("(")) {
       throw in.expected(what);
     }
     if (word && isPlace()) {
-      return new Side(place(), new Value.Int(0));
+      Place place = place();
+      if (place instanceof Place.Array) {
+        throw in.error(
+            first,
+            place.name() + " is an array; compare an element, as in " + place.name() + "[0]");
+      }
+      return new Side(place, new Value.Int(0));
     }
     // Anything that declares a location is refused as no constant, so these go nowhere.
     Formula formula = new ExpressionReader(in, new Declarations(in)).arithmetic();
@@ -145,10 +156,23 @@ final class ConditionReader {
             ? in.take()
             : in.name("THREAD:register or a location");
     if (!in.accept(":")) {
-      return location(first);
+      return element(first);
     }
     Token register = in.name("a register after ':'");
     return places == null ? location(register) : places.register(first, register);
+  }
+
+  /** A location, or with an index after its name one of its elements. */
+  private Place element(Token name) {
+    if (!in.accept("[")) {
+      return location(name);
+    }
+    Token first = in.peek();
+    Formula index = new ExpressionReader(in, new Declarations(in)).expression();
+    in.expect("]", "after the index");
+    return places == null
+        ? location(name)
+        : places.element(name, constants.value(index, first.position()));
   }
 
   private Place location(Token name) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import stoat.base.Position;
+import stoat.base.Value;
 import stoat.program.Limits;
 import stoat.program.Operator;
 import stoat.program.Source;
@@ -75,6 +76,18 @@ final class Definitions {
               + ", and cannot be "
               + meaning);
     }
+  }
+
+  /** As {@link #value}, or the address of a location or of an element. */
+  Value valueOrAddress(Formula formula, Position start) {
+    if (formula instanceof Formula.Operation element
+        && element.operator() == Operator.ADD_ADDRESS
+        && element.left() instanceof Formula.AddressOf array) {
+      return new Value.Address(array.location(), value(element.right(), start));
+    }
+    return formula instanceof Formula.AddressOf address
+        ? new Value.Address(address.location())
+        : new Value.Int(value(formula, start));
   }
 
   /** The value of an expression of integers and constants, which starts at {@code start}. */

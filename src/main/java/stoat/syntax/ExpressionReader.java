@@ -3,12 +3,15 @@ package stoat.syntax;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
+import stoat.base.Position;
 import stoat.program.Operator;
 import stoat.program.Origin;
+import stoat.program.Width;
 import stoat.program.written.Formula;
 import stoat.program.written.Verb;
 
@@ -30,6 +33,27 @@ final class ExpressionReader {
           "swap",
           "fetch_add");
 
+  /** The types of a sized access. */
+  static final Map<String, Width> TYPES =
+      Map.of(
+          "u8",
+          Width.U8,
+          "i8",
+          Width.S8,
+          "u16",
+          Width.U16,
+          "i16",
+          Width.S16,
+          "u32",
+          Width.U32,
+          "i32",
+          Width.S32,
+          "u64",
+          Width.FULL,
+          "i64",
+          Width.FULL);
+
+  private static final long FARTHEST = 1 << 29;
   private static final String OPERAND = "a number, a register or an address";
   private static final Formula ZERO = new Formula.Literal(0);
 
@@ -111,7 +135,8 @@ final class ExpressionReader {
         };
     boolean call = in.accept("(");
     brackets += call ? 1 : 0;
-    Formula address = place(depth);
+    Width width = type();
+    Formula address = place(width, depth);
     List<Formula> operands = new ArrayList<>();
     for (String what : verb.operands()) {
       in.expect(",", "and " + what);
@@ -122,24 +147,52 @@ final class ExpressionReader {
       brackets--;
       in.expect(")", "to end the " + verb);
     }
-    return new Formula.Access(origin(word), verb, tags, address, List.copyOf(operands));
+    return new Formula.Access(origin(word), verb, tags, width, address, List.copyOf(operands));
   }
 
-  /** {@code x} or {@code [EXPR]}. */
-  private Formula place(int depth) {
+  /** The word is a type only before a place, so it can still name a scalar or a register. */
+  private Width type() {
+    skipLineEndsInBrackets();
+    Token word = in.peek();
+    Width width = TYPES.get(word.keyword());
+    if (width != null && !names.inRuntime()) {
+      in.take();
+      if (in.peek().type() == Token.Type.NAME || in.peek().is("[")) {
+        return width;
+      }
+      in.rewind(word);
+    }
+    return Width.FULL;
+  }
+
+  /** {@code x}, {@code a[EXPR]} or {@code [EXPR]}. */
+  private Formula place(Width width, int depth) {
     skipLineEndsInBrackets();
     if (names.inRuntime() && in.peek().is("[")) {
       throw in.error(in.peek(), "a step names what it accesses, and cannot compute an address");
     }
-    Formula place = in.accept("[") ? enclosed("]", depth) : location("a location or '[address]'");
+    Formula place =
+        in.accept("[") ? enclosed("]", depth) : location("a location or '[address]'", width, depth);
     skipLineEndsInBrackets();
     return place;
   }
 
-  private Formula location(String what) {
+  private Formula location(String what, Width width, int depth) {
     Token name = in.name(what);
     names.use(name);
-    return new Formula.AddressOf(name.position(), name.text(), index());
+    Formula start = new Formula.AddressOf(name.position(), name.text(), index());
+    Token bracket = in.peek();
+    if (!in.accept("[")) {
+      return start;
+    }
+    Formula index = enclosed("]", in.nested(bracket, depth + 1));
+    // An index so large that its product would wrap around must stay out of bounds.
+    Position at = bracket.position();
+    index = new Formula.Operation(at, Operator.MIN, index, new Formula.Literal(FARTHEST));
+    index = new Formula.Operation(at, Operator.MAX, index, new Formula.Literal(-FARTHEST));
+    index = new Formula.Operation(at, Operator.MUL, index, new Formula.Literal(width.bytes()));
+    height = in.nested(bracket, height(index) + 1);
+    return new Formula.Operation(at, Operator.ADD_ADDRESS, start, index);
   }
 
   /** The register or constant that starts with {@code first}, which has been taken. */
@@ -231,7 +284,7 @@ final class ExpressionReader {
           ? new Formula.Operation(first.position(), Operator.EQ, operand, ZERO)
           : new Formula.Operation(first.position(), Operator.XOR, operand, new Formula.Literal(-1));
     }
-    return in.accept("&") ? location("a location after '&'") : named(depth);
+    return in.accept("&") ? location("a location after '&'", Width.FULL, depth) : named(depth);
   }
 
   /** A register, a constant, an access or a call. */

@@ -2,12 +2,15 @@ package stoat.syntax;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import stoat.program.Extent;
 import stoat.program.Instruction;
+import stoat.program.MemoryMap;
 import stoat.program.Place;
 import stoat.program.Registers;
 import stoat.program.Spelling;
@@ -19,10 +22,12 @@ final class Places {
   private final Scanner in;
   private final List<ThreadCode> threads;
   private final Set<String> locations;
+  private final MemoryMap extents;
   private final Map<String, Place> registers = new LinkedHashMap<>();
   private final Map<String, Place> loaded = new LinkedHashMap<>();
 
-  Places(Scanner in, List<ThreadCode> threads, Set<String> locations) {
+  Places(Scanner in, List<ThreadCode> threads, Set<String> locations, MemoryMap extents) {
+    this.extents = extents;
     this.in = in;
     this.threads = threads;
     this.locations = locations;
@@ -52,7 +57,10 @@ final class Places {
     return loaded.values();
   }
 
-  /** Each place once: registers by thread and in the order of assignment, then locations. */
+  /**
+   * Each place once: registers by thread and in the order of assignment, then locations, then
+   * elements.
+   */
   List<Place> inDisplayOrder(List<Place> places) {
     Map<String, Place> wanted = new HashMap<>();
     for (Place place : places) {
@@ -67,6 +75,18 @@ final class Places {
         sorted.add(place);
       }
     }
+    List<Place.Location> elements = new ArrayList<>();
+    for (Place place : wanted.values()) {
+      if (place instanceof Place.Location element && !locations.contains(place.name())) {
+        elements.add(element);
+      }
+    }
+    if (!elements.isEmpty()) {
+      elements.sort(
+          Comparator.comparingInt((Place.Location element) -> order.indexOf(element.location()))
+              .thenComparingInt(Place.Location::offset));
+    }
+    sorted.addAll(elements);
     return List.copyOf(sorted);
   }
 
@@ -78,7 +98,29 @@ final class Places {
     if (!locations.contains(name.text())) {
       throw in.error(name, "the program has no location " + name.text() + adviceOn(name.text()));
     }
-    return new Place.Location(name.text(), Width.FULL);
+    Extent extent = extents.extent(name.text());
+    return extent.isArray()
+        ? new Place.Array(name.text(), Width.FULL, extent.length())
+        : new Place.Location(name.text(), Width.FULL);
+  }
+
+  Place element(Token name, long index) {
+    if (!(location(name) instanceof Place.Array array)) {
+      throw in.error(
+          name, name.text() + " is no array; declare one as in init " + name.text() + "[4]");
+    } else if (index < 0 || index >= array.length()) {
+      throw in.error(
+          name,
+          name.text()
+              + " has "
+              + array.length()
+              + " elements, so there is no "
+              + name.text()
+              + "["
+              + index
+              + "]");
+    }
+    return array.element((int) index);
   }
 
   Place register(Token thread, Token register) {

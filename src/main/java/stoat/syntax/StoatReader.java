@@ -12,7 +12,6 @@ import stoat.base.Value;
 import stoat.program.Condition;
 import stoat.program.Expectation;
 import stoat.program.Limits;
-import stoat.program.MemoryMap;
 import stoat.program.Place;
 import stoat.program.Program;
 import stoat.program.Question;
@@ -87,7 +86,7 @@ public final class StoatReader {
   /** Reads a condition that stands alone and speaks of {@code program}. */
   public static Condition condition(Source source, Program program) {
     Scanner in = new Scanner(source);
-    Places places = new Places(in, program.threads(), program.memory().keySet());
+    Places places = new Places(in, program.threads(), program.memory().keySet(), program.layout());
     Condition condition =
         new ConditionReader(in, places, Definitions.of(source, program.constants())).condition();
     in.skipSeparators();
@@ -144,7 +143,7 @@ public final class StoatReader {
         expectations(),
         names.tags(),
         doubts.warnings(),
-        MemoryMap.PLAIN,
+        names.extents(constants),
         constants.all());
   }
 
@@ -264,7 +263,7 @@ public final class StoatReader {
   }
 
   private Question question(List<ThreadCode> threads) {
-    Places places = new Places(in, threads, names.locations());
+    Places places = new Places(in, threads, names.locations(), names.extents(constants));
     ConditionReader reader = new ConditionReader(in, places, constants);
     List<Place> shown = new ArrayList<>();
     for (Token start : placeLists) {

@@ -20,7 +20,9 @@ import stoat.program.Spelling;
 /** Finds and reads tables. Every mistake in a name or a file is an {@link InputException}. */
 public final class Tables {
   private static final List<String> NAMES =
-      List.of("sc", "ibm370", "tso", "pso", "rmo", "wmo", "alpha", "weak", "rvwmo", "armv8");
+      List.of(
+          "sc", "ibm370", "tso", "pso", "rmo", "wmo", "alpha", "weak", "rvwmo", "ztso", "zalasr",
+          "armv8");
   private static final int EXTENDS_DEPTH = 16;
   private static final Map<String, Table> CACHE = new ConcurrentHashMap<>();
 

@@ -82,7 +82,7 @@ public record Behaviour(
     return sources + " on " + path;
   }
 
-  private static String step(Kind kind, Position position) {
+  static String step(Kind kind, Position position) {
     return kind + "@" + position.line() + ":" + position.column();
   }
 }

@@ -68,6 +68,10 @@ record Operand(Expr expr, Map<String, Event> producers) {
       case AND_ALSO -> bit(isTrue(left) && isTrue(right));
       case OR_ELSE -> bit(isTrue(left) || isTrue(right));
       case ADD -> left.equals(ZERO) ? right : right.equals(ZERO) ? left : FAULT;
+      case ADD_ADDRESS ->
+          left instanceof Value.Address base && right instanceof Value.Int bytes
+              ? new Value.Address(base.location(), base.offset() + bytes.value())
+              : FAULT;
       default -> FAULT;
     };
   }

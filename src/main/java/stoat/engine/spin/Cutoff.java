@@ -45,7 +45,7 @@ final class Cutoff {
         return stop(Stop.Cause.BOUND, "it makes a Store on line " + line(node));
       }
       update = node.kind == Kind.STORE ? node : update;
-      loads += node.kind == Kind.LOAD ? 1 : 0;
+      loads += node.kind == Kind.LOAD && node.step.part().index() == 0 ? 1 : 0;
     }
     Set<String> steering = steering();
     String register = carried(steering);

@@ -13,12 +13,16 @@ import stoat.program.Program;
 public final class Locations {
   private final List<String> names;
   private final Map<String, Integer> numbers = new HashMap<>();
+  private final Map<String, Long> labels = new HashMap<>();
   private final Extent[] extents;
 
   /** By location, the first values of its leading elements. The others are 0. */
   private final List<long[]> first = new ArrayList<>();
 
   public Locations(Program program) {
+    for (Map.Entry<Long, String> label : program.layout().labels().entrySet()) {
+      labels.put(label.getValue(), label.getKey());
+    }
     names = List.copyOf(program.memory().keySet());
     extents = new Extent[names.size()];
     for (String name : names) {
@@ -81,6 +85,9 @@ public final class Locations {
   }
 
   public long encode(Value value) {
+    if (value instanceof Value.Address label && labels.containsKey(label.location())) {
+      return labels.get(label.location());
+    }
     return value instanceof Value.Address address
         ? Values.address(location(address.location()), address.offset())
         : Values.integer(((Value.Int) value).value());

@@ -144,6 +144,13 @@ public final class ThreadBuilder {
   public InputException unknown(int offset, String mnemonic) {
     String feature = set.feature(mnemonic.toLowerCase(Locale.ROOT));
     String why = feature == null ? "" : ": stoat does not model " + feature;
+    Cursor operands = file.slice(offset, statements.get(index).end());
+    while (why.isEmpty() && !operands.atEnd()) {
+      String word = operands.lowerWord();
+      String cause = set.unsupported(word);
+      why = cause == null ? "" : ": " + cause;
+      operands.reset(word.isEmpty() ? operands.mark() + 1 : operands.mark());
+    }
     return file.error(
         offset, "the instruction " + Cursor.quote(mnemonic) + " is not supported" + why);
   }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.Position;
 import stoat.program.Operator;
 import stoat.program.Origin;
+import stoat.program.Width;
 
 /** An expression as written. Unlike an {@link stoat.program.Expr}, it may access memory. */
 public sealed interface Formula {
@@ -49,8 +50,14 @@ public sealed interface Formula {
     }
   }
 
-  /** A Load, a Store, or both in one step. */
-  record Access(Origin origin, Verb verb, Set<String> tags, Formula address, List<Formula> operands)
+  /** A Load, a Store, or both in one step, of so many bytes. */
+  record Access(
+      Origin origin,
+      Verb verb,
+      Set<String> tags,
+      Width width,
+      Formula address,
+      List<Formula> operands)
       implements Formula {
     @Override
     public List<Formula> parts() {
