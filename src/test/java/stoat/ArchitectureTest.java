@@ -38,7 +38,7 @@ class ArchitectureTest {
       rewrite: program.written
       syntax: rewrite
       execution: program
-      litmus.lower: program
+      litmus.lower: rewrite
       litmus.isa: litmus.lower
       litmus: litmus.isa
       litmus.log: litmus

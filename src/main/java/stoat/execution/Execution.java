@@ -93,6 +93,11 @@ public interface Execution {
   /** The Loads in an order in which a machine can resolve them; in a violation, up to the cycle. */
   List<Resolution> steps();
 
+  /** The attempts at hardware transactions, by thread and in program order. */
+  default List<Attempt> attempts() {
+    return List.of();
+  }
+
   /** The final state, by place. */
   Map<String, Value> state();
 

@@ -44,7 +44,7 @@ final class DiscardedLoads {
     for (int i = 0; i < instructions.size(); i++) {
       if (instructions.get(i) instanceof Instruction.Label label) {
         labels.put(label.name(), i);
-      } else if (instructions.get(i) instanceof Instruction.Goto jump
+      } else if (instructions.get(i) instanceof Instruction.Jump jump
           && labels.containsKey(jump.label())) {
         loop = Math.min(loop, labels.getOrDefault(jump.label(), loop));
         loopEnd = i;

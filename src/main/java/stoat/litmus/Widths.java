@@ -80,7 +80,7 @@ final class Widths {
       } else if (instruction instanceof Instruction.Label label) {
         labelsPassed.add(label.name());
         labelsAwaited.remove(label.name());
-      } else if (instruction instanceof Instruction.Goto jump
+      } else if (instruction instanceof Instruction.Jump jump
           && !labelsPassed.contains(jump.label())) {
         labelsAwaited.add(jump.label());
       }

@@ -1,5 +1,6 @@
 package stoat.program;
 
+import java.util.Collection;
 import stoat.base.Value;
 
 /**
@@ -25,6 +26,21 @@ public sealed interface Expr {
    * is its own guard is only picked.
    */
   record Picked(Expr value, Expr guard) implements Expr {}
+
+  /** Adds the registers that it names. */
+  default void addRegisters(Collection<String> into) {
+    if (this instanceof Register register) {
+      into.add(register.name());
+    } else if (this instanceof Binary binary) {
+      binary.left().addRegisters(into);
+      binary.right().addRegisters(into);
+    } else if (this instanceof Cast cast) {
+      cast.operand().addRegisters(into);
+    } else if (this instanceof Picked picked) {
+      picked.value().addRegisters(into);
+      picked.guard().addRegisters(into);
+    }
+  }
 
   static Expr of(long value) {
     return new Constant(new Value.Int(value));

@@ -158,6 +158,14 @@ public sealed interface Instruction {
     public static final String ACQUIRING = "acquiring";
     public static final String RELEASING = "releasing";
 
+    /** The tag of an attempt that commits. */
+    public static final String HTM = "htm";
+
+    /** Whether it was written as a block, and is not what a {@code swap} or an AMO stands for. */
+    public boolean isBlock() {
+      return body.isEmpty() || !body.get(0).origin().position().equals(origin.position());
+    }
+
     @Override
     public List<List<Instruction>> blocks() {
       return List.of(body);
@@ -167,6 +175,54 @@ public sealed interface Instruction {
   /** Goes to the Commit of the enclosing transaction and hides that transaction's Stores. */
   record Abort(Origin origin) implements Instruction {}
 
+  /**
+   * An attempt at a hardware transaction. It may always fail, and then makes no node.
+   *
+   * @param attempt holds the {@link Atomic}, in which a path that aborts is dropped
+   * @param handler runs if it fails
+   */
+  record Try(Origin origin, List<Instruction> attempt, List<Instruction> handler)
+      implements Instruction {
+    @Override
+    public List<List<Instruction>> blocks() {
+      return List.of(attempt, handler);
+    }
+  }
+
+  /** An instruction that may go to a {@link Label}. */
+  sealed interface Jump extends Instruction {
+    String label();
+  }
+
+  /**
+   * XBEGIN or TSTART, outside every block: adds 1 to the depth, and from 0 starts an attempt.
+   *
+   * @param label the handler
+   * @param failure sets the status after a failure. A {@link Cancel} sets the same register
+   */
+  record Start(Origin origin, String label, Op failure) implements Jump {
+    /** An Op whose whole value is this register gets the depth, which depends on nothing. */
+    public static final String DEPTH = ".depth";
+
+    @Override
+    public List<List<Instruction>> blocks() {
+      return List.of(List.of(failure));
+    }
+  }
+
+  /** XEND or TCOMMIT, outside every block: takes 1 from the depth, and commits at 0. */
+  record Finish(Origin origin) implements Instruction {}
+
+  /**
+   * XABORT or TCANCEL, outside every block. Outside an attempt it does nothing.
+   *
+   * @param nestedStatus the status from a depth above 1
+   */
+  record Cancel(Origin origin, long status, long nestedStatus) implements Instruction {}
+
+  /** What no attempt survives, outside every block. It makes no node. */
+  record Spoil(Origin origin) implements Instruction {}
+
   /** A target for {@link Goto}, outside every block. It makes no node. */
   record Label(Origin origin, String name) implements Instruction {}
 
@@ -174,7 +230,7 @@ public sealed interface Instruction {
    * A jump, outside every block. With a condition it is a Branch node, taken when that is not 0.
    * Backward jumps to one label are taken up to the loop bound.
    */
-  record Goto(Origin origin, @Nullable Expr condition, String label) implements Instruction {}
+  record Goto(Origin origin, @Nullable Expr condition, String label) implements Jump {}
 
   /** As {@link If}, but inside one machine instruction: no node, and no control dependency. */
   record Select(Origin origin, Expr condition, List<Instruction> then, List<Instruction> otherwise)

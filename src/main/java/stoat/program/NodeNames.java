@@ -41,7 +41,8 @@ public final class NodeNames {
   private static @Nullable String series(Instruction instruction) {
     if (instruction instanceof Instruction.Load
         || instruction instanceof Instruction.Store
-        || instruction instanceof Instruction.Atomic) {
+        || instruction instanceof Instruction.Atomic
+        || instruction instanceof Instruction.Start) {
       return "";
     } else if (instruction instanceof Instruction.Op) {
       return "op";

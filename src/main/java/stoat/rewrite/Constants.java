@@ -164,6 +164,16 @@ public final class Constants {
     if (index == body.size() || body.get(index) instanceof Instruction.Fault) {
       return;
     }
+    // A cancel goes to the handler with the registers that a failure has, so it needs no edge.
+    if (body.get(index) instanceof Instruction.Start start) {
+      int handler = knowledge.target(start);
+      point.next = point(index + 1, knowledge.after(start, known));
+      point.taken = point(handler, knowledge.after(start, known));
+      if (handler <= index && !open.containsKey(handler)) {
+        toOpen.add(handler);
+      }
+      return;
+    }
     if (!(body.get(index) instanceof Instruction.Goto jump)) {
       point.next = point(index + 1, knowledge.after(body.get(index), known));
       return;
@@ -210,6 +220,12 @@ public final class Constants {
           Point to = Objects.requireNonNull(point.taken == null ? point.next : point.taken);
           code.add(new Instruction.Goto(jump.origin(), jump.condition(), label(to)));
         }
+      } else if (instruction instanceof Instruction.Start start) {
+        code.add(
+            new Instruction.Start(
+                start.origin(),
+                label(Objects.requireNonNull(point.taken)),
+                (Instruction.Op) Knowledge.copy(start.failure())));
       } else if (!(instruction instanceof Instruction.Label)) {
         code.add(Knowledge.copy(instruction));
       }

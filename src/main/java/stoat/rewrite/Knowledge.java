@@ -56,14 +56,14 @@ final class Knowledge {
     for (Instruction instruction : body) {
       if (instruction instanceof Instruction.Label label) {
         passed.add(label.name());
-      } else if (instruction instanceof Instruction.Goto jump && passed.contains(jump.label())) {
+      } else if (instruction instanceof Instruction.Jump jump && passed.contains(jump.label())) {
         return true;
       }
     }
     return false;
   }
 
-  int target(Instruction.Goto jump) {
+  int target(Instruction.Jump jump) {
     return Objects.requireNonNull(labels.get(jump.label()));
   }
 
@@ -76,6 +76,7 @@ final class Knowledge {
     for (String register : needed(0)) {
       known.put(register, thread.registers().getOrDefault(register, new Value.Int(0)));
     }
+    known.remove(Instruction.Start.DEPTH);
     return known;
   }
 
@@ -83,7 +84,7 @@ final class Knowledge {
   Set<String> assignedInLoop(int label) {
     int last = body.size() - 1;
     while (last > label
-        && !(body.get(last) instanceof Instruction.Goto jump && target(jump) == label)) {
+        && !(body.get(last) instanceof Instruction.Jump jump && target(jump) == label)) {
       last--;
     }
     return assigned(body.subList(label, last + 1));
@@ -198,6 +199,8 @@ final class Knowledge {
         collect(jump.condition(), before);
       }
       before.addAll(needed(target(jump)));
+    } else if (instruction instanceof Instruction.Start start) {
+      before.addAll(needed(target(start)));
     } else if (instruction instanceof Instruction.Op op && before.remove(op.register())) {
       collect(op.value(), before);
     } else if (instruction instanceof Instruction.Select select) {

@@ -31,7 +31,9 @@ public final class Rewriting {
    * Whether the blocks of an instruction are what one statement, such as {@code cas}, expands to.
    */
   public static boolean isExpansion(Instruction instruction) {
-    if (instruction instanceof Instruction.While || instruction instanceof Instruction.Block) {
+    if (instruction instanceof Instruction.While
+        || instruction instanceof Instruction.Block
+        || instruction instanceof Instruction.Try) {
       return false;
     }
     return instruction.blocks().stream()
@@ -68,6 +70,9 @@ public final class Rewriting {
       return new Instruction.Block(inner.origin(), inner.name(), block(inner.body(), change));
     } else if (instruction instanceof Instruction.Atomic atomic) {
       return new Instruction.Atomic(atomic.origin(), atomic.tags(), block(atomic.body(), change));
+    } else if (instruction instanceof Instruction.Try attempt) {
+      return new Instruction.Try(
+          attempt.origin(), block(attempt.attempt(), change), block(attempt.handler(), change));
     }
     return instruction;
   }

@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import stoat.base.Kind;
+import stoat.program.Instruction;
 
 /** A reordering table. A pair is ordered when any cell that matches it says so. Immutable. */
 public final class Table {
+  private static final String HTM = Instruction.Atomic.HTM;
+
   private final String name;
   private final String description;
   private final List<String> notes;
@@ -123,6 +126,24 @@ public final class Table {
       }
     }
     return tags;
+  }
+
+  /** Whether the table says itself what an attempt orders. */
+  public boolean describesAttempts() {
+    return tags(Kind.TRANS).contains(HTM) || tags(Kind.COMMIT).contains(HTM);
+  }
+
+  /** The table for an attempt that commits, which is a full fence unless it says otherwise. */
+  public Table forAttempts() {
+    Table table = this;
+    for (Kind access : describesAttempts() ? List.<Kind>of() : List.of(Kind.LOAD, Kind.STORE)) {
+      Heading plain = Heading.plain(access);
+      table =
+          table
+              .with(new Cell(plain, new Heading(Kind.TRANS, HTM), Set.of(Word.NEVER)))
+              .with(new Cell(new Heading(Kind.COMMIT, HTM), plain, Set.of(Word.NEVER)));
+    }
+    return table;
   }
 
   /** This table with one cell replaced, and its row and column added if they are new. */

@@ -33,6 +33,7 @@ public final class Cells {
   private static final int LOOKED_UP = 1 << 30;
 
   private final Table table;
+  private final Table withAttempts;
   private final int classes;
   private final int[] classOfStep;
 
@@ -52,13 +53,16 @@ public final class Cells {
     }
     classOfStep = new int[steps.size()];
     Map<String, Integer> numbers = new HashMap<>();
+    boolean attempts = false;
     for (Step step : steps) {
+      attempts |= step.outcome() == Step.Outcome.COMMITS;
       if (step.type() == Step.Type.NODE) {
         String key = key(step, known);
         numbers.putIfAbsent(key, numbers.size());
         classOfStep[step.number()] = numbers.getOrDefault(key, 0);
       }
     }
+    withAttempts = attempts ? table.forAttempts() : table;
     classes = numbers.size();
     words = new int[classes * (classes + 1)];
   }
@@ -69,6 +73,11 @@ public final class Cells {
 
   int classOf(Step step) {
     return classOfStep[step.number()];
+  }
+
+  /** Whether a cell that matched is one that makes an attempt a fence, and not the table's own. */
+  public boolean isImplied(Cell cell) {
+    return table.words(cell.row(), cell.column()).isEmpty();
   }
 
   /** Whether some cell has the word. */
@@ -123,8 +132,16 @@ public final class Cells {
     return words[at];
   }
 
+  /** The Trans and the Commit of a cancelled attempt match none. */
   public List<Cell> matching(Vertex first, Vertex second) {
-    return table.matching(first.kind, first.step.tags(), second.kind, second.step.tags());
+    Step.Outcome one = first.step.outcome();
+    Step.Outcome other = second.step.outcome();
+    if (one == Step.Outcome.CANCELLED || other == Step.Outcome.CANCELLED) {
+      return List.of();
+    }
+    boolean attempt = one == Step.Outcome.COMMITS || other == Step.Outcome.COMMITS;
+    return (attempt ? withAttempts : table)
+        .matching(first.kind, first.step.tags(), second.kind, second.step.tags());
   }
 
   /** Those words of the pair's cells that order it, as far as the path alone tells. */
@@ -162,10 +179,14 @@ public final class Cells {
   }
 
   private static String key(Step step, Set<String> known) {
+    String kind =
+        step.outcome() == Step.Outcome.NO_ATTEMPT
+            ? step.kind().name()
+            : step.outcome().name().concat(step.kind().name());
     if (step.tags().isEmpty() || known.isEmpty()) {
-      return step.kind().name();
+      return kind;
     }
-    StringBuilder key = new StringBuilder(step.kind().name()).append('.');
+    StringBuilder key = new StringBuilder(kind).append('.');
     for (String tag : step.tags()) {
       if (known.contains(tag)) {
         key.append(tag).append('.');

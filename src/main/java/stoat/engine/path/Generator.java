@@ -31,6 +31,7 @@ final class Generator {
   private @Nullable Vertex reservation;
   private @Nullable Fact facts;
   private final List<Vertex> updates = new ArrayList<>(0);
+  private @Nullable Failure failure;
   private int nextSlot;
   private int transaction = NONE;
   private int size;
@@ -60,6 +61,7 @@ final class Generator {
     copy.lastLoad = lastLoad;
     copy.reservation = reservation;
     copy.facts = from.ending == Ending.EITHER ? facts : Fact.of(from.test, outcome, facts);
+    copy.failure = failure;
     copy.nextSlot = nextSlot;
     copy.transaction = transaction;
     if (!guarding) {
@@ -85,6 +87,10 @@ final class Generator {
 
   int sides(Term test) {
     return facts == null ? Sides.BOTH : Fact.sides(test, facts);
+  }
+
+  @Nullable Failure failure() {
+    return failure;
   }
 
   @Nullable Vertex last() {
@@ -140,6 +146,10 @@ final class Generator {
       reservation = null;
     } else if (step.loop() != null) {
       return mark(step, step.loop());
+    } else if (step.outcome() == Step.Outcome.FAILS) {
+      failure = new Failure(step, last, failure);
+    } else if (step.target() != null) {
+      registers.put(step.target(), value);
     }
     return value;
   }

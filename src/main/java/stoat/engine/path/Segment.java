@@ -70,6 +70,11 @@ public final class Segment {
     this.places = generator.places(step);
   }
 
+  /** The last attempt that has failed on the path so far. */
+  public @Nullable Failure failure() {
+    return generator.failure();
+  }
+
   /** Whether its thread stops here, for that reason. */
   public boolean halts(Step.Halt why) {
     return ending == Ending.CUT && step.halt() == why;

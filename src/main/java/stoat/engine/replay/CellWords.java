@@ -38,7 +38,9 @@ final class CellWords {
               + cell.column()
               + " ("
               + word
-              + detail(word, tie, nodes)
+              + (nodes.plan.cells.isImplied(cell)
+                  ? ": an attempt that commits is a full fence"
+                  : detail(word, tie, nodes))
               + ")";
         }
       }

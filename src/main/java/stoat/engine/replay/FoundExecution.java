@@ -8,6 +8,7 @@ import stoat.base.Value;
 import stoat.engine.graph.Journal;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Segment;
+import stoat.execution.Attempt;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
 import stoat.execution.Node;
@@ -116,6 +117,11 @@ public final class FoundExecution implements Execution {
   @Override
   public List<Resolution> steps() {
     return DeepStack.withStackFor(plan.ids, () -> derivation().steps());
+  }
+
+  @Override
+  public List<Attempt> attempts() {
+    return Attempts.of(index());
   }
 
   @Override

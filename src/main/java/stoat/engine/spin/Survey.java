@@ -157,7 +157,7 @@ public final class Survey {
         awaits |= loop.form() == Instruction.While.Form.AWAIT;
       } else if (instruction instanceof Instruction.Label label) {
         labels.add(label.name());
-      } else if (instruction instanceof Instruction.Goto jump) {
+      } else if (instruction instanceof Instruction.Jump jump) {
         loops |= labels.contains(jump.label());
       } else if (instruction instanceof Instruction.Assert) {
         assertions.add(instruction.origin().position().line());

@@ -46,7 +46,10 @@ final class Idleness {
     for (Loop loop : loops) {
       boolean parks = unrolling.seeksStops() && loop.mayBeIdle && !loop.inTransaction;
       for (Step start : parks ? loop.starts : List.<Step>of()) {
-        start.then(Rounds.mark(Step.Type.EITHER, loop).fork(start.next, parked(loop)));
+        // An attempt may always fail, so no thread waits in one for ever.
+        if (start.within.isEmpty()) {
+          start.then(Rounds.mark(Step.Type.EITHER, loop).fork(start.next, parked(loop)));
+        }
       }
     }
   }
@@ -101,6 +104,8 @@ final class Idleness {
       if (step.type == Step.Type.SELECT || step.type == Step.Type.RESERVED) {
         Liveness.registers(step.value, loop.selectors);
       }
+      // An iteration that opens or closes an attempt for the next one has done something.
+      possible &= !isStart(loop, step) || step.within.equals(repeat.within);
       // The path does not show where a reservation is used up.
       possible &= step.type != Step.Type.RELEASE || !loop.isLive(Liveness.RESERVATION);
     }
@@ -116,7 +121,7 @@ final class Idleness {
     }
     // A transaction that waits has read what it has read, so its thread cannot stop just anywhere.
     Step idle =
-        unrolling.seeksStops() && loop.inTransaction
+        unrolling.seeksStops() && loop.inTransaction && repeat.within.isEmpty()
             ? parked(loop)
             : Rounds.mark(Step.Type.DROP, loop);
     repeat.fork(idle, always ? idle : repeat.other);

@@ -38,7 +38,7 @@ final class Jumps {
     earliest[body.size()] = body.size();
     for (int i = body.size() - 1; i >= 0; i--) {
       earliest[i] = Math.min(i, earliest[i + 1]);
-      if (body.get(i) instanceof Instruction.Goto jump && target(jump) <= i) {
+      if (body.get(i) instanceof Instruction.Jump jump && target(jump) <= i) {
         loops.putIfAbsent(target(jump), i);
         earliest[i] = Math.min(earliest[i], target(jump));
       }
@@ -61,7 +61,7 @@ final class Jumps {
   }
 
   /** Where a jump leads, or null if it would repeat its loop more than {@code bound} times. */
-  @Nullable Point taken(Point point, Instruction.Goto jump, int bound) {
+  @Nullable Point taken(Point point, Instruction.Jump jump, int bound) {
     int target = target(jump);
     if (target > point.index()) {
       return at(target, point.repeats());
@@ -92,7 +92,7 @@ final class Jumps {
     return new Point(index, live);
   }
 
-  private int target(Instruction.Goto jump) {
+  int target(Instruction.Jump jump) {
     return Objects.requireNonNull(labels.get(jump.label()), jump.label());
   }
 }

@@ -84,7 +84,12 @@ public final class LastRound {
       run.values.put(register, place == null ? 0 : last.applyAsLong(place));
     }
     run.values.remove(Liveness.RESERVATION);
-    return run.from(loop.starts.get(0)) == Fate.IDLE ? run.read : null;
+    for (Step start : loop.starts) {
+      if (start.within.isEmpty()) {
+        return run.from(start) == Fate.IDLE ? run.read : null;
+      }
+    }
+    return null;
   }
 
   private String name(int thread, String register) {
@@ -134,14 +139,17 @@ public final class LastRound {
 
     Fate from(Step first) {
       for (Step step = first; step.type != Step.Type.DROP; ) {
-        if (step.type == Step.Type.EITHER && step.loop == null) {
+        if (step.outcome == Step.Outcome.FAILS || step.outcome == Step.Outcome.CANCELLED) {
+          // An iteration in which an attempt does not commit is no hang.
+          return Fate.IMPOSSIBLE;
+        } else if (step.type == Step.Type.EITHER && step.loop == null) {
           // A store-conditional that may succeed is no reason to wait.
           Fate one = copy().from(step.next);
           Fate other = one == Fate.MOVES ? one : from(step.other);
           return one.compareTo(other) > 0 ? one : other;
         } else if (step.type == Step.Type.SELECT && step.loop != null) {
           if (idle.contains(step.loop)) {
-            return step.loop == loop ? Fate.IDLE : Fate.IMPOSSIBLE;
+            return step.loop == loop && step.within.isEmpty() ? Fate.IDLE : Fate.IMPOSSIBLE;
           } else if (step.next == step.other) {
             return Fate.MOVES;
           }

@@ -47,16 +47,8 @@ public final class Liveness {
 
   /** Adds the registers that an expression names. */
   public static void registers(@Nullable Expr expr, Collection<String> into) {
-    if (expr instanceof Expr.Register register) {
-      into.add(register.name());
-    } else if (expr instanceof Expr.Binary binary) {
-      registers(binary.left(), into);
-      registers(binary.right(), into);
-    } else if (expr instanceof Expr.Cast cast) {
-      registers(cast.operand(), into);
-    } else if (expr instanceof Expr.Picked picked) {
-      registers(picked.value(), into);
-      registers(picked.guard(), into);
+    if (expr != null) {
+      expr.addRegisters(into);
     }
   }
 
@@ -88,7 +80,8 @@ public final class Liveness {
   private void noteReads(Step step, Collection<String> observed) {
     Set<String> read = new HashSet<>(step.type == Step.Type.END ? observed : List.of());
     registers(step.address, read);
-    registers(step.value, read);
+    // What a cancel restores is live at the start of its attempt anyway, by the path that fails.
+    registers(step.type == Step.Type.SKIP ? null : step.value, read);
     if (step.type == Step.Type.RESERVED) {
       read.add(RESERVATION);
     }

@@ -32,7 +32,7 @@ final class Rounds {
     for (Instruction instruction : marks ? thread.body() : List.<Instruction>of()) {
       if (instruction instanceof Instruction.Label label) {
         passed.add(label.name());
-      } else if (instruction instanceof Instruction.Goto jump && passed.contains(jump.label())) {
+      } else if (instruction instanceof Instruction.Jump jump && passed.contains(jump.label())) {
         if (!byLabel.containsKey(jump.label())) {
           byLabel.put(jump.label(), add(jump, prunesAll, false));
         }
@@ -69,7 +69,7 @@ final class Rounds {
   }
 
   /** The loop that a backward jump repeats. */
-  @Nullable Loop of(Instruction.Goto jump) {
+  @Nullable Loop of(Instruction.Jump jump) {
     return byJump.get(jump);
   }
 
@@ -79,22 +79,24 @@ final class Rounds {
   }
 
   /** The start of an iteration, in front of its first step. */
-  static Step start(@Nullable Loop loop, Step first) {
+  static Step start(@Nullable Loop loop, Step first, String within) {
     if (loop == null) {
       return first;
     }
     Step start = mark(Step.Type.SKIP, loop).then(first);
+    start.within = within;
     loop.starts.add(start);
     return start;
   }
 
   /** The end of an iteration that leads to another. {@link Idleness} gives it its idle side. */
-  static Step repeat(@Nullable Loop loop, Step another) {
+  static Step repeat(@Nullable Loop loop, Step another, String within) {
     if (loop == null) {
       return another;
     }
     Step repeat = mark(Step.Type.SELECT, loop).then(another);
     repeat.value = Expr.of(0);
+    repeat.within = within;
     loop.repeats.add(repeat);
     return repeat;
   }

@@ -19,6 +19,7 @@ public final class Step {
   public enum Type {
     /** Makes a node; a Branch node forks. */
     NODE,
+    /** Makes no node. With a target it copies a register, together with its dependencies. */
     SKIP,
     /** Forks without a node. */
     SELECT,
@@ -44,6 +45,14 @@ public final class Step {
     ASSUMPTION,
     /** Where an iteration of {@link #loop} starts, which may be idle. */
     PARKED
+  }
+
+  /** How the attempt ends whose Trans or Commit a step makes, or whose failure it marks. */
+  public enum Outcome {
+    NO_ATTEMPT,
+    COMMITS,
+    CANCELLED,
+    FAILS
   }
 
   static final Origin NOWHERE = new Origin(new Position(0, 0), null, "");
@@ -81,6 +90,11 @@ public final class Step {
   @Nullable Loop loop;
   boolean updates;
   boolean reread;
+
+  Outcome outcome = Outcome.NO_ATTEMPT;
+
+  /** For the mark of a loop, which attempt is open and how deeply; empty if none is. */
+  String within = "";
 
   Half half = Half.NONE;
   Part part = WORD;
@@ -228,6 +242,10 @@ public final class Step {
   /** Whether this or a later step may set the register that is this place of the final state. */
   public boolean maySet(int place) {
     return futurePlaces.get(place);
+  }
+
+  public Outcome outcome() {
+    return outcome;
   }
 
   public Halt halt() {

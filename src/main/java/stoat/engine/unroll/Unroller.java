@@ -1,16 +1,11 @@
 package stoat.engine.unroll;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
-import stoat.engine.unroll.Jumps.Point;
 import stoat.program.Expr;
 import stoat.program.Instruction;
 import stoat.program.Limits;
@@ -27,6 +22,9 @@ final class Unroller {
   /** In a search for stops, the step that follows each {@code assume} that fails. */
   final List<Step> assumptions = new ArrayList<>();
 
+  /** The places that jumps and instructions lead to, which count towards the limit. */
+  int entries;
+
   private final Source source;
   private final List<ThreadCode> threads;
   private final ThreadCode thread;
@@ -36,19 +34,30 @@ final class Unroller {
   private final int bound;
   private final List<Step> steps;
 
-  private final Map<String, Step> entries = new HashMap<>();
-  private final Deque<Point> waiting = new ArrayDeque<>();
+  private final boolean reserves;
 
-  /** What surrounds an instruction: loop iterations, a transaction, a store-conditional, blocks. */
-  private record Scope(
-      String suffix, @Nullable Step abort, boolean attempt, @Nullable Enclosure enclosure) {
+  /**
+   * What surrounds an instruction: loop iterations, a transaction, a store-conditional, blocks.
+   *
+   * @param within as in {@link Step#within}
+   */
+  record Scope(
+      String suffix,
+      @Nullable Step abort,
+      boolean conditional,
+      @Nullable Enclosure enclosure,
+      String within) {
+    Scope(String suffix, String within) {
+      this(suffix, null, false, null, within);
+    }
+
     Scope iteration(int count) {
-      return new Scope(suffix + ":" + count, abort, false, enclosure);
+      return new Scope(suffix + ":" + count, abort, false, enclosure, within);
     }
   }
 
   /** A named block, which ends at {@code end}, or without a name a transaction and its Commit. */
-  private record Enclosure(@Nullable String name, Step end, @Nullable Enclosure outer) {}
+  record Enclosure(@Nullable String name, Step end, @Nullable Enclosure outer) {}
 
   /** Every step made is added to {@code steps}, which all threads share. */
   Unroller(Program program, int number, Unrolling unrolling, List<Step> steps) {
@@ -61,45 +70,16 @@ final class Unroller {
     this.bound = unrolling.bound();
     this.rounds = new Rounds(thread, unrolling);
     this.steps = steps;
+    boolean any = false;
+    for (Instruction instruction : thread.instructions()) {
+      any |= instruction instanceof Instruction.Load load && load.reserves();
+    }
+    reserves = any;
   }
 
   /** The thread's first step. */
   Step unroll() {
-    List<Instruction> body = thread.body();
-    Jumps jumps = new Jumps(body);
-    Step first = entry(jumps.start());
-    while (!waiting.isEmpty()) {
-      Point point = waiting.remove();
-      Step entry = entry(point);
-      if (point.index() == body.size()) {
-        entry.then(step(Step.Type.END, Step.NOWHERE));
-        continue;
-      }
-      Instruction instruction = body.get(point.index());
-      Scope scope = new Scope(jumps.suffix(point), null, false, null);
-      if (instruction instanceof Instruction.Goto jump) {
-        Point target = jumps.taken(point, jump, bound);
-        Loop loop = rounds.of(jump);
-        Step taken = Rounds.repeat(loop, target == null ? cut(loop, jump.origin()) : entry(target));
-        Expr test = jump.condition();
-        entry.then(
-            test == null ? taken : branch(jump, test, taken, entry(jumps.after(point)), scope));
-      } else {
-        entry.then(instruction(instruction, entry(jumps.after(point)), scope));
-      }
-    }
-    return first;
-  }
-
-  private Step entry(Point point) {
-    String key = point.key();
-    Step entry = entries.get(key);
-    if (entry == null) {
-      entry = new Step(Step.Type.SKIP, Step.NOWHERE);
-      entries.put(key, entry);
-      waiting.add(point);
-    }
-    return entry;
+    return new Walk(this, thread, bound).first();
   }
 
   private Step block(List<Instruction> block, Step next, Scope scope) {
@@ -110,7 +90,7 @@ final class Unroller {
     return first;
   }
 
-  private Step instruction(Instruction instruction, Step next, Scope scope) {
+  Step instruction(Instruction instruction, Step next, Scope scope) {
     if (instruction instanceof Instruction.Op op) {
       Step step = node(Kind.OP, op, Set.of(), scope).then(next);
       step.target = op.register();
@@ -132,12 +112,16 @@ final class Unroller {
       step.width = store.width();
       step.half = store.half();
       step.paired = store.paired();
-      step.conditional = scope.attempt();
+      step.conditional = scope.conditional();
       return withOperands(step);
     } else if (instruction instanceof Instruction.Fence fence) {
       return node(Kind.FENCE, fence, fence.tags(), scope).then(next);
     } else if (instruction instanceof Instruction.Atomic atomic) {
-      return transaction(atomic, next, scope);
+      return scope.within().isEmpty()
+          ? transaction(atomic, next, scope, Step.Outcome.NO_ATTEMPT)
+          : block(atomic.body(), next, scope);
+    } else if (instruction instanceof Instruction.Try attempt) {
+      return attempt(attempt, next, scope);
     } else if (instruction instanceof Instruction.Abort) {
       return Objects.requireNonNull(scope.abort());
     }
@@ -160,15 +144,15 @@ final class Unroller {
       fails.halt = Step.Halt.ASSERTION;
       return branch(claim, claim.condition(), next, fails, scope);
     } else if (instruction instanceof Instruction.Fault fault) {
-      Step stop = step(Step.Type.CUT, origin);
-      stop.halt = Step.Halt.FAULT;
-      stop.problem = fault.problem();
-      return stop;
+      return fault(origin, fault.problem());
     } else if (instruction instanceof Instruction.While loop) {
       return loop(loop, next, scope);
     } else if (instruction instanceof Instruction.Block block) {
       Enclosure inside = new Enclosure(block.name(), next, scope.enclosure());
-      return block(block.body(), next, new Scope(scope.suffix(), scope.abort(), false, inside));
+      return block(
+          block.body(),
+          next,
+          new Scope(scope.suffix(), scope.abort(), false, inside, scope.within()));
     } else if (instruction instanceof Instruction.Exit exit) {
       return exit(exit, Objects.requireNonNull(scope.enclosure()));
     } else if (instruction instanceof Instruction.Select select) {
@@ -180,7 +164,8 @@ final class Unroller {
           .fork(block(either.first(), next, scope), block(either.second(), next, scope));
     } else if (instruction instanceof Instruction.Attempt attempt) {
       Step release = step(Step.Type.RELEASE, origin).then(next);
-      Scope inside = new Scope(scope.suffix(), scope.abort(), true, scope.enclosure());
+      Scope inside =
+          new Scope(scope.suffix(), scope.abort(), true, scope.enclosure(), scope.within());
       Step reserved =
           step(Step.Type.RESERVED, origin)
               .fork(block(attempt.success(), release, inside), step(Step.Type.DROP, origin));
@@ -188,9 +173,16 @@ final class Unroller {
       return step(Step.Type.EITHER, origin)
           .fork(reserved, block(attempt.failure(), release, scope));
     } else if (instruction instanceof Instruction.Label label) {
-      return Rounds.start(rounds.of(label), next);
+      return Rounds.start(rounds.of(label), next, scope.within());
     }
     throw new IllegalArgumentException("a jump inside a block: " + origin.text());
+  }
+
+  Step fault(Origin origin, String problem) {
+    Step stop = step(Step.Type.CUT, origin);
+    stop.halt = Step.Halt.FAULT;
+    stop.problem = problem;
+    return stop;
   }
 
   private Step failedAssumption(Origin origin) {
@@ -213,18 +205,18 @@ final class Unroller {
     for (int i = tests; i >= 1; i--) {
       Scope round = scope.iteration(i);
       if (!testLast && i < tests) {
-        rest = Rounds.start(loop, block(code.body(), rest, round));
+        rest = Rounds.start(loop, block(code.body(), rest, round), scope.within());
       }
-      rest = testLast || i > 1 ? Rounds.repeat(loop, rest) : rest;
+      rest = testLast || i > 1 ? Rounds.repeat(loop, rest, scope.within()) : rest;
       rest = block(code.test(), branch(code, code.condition(), rest, next, round), round);
       if (testLast) {
-        rest = Rounds.start(loop, block(code.body(), rest, round));
+        rest = Rounds.start(loop, block(code.body(), rest, round), scope.within());
       }
     }
     return rest;
   }
 
-  private Step cut(@Nullable Loop loop, Origin origin) {
+  Step cut(@Nullable Loop loop, Origin origin) {
     boolean unreached = unrolling.aim() == Unrolling.Aim.UNCUT_STATES;
     return Rounds.cut(loop, step(unreached ? Step.Type.DROP : Step.Type.CUT, origin));
   }
@@ -237,26 +229,67 @@ final class Unroller {
     if (from.name() != null) {
       return beyond;
     }
-    Step commit = step(Step.Type.NODE, from.end().origin).then(beyond);
+    Step commit = step(Step.Type.NODE, from.end().origin).then(release(exit.origin(), beyond));
+    commit.outcome = from.end().outcome;
     commit.kind = Kind.COMMIT;
     commit.tags = from.end().tags;
     commit.name = from.end().name;
     return commit;
   }
 
-  private Step transaction(Instruction.Atomic atomic, Step next, Scope scope) {
-    Step trans = node(Kind.TRANS, atomic, atomic.tags(), scope);
-    Step commit = node(Kind.COMMIT, atomic, atomic.tags(), scope).then(next);
-    Step abort = node(Kind.COMMIT, atomic, atomic.tags(), scope).then(next);
-    commit.name = NodeNames.commit(trans.name);
-    abort.name = commit.name;
-    abort.aborts = true;
-    Enclosure inside = new Enclosure(null, commit, scope.enclosure());
-    return trans.then(
-        block(atomic.body(), commit, new Scope(scope.suffix(), abort, false, inside)));
+  private Step attempt(Instruction.Try attempt, Step next, Scope scope) {
+    List<Instruction> code = attempt.attempt();
+    int at = 0;
+    while (!(code.get(at) instanceof Instruction.Atomic atomic)) {
+      at++;
+    }
+    Step after = block(code.subList(at + 1, code.size()), next, scope);
+    Step commits = transaction(atomic, after, scope, Step.Outcome.COMMITS);
+    Step fails = failure(atomic, commits.name, block(attempt.handler(), next, scope));
+    Step choice = step(Step.Type.EITHER, atomic.origin());
+    return release(atomic.origin(), choice.fork(block(code.subList(0, at), commits, scope), fails));
   }
 
-  private Step branch(Instruction instruction, Expr test, Step holds, Step fails, Scope scope) {
+  /** Marks the path on which the attempt of that name fails. */
+  Step failure(Instruction start, String name, Step handler) {
+    Step mark = step(Step.Type.SKIP, start.origin()).then(handler);
+    mark.outcome = Step.Outcome.FAILS;
+    mark.name = name;
+    return mark;
+  }
+
+  /** Clears the reservation, if the thread can have one. */
+  Step release(Origin origin, Step next) {
+    return reserves ? step(Step.Type.RELEASE, origin).then(next) : next;
+  }
+
+  private Step transaction(
+      Instruction.Atomic atomic, Step next, Scope scope, Step.Outcome outcome) {
+    Origin origin = atomic.origin();
+    boolean isAttempt = outcome == Step.Outcome.COMMITS;
+    Step after = atomic.isBlock() ? release(origin, next) : next;
+    Step trans = node(Kind.TRANS, atomic, atomic.tags(), scope);
+    Step commit = node(Kind.COMMIT, atomic, atomic.tags(), scope).then(after);
+    trans.outcome = outcome;
+    commit.outcome = outcome;
+    commit.name = NodeNames.commit(trans.name);
+    Step abort;
+    if (isAttempt) {
+      // To fail at the start gives the same state.
+      abort = step(Step.Type.DROP, origin);
+    } else {
+      abort = node(Kind.COMMIT, atomic, atomic.tags(), scope).then(after);
+      abort.name = commit.name;
+      abort.aborts = true;
+    }
+    Enclosure inside = new Enclosure(null, commit, scope.enclosure());
+    String within = isAttempt ? trans.name : "";
+    trans.then(
+        block(atomic.body(), commit, new Scope(scope.suffix(), abort, false, inside, within)));
+    return atomic.isBlock() && !isAttempt ? release(origin, trans) : trans;
+  }
+
+  Step branch(Instruction instruction, Expr test, Step holds, Step fails, Scope scope) {
     Step step = node(Kind.BRANCH, instruction, Set.of(), scope).fork(holds, fails);
     step.value = test;
     return withOperands(step);
@@ -289,7 +322,7 @@ final class Unroller {
         && !(operand instanceof Expr.Constant || operand instanceof Expr.Register);
   }
 
-  private Step node(Kind kind, Instruction instruction, Set<String> tags, Scope scope) {
+  Step node(Kind kind, Instruction instruction, Set<String> tags, Scope scope) {
     Step step = step(Step.Type.NODE, instruction.origin());
     step.kind = kind;
     step.tags = tags;
@@ -309,8 +342,8 @@ final class Unroller {
     return false;
   }
 
-  private Step step(Step.Type type, Origin origin) {
-    if (steps.size() + entries.size() / 2 >= Limits.UNROLLED) {
+  Step step(Step.Type type, Origin origin) {
+    if (steps.size() + entries / 2 >= Limits.UNROLLED) {
       throw source.error(
           origin.position(),
           (hasLoop() ? "with its loops unrolled " + bound + " times, " : "")

@@ -12,6 +12,7 @@ import stoat.litmus.lower.InstructionSet;
 import stoat.litmus.lower.Register;
 import stoat.litmus.lower.ThreadBuilder;
 import stoat.program.Expr;
+import stoat.program.Instruction;
 import stoat.program.Operator;
 import stoat.program.Width;
 
@@ -22,6 +23,10 @@ final class AArch64 implements InstructionSet {
   private static final Set<String> SELECTS =
       Set.of("csel", "csinc", "csinv", "csneg", "cset", "csetm", "cinc", "cinv", "cneg");
   private static final Register LINK = new Register("X30", 32, Width.FULL, false);
+
+  // The bits of the status after an attempt. Of the many reasons to fail, only one is tried.
+  private static final long CANCELLED = 0x10000;
+  private static final long FAILED = 0x40000;
 
   @Override
   public @Nullable Register register(String name) {
@@ -133,6 +138,19 @@ final class AArch64 implements InstructionSet {
       }
       case "clrex" -> out.dropReservation(() -> {});
       case "dmb", "dsb" -> barrier(mnemonic.equals("dsb"), in, out);
+      case "tstart" -> out.control.start(readWhole(in), FAILED);
+      case "tcommit" -> out.add(new Instruction.Finish(out.origin()));
+      case "tcancel" -> {
+        in.accept("#");
+        long status = CANCELLED + in.number(0, 0xffff);
+        out.add(new Instruction.Cancel(out.origin(), status, status));
+      }
+      case "ttest" -> {
+        Register depth = readWhole(in);
+        if (!depth.zero()) {
+          out.control.depth(depth.name());
+        }
+      }
       case "isb" -> {
         in.acceptWord("sy");
         out.relyOn(Kind.FENCE, "isb");
@@ -180,7 +198,20 @@ final class AArch64 implements InstructionSet {
     return true;
   }
 
+  private Register readWhole(Cursor in) {
+    int start = in.mark();
+    Register register = readRegister(in);
+    if (register.width() != Width.FULL) {
+      in.reset(start);
+      throw in.expected("an X register");
+    }
+    return register;
+  }
+
   private static void barrier(boolean synchronizes, Cursor in, ThreadBuilder out) {
+    if (synchronizes) {
+      out.control.spoil();
+    }
     int start = in.mark();
     switch (in.lowerWord()) {
       case "sy", "ish", "osh" -> out.fence("pr", "pw", "sr", "sw");

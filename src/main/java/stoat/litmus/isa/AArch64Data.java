@@ -11,6 +11,7 @@ import stoat.program.Expr;
 import stoat.program.Half;
 import stoat.program.Operator;
 import stoat.program.Width;
+import stoat.rewrite.Pairs;
 
 /**
  * The one or two registers that an exclusive or atomic access moves. Two W registers make a value
@@ -44,6 +45,13 @@ record AArch64Data(List<Register> registers, Width width) {
     }
   }
 
+  /** Keeps the registers' values, which a comparison has picked. */
+  void assignPicked(ThreadBuilder out, Expr guard) {
+    for (Register each : registers) {
+      out.assign(each, new Expr.Picked(Exprs.cut(width, each.whole()), guard));
+    }
+  }
+
   /** Whether the registers hold what was loaded. */
   Expr equalsLoaded() {
     Expr low = Exprs.apply(Operator.EQ, loaded(0), Exprs.cut(width, registers.get(0).whole()));
@@ -69,11 +77,10 @@ record AArch64Data(List<Register> registers, Width width) {
 
   /** Stores what was loaded, which is only picked. */
   void storeBack(ThreadBuilder out, Access access, Expr guard) {
-    out.storePaired(access, new Expr.Picked(new Expr.Picked(LOADED, LOADED), guard), null);
+    out.storePaired(access, Pairs.writtenBack(LOADED, guard), null);
     if (hasHalves()) {
-      Expr upper = new Expr.Register(UPPER);
       out.storePaired(
-          access.as(Half.HIGH), new Expr.Picked(new Expr.Picked(upper, upper), guard), null);
+          access.as(Half.HIGH), Pairs.writtenBack(new Expr.Register(UPPER), guard), null);
     }
   }
 

@@ -2,6 +2,7 @@ package stoat.litmus.isa;
 
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.litmus.lower.Access;
 import stoat.litmus.lower.Cursor;
@@ -14,6 +15,7 @@ import stoat.program.Half;
 import stoat.program.Instruction;
 import stoat.program.Operator;
 import stoat.program.Width;
+import stoat.rewrite.Pairs;
 
 /** One A64 instruction that accesses memory, as section B2.3 of the Arm manual orders it. */
 final class AArch64Memory {
@@ -239,9 +241,8 @@ final class AArch64Memory {
     // A Load whose value is thrown away neither acquires nor is waited for by DMB LD.
     Access load =
         first.access(readBase(), result.zero() ? Set.of() : acquires ? ACQUIRE : PLAIN_LOAD);
-    Set<String> released =
-        acquires && !result.zero() ? Tags.with(RELEASE, Tags.ACQUIRE_RELEASE) : RELEASE;
-    Access store = load.tagged(releases ? released : Set.of());
+    Access store =
+        load.tagged(Pairs.ofAtomic(releases ? RELEASE : Set.of(), acquires && !result.zero()));
 
     first.load(out, load, Half.HIGH, false);
     if (compares) {
@@ -267,40 +268,38 @@ final class AArch64Memory {
     List<Register> registers = expected.registers();
     boolean isUsed = registers.stream().anyMatch(each -> !each.zero() && out.isUsedLater(each));
     boolean isConstant = registers.stream().noneMatch(out::mayComeFromLoad);
-    Runnable fromMemory = () -> expected.assignLoaded(out);
-    Runnable fromRegister =
-        () -> {
-          for (Register each : registers) {
-            out.assign(each, new Expr.Picked(Exprs.cut(expected.width(), each.whole()), equal));
-          }
-        };
-    out.select(
-        equal,
-        () -> {
-          expected.store(out, store, values, value -> new Expr.Picked(value, equal));
-          // The two values are equal now, and the result may depend on either. The choice matters
-          // only if the result is used and the register has dependencies of its own.
-          if (!isUsed) {
-            fromMemory.run();
-          } else if (isConstant) {
-            fromRegister.run();
-          } else {
-            out.add(
-                new Instruction.Either(
-                    out.origin(), out.block(fromMemory), out.block(fromRegister)));
-          }
-        },
-        () -> {
-          // One that fails may write back what it read. Only a later Load of its thread can tell.
-          if (out.isFollowedBy(AArch64Memory::mayLoad)) {
-            out.add(
-                new Instruction.Either(
-                    out.origin(),
-                    List.of(),
-                    out.block(() -> expected.storeBack(out, store, equal))));
-          }
-          fromMemory.run();
-        });
+    Pairs.Result result =
+        !isUsed ? Pairs.Result.LOADED : isConstant ? Pairs.Result.EXPECTED : Pairs.Result.EITHER;
+    out.add(
+        Pairs.compareAndSwap(
+            out.origin(),
+            equal,
+            result,
+            new Pairs.Parts() {
+              @Override
+              public List<Instruction> store() {
+                return out.block(
+                    () ->
+                        expected.store(out, store, values, value -> new Expr.Picked(value, equal)));
+              }
+
+              @Override
+              public List<Instruction> fromLoaded() {
+                return out.block(() -> expected.assignLoaded(out));
+              }
+
+              @Override
+              public List<Instruction> fromExpected() {
+                return out.block(() -> expected.assignPicked(out, equal));
+              }
+
+              @Override
+              public @Nullable List<Instruction> writeBack() {
+                return out.isFollowedBy(AArch64Memory::mayLoad)
+                    ? out.block(() -> expected.storeBack(out, store, equal))
+                    : null;
+              }
+            }));
   }
 
   private static boolean mayLoad(String mnemonic) {

@@ -12,6 +12,7 @@ import stoat.litmus.lower.InstructionSet;
 import stoat.litmus.lower.Register;
 import stoat.litmus.lower.ThreadBuilder;
 import stoat.program.Expr;
+import stoat.program.Instruction;
 import stoat.program.Width;
 
 /** The registers, jumps and fences of x86 and x86-64. {@link X86Operation} has the rest. */
@@ -23,6 +24,11 @@ final class X86 implements InstructionSet {
 
   /** Places that herd7 knows, and that no instruction here reads or writes. */
   private static final List<String> INERT = List.of("rip", "cs");
+
+  // The bits of EAX after an attempt. Of the many reasons to fail, only one is tried.
+  private static final long CANCELLED = 1;
+  private static final long FAILED = 8;
+  private static final long NESTED = 32;
 
   private final boolean is64Bit;
 
@@ -133,6 +139,12 @@ final class X86 implements InstructionSet {
     if (mnemonic.matches("v?mov(d|dq[au]|[au]p[sd]|s[sd])")) {
       return "floating point, vectors and strings";
     }
+    if (mnemonic.matches("xacquire|xrelease")) {
+      return "lock elision by prefix; write it with XBEGIN and XEND";
+    }
+    if (mnemonic.matches("x(sus|res)ldtrk")) {
+      return "Loads that a transaction does not track";
+    }
     return mnemonic.equals("invlpg") ? "page tables" : null;
   }
 
@@ -168,7 +180,9 @@ final class X86 implements InstructionSet {
   @Override
   public boolean lower(String mnemonic, Cursor in, ThreadBuilder out) {
     switch (mnemonic) {
-      case "pause", "endbr32", "endbr64" -> {}
+      case "endbr32", "endbr64" -> {}
+      case "pause" -> out.control.spoil();
+      case "xbegin", "xend", "xabort", "xtest" -> transactional(mnemonic, in, out);
       // The operand of a long NOP is padding, and is not accessed.
       case "nop", "nopw", "nopl", "nopq" -> in.skipTo("");
       case "mfence" -> out.fence();
@@ -206,10 +220,33 @@ final class X86 implements InstructionSet {
     return true;
   }
 
+  private void transactional(String mnemonic, Cursor in, ThreadBuilder out) {
+    switch (mnemonic) {
+      case "xbegin" -> out.control.start(atLabel(in), numbered(0, Width.U32), FAILED);
+      case "xend" -> out.add(new Instruction.Finish(out.origin()));
+      case "xabort" -> {
+        in.accept("$");
+        long status = ((in.number(-128, 255) & 0xffL) << 24) + CANCELLED;
+        out.add(new Instruction.Cancel(out.origin(), status, status + NESTED));
+      }
+      default -> {
+        out.control.depth(ThreadBuilder.LOADED);
+        Expr outside = Exprs.not(new Expr.Register(ThreadBuilder.LOADED));
+        for (Flag flag : out.flags()) {
+          out.assign(flag.register(), flag == Flag.ZERO ? outside : Exprs.ZERO);
+        }
+      }
+    }
+  }
+
   private static void jump(@Nullable Expr condition, Cursor in, ThreadBuilder out) {
+    out.control.jump(condition, atLabel(in));
+  }
+
+  private static Cursor atLabel(Cursor in) {
     if (in.copy().word().equals(".")) {
       throw in.expected("a label, since x86 instructions have no fixed size");
     }
-    out.control.jump(condition, in);
+    return in;
   }
 }

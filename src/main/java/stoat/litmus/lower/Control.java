@@ -22,6 +22,11 @@ public final class Control {
   private int knownTargets;
   private boolean hasLearnt;
 
+  /** Whether this pass, and whether an earlier one, has met the start of an attempt. */
+  private boolean starts;
+
+  private boolean startedBefore;
+
   /** The first spot that a backward jump goes to, and the last that a jump so far does. */
   private int firstLoop = Integer.MAX_VALUE;
 
@@ -38,6 +43,39 @@ public final class Control {
     String word = in.copy().word();
     int spot = readSpot(in);
     go(condition, spot, code.spot(thread, word) == null ? number(spot) : word);
+  }
+
+  /** XBEGIN: reads the label of the handler. A failure leaves {@code value} in {@code status}. */
+  public void start(Cursor in, Register status, long value) {
+    String word = in.copy().word();
+    int spot = readSpot(in);
+    start(spot, code.spot(thread, word) == null ? number(spot) : word, status, value);
+  }
+
+  /** TSTART, whose handler is the next instruction, and which clears the status if it starts. */
+  public void start(Register status, long value) {
+    start(out.spot() + 1, number(out.spot() + 1), status, value);
+    out.assign(status, Exprs.ZERO);
+  }
+
+  private void start(int handler, String label, Register status, long value) {
+    note(handler);
+    String name = status.zero() ? ThreadBuilder.LOADED : status.name();
+    List<Instruction> failure = out.block(() -> out.assign(name, Expr.of(value)));
+    out.add(new Instruction.Start(out.origin(), label, (Instruction.Op) failure.get(0)));
+    starts = true;
+  }
+
+  /** Leaves the depth of attempts in a register. */
+  public void depth(String register) {
+    out.assign(register, new Expr.Register(Instruction.Start.DEPTH));
+  }
+
+  /** Marks an instruction that always fails the attempt that it is in. */
+  public void spoil() {
+    if (startedBefore) {
+      out.add(new Instruction.Spoil(out.origin()));
+    }
   }
 
   /** Reads a label or an offset, and gives its address. */
@@ -106,7 +144,8 @@ public final class Control {
   /** Whether a pass over the thread found what an earlier instruction should have known. */
   boolean needsAnotherPass() {
     List<Integer> taken = code.taken(thread);
-    boolean again = hasLearnt || taken.size() > knownTargets;
+    boolean again = hasLearnt || taken.size() > knownTargets || starts != startedBefore;
+    startedBefore = starts;
     knownTargets = taken.size();
     hasLearnt = false;
     farthest = 0;
@@ -139,12 +178,16 @@ public final class Control {
   }
 
   private void go(@Nullable Expr condition, int spot, String label) {
+    note(spot);
+    out.add(new Instruction.Goto(out.origin(), condition, label));
+  }
+
+  private void note(int spot) {
     if (spot <= out.spot() && spot < firstLoop) {
       firstLoop = spot;
       hasLearnt = true;
     }
     farthest = Math.max(farthest, spot);
-    out.add(new Instruction.Goto(out.origin(), condition, label));
   }
 
   private String number(int spot) {

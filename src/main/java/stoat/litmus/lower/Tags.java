@@ -3,15 +3,16 @@ package stoat.litmus.lower;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import stoat.rewrite.Pairs;
 
 /** The tags that lowered nodes carry, which {@code rvwmo.table} and {@code armv8.table} name. */
 public final class Tags {
-  public static final String ACQUIRE = "acquire";
+  public static final String ACQUIRE = Pairs.ACQUIRE;
   public static final String ACQUIRE_PC = "acquirepc";
-  public static final String RELEASE = "release";
-  public static final String ACQUIRE_RELEASE = "acqrel";
+  public static final String RELEASE = Pairs.RELEASE;
+  public static final String ACQUIRE_RELEASE = Pairs.ACQUIRE_RELEASE;
   public static final String RCSC = "rcsc";
-  public static final String ATOMIC = "atomic";
+  public static final String ATOMIC = Pairs.ATOMIC;
   public static final String RETURNS = "returns";
 
   private Tags() {}
