@@ -28,6 +28,7 @@ final class Draft {
   private final List<Cell> cells = new ArrayList<>();
   private final Map<String, Integer> lineOfCell = new HashMap<>();
   private @Nullable Table base;
+  private boolean foreign;
 
   Draft(Source source) {
     this.source = source;
@@ -38,8 +39,17 @@ final class Draft {
   }
 
   void problem(Position position, String problem) {
-    if (problems.size() < PROBLEMS) {
+    if (!foreign && problems.size() < PROBLEMS) {
       problems.add(source.error(position, problem));
+    }
+  }
+
+  /** Puts a {@link ForeignSheet}'s advice, if there is some, in place of all other problems. */
+  private void advise(Position position, @Nullable String advice) {
+    if (advice != null && !foreign) {
+      problems.clear();
+      problem(position, advice);
+      foreign = true;
     }
   }
 
@@ -69,6 +79,7 @@ final class Draft {
   private @Nullable Heading heading(String what, Set<Heading> known, String text, Position at) {
     Heading heading = Vocabulary.heading(text);
     if (heading == null) {
+      advise(at, ForeignSheet.ofHeading(text));
       problem(at, Vocabulary.unknownHeading(what, text));
     } else if (known.size() == HEADINGS && !known.contains(heading)) {
       problem(at, "a table can have at most " + HEADINGS + " " + what + "s");
@@ -102,6 +113,7 @@ final class Draft {
     for (String written : Vocabulary.split(text)) {
       Word word = Vocabulary.word(written);
       if (word == null) {
+        advise(position, ForeignSheet.ofCell(text));
         problem(position, Vocabulary.unknownWord(written, empty));
       } else if (!word.fits(row.kind(), column.kind())) {
         problem(

@@ -74,7 +74,8 @@ final class TableReader {
       throw new InputException(
           source.name(),
           "not a reordering table: expected a header such as"
-              + " '| first \\ second | Op | Branch | Load | ...', or 'extends NAME'");
+              + " '| first \\ second | Op | Branch | Load | ...', or 'extends NAME'"
+              + ForeignSheet.ofText(source.text()));
     }
     if (extendsRow >= 0 && !extend(rows.get(extendsRow))) {
       return;

@@ -16,6 +16,12 @@ import stoat.table.Table;
 
 /** The faults that a table can have, each looked for by running the programs that would show it. */
 final class Probes {
+  private static final String HTM = "htm";
+  private static final String TAGGED_CURE =
+      " A RISC-V AMO is a transaction too, so filling the plain cells would make every relaxed AMO"
+          + " a fence. To order hardware transactions alone, put never in Load / Trans.htm,"
+          + " Store / Trans.htm, Commit.htm / Load and Commit.htm / Store.";
+
   private final CycleSearch search;
   private final Table table;
   private final List<Finding> findings = new ArrayList<>();
@@ -108,13 +114,15 @@ final class Probes {
    */
   private void transaction(Kind mark) {
     boolean trans = mark == Kind.TRANS;
+    boolean hardware = isOfAnArchitecture();
+    String[] tags = hardware && knowsHardwareTransactions() ? new String[] {HTM} : new String[0];
     List<Cycle> cycles = new ArrayList<>();
     Set<String> cells = new LinkedHashSet<>();
     for (Kind outside : StretchStep.ACCESSES) {
       for (Kind inside : StretchStep.ACCESSES) {
         Stretch pair = trans ? pair(inside, outside) : pair(outside, inside);
         int member = trans ? 0 : 1;
-        Stretch segment = pair.with(member, pair.steps().get(member).atomically());
+        Stretch segment = pair.with(member, pair.steps().get(member).atomically(tags));
         Cycle cycle = firstAllowed(List.of(segment.folded(), segment));
         if (cycle != null) {
           cycles.add(cycle);
@@ -129,10 +137,23 @@ final class Probes {
               : "Commit does not wait for earlier accesses, so a whole transaction can pass one.";
       report(
           "loose-transaction",
-          fault + " It takes never in " + String.join(" and ", cells) + ".",
+          fault
+              + (hardware
+                  ? TAGGED_CURE
+                  : " It takes never in " + String.join(" and ", cells) + "."),
           Collections.min(
               cycles, Comparator.comparingInt(cycle -> Cycle.accesses(cycle.tested()))));
     }
+  }
+
+  /** Whether the table has the tags of an architecture's atomics or fences. */
+  private boolean isOfAnArchitecture() {
+    return !Collections.disjoint(table.tags(Kind.STORE), Set.of("atomic", "rcsc"))
+        || table.tags(Kind.FENCE).containsAll(Set.of("pr", "pw"));
+  }
+
+  private boolean knowsHardwareTransactions() {
+    return table.tags(Kind.TRANS).contains(HTM) || table.tags(Kind.COMMIT).contains(HTM);
   }
 
   /** Reports the first of the segments, which come smallest first, that the table reorders. */

@@ -84,7 +84,7 @@ public record TableCheck(
     Set<Word> rest = new HashSet<>(cell.words());
     rest.removeAll(words);
     Table without = table.with(new Cell(cell.row(), cell.column(), rest));
-    return !words.contains(Word.NOT_APPLICABLE)
+    return Collections.disjoint(words, Set.of(Word.NOT_APPLICABLE, Word.HAZARD, Word.PIECEWISE))
         && search.smallest(table, without) == null
         // Only forward can also allow something.
         && (!words.contains(Word.FORWARD) || search.smallest(without, table) == null)

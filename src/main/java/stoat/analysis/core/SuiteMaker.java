@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import stoat.analysis.machine.MachineSearch;
 import stoat.analysis.machine.Repertoire;
 import stoat.analysis.search.Specimen;
@@ -14,6 +15,7 @@ import stoat.audit.DirectedSuite;
 import stoat.audit.Example;
 import stoat.litmus.isa.Architecture;
 import stoat.table.Table;
+import stoat.table.Word;
 import stoat.work.Progress;
 
 /** {@code table suite}: a test for each word of a table. */
@@ -32,7 +34,7 @@ public final class SuiteMaker {
     List<DirectedSuite.Target> words = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (Clause clause : Clause.of(table)) {
-      Specimen found = search.smallest(table, clause.dropFrom(table));
+      Specimen found = test(search, table, clause);
       Example test = null;
       if (found != null) {
         String name = clause.label();
@@ -46,5 +48,17 @@ public final class SuiteMaker {
       words.add(new DirectedSuite.Target(clause.named(), test, applies));
     }
     return new DirectedSuite(table.name(), architecture.title, bound, List.copyOf(words));
+  }
+
+  /** Any core keeps one location in order, so a test of {@code never} has two if it can. */
+  private static @Nullable Specimen test(MachineSearch search, Table table, Clause clause) {
+    Table without = clause.dropFrom(table);
+    Specimen found = null;
+    if (clause.word() == Word.NEVER
+        && Word.ALIAS.fits(clause.row().kind(), clause.column().kind())) {
+      Table coherent = new Clause(clause.row(), clause.column(), Word.ALIAS).addTo(without);
+      found = search.smallest(List.of(table), List.of(coherent, without));
+    }
+    return found == null ? search.smallest(table, without) : found;
   }
 }

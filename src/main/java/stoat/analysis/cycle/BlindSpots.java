@@ -28,6 +28,10 @@ final class BlindSpots {
   /** Whether a cell may order something in a {@code .litmus} test that a table does not. */
   static boolean hidesDifference(Cell cell, Table other) {
     Set<Word> given = given(other, cell, Set.of());
+    // This word takes order away, so the other table's never does not make up for it.
+    if (cell.words().contains(Word.PIECEWISE) && !given.contains(Word.PIECEWISE)) {
+      return true;
+    }
     Set<Word> assumed = given(other, cell, LOAD_TAGS);
     // The other table may have matched this cell only because every Load here has those tags.
     boolean whole = fixedTag(cell) || !assumed.equals(given);
@@ -53,9 +57,13 @@ final class BlindSpots {
         || (cell.column().tag() != null && !optional(cell.column()));
   }
 
-  /** The words that need a pair, a conditional select, or a Store that produces a register. */
+  /**
+   * The words that need a pair, a conditional select, mixed sizes, or a Store that produces a
+   * register.
+   */
   private static Set<Word> litmusOnly(Cell cell) {
-    Set<Word> words = EnumSet.of(Word.PAIRED, Word.PICKED, Word.PICKED_ONWARD);
+    Set<Word> words =
+        EnumSet.of(Word.PAIRED, Word.PICKED, Word.PICKED_ONWARD, Word.HAZARD, Word.PIECEWISE);
     words.retainAll(cell.words());
     if (cell.row().kind() == Kind.STORE
         && (cell.words().contains(Word.INDEP) || cell.words().contains(Word.DISTINCT))) {

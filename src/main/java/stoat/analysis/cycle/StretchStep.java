@@ -67,9 +67,9 @@ public record StretchStep(Opcode opcode, int location, Use use, @Nullable Transa
     return new StretchStep(opcode, location, other, transaction);
   }
 
-  /** This step in a transaction of its own, without tags. */
-  public StretchStep atomically() {
-    return in(new Transaction(Opcode.of(Kind.TRANS)));
+  /** This step in a transaction of its own, with these tags. */
+  public StretchStep atomically(String... tags) {
+    return in(new Transaction(Opcode.of(Kind.TRANS, tags)));
   }
 
   StretchStep in(@Nullable Transaction other) {

@@ -43,7 +43,7 @@ final class Form {
     return switch (idiom.shape()) {
       case FENCE -> 2 + pieces.stream().mapToInt(piece -> piece.tags().size()).sum();
       case BRANCH, MASK -> 2;
-      case COPY -> 4;
+      case COPY, WIDE_BRANCH -> 4;
       case PICK -> 8;
       default ->
           10 * Math.max(0, idiom.shape().ordinal() - Shape.STORE.ordinal())

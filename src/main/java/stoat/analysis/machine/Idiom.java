@@ -43,7 +43,13 @@ record Idiom(Shape shape, AccessOrder order, AccessOrder reserving, String fence
     MASK,
     /** A conditional select between two equal constants. */
     PICK,
-    BRANCH;
+    BRANCH,
+    /** A branch on all 64 bits, where that saves the Op which cuts a register to 32. */
+    WIDE_BRANCH;
+
+    boolean branches() {
+      return this == BRANCH || this == WIDE_BRANCH;
+    }
 
     boolean accesses() {
       return compareTo(FENCE) < 0;
@@ -108,7 +114,8 @@ record Idiom(Shape shape, AccessOrder order, AccessOrder reserving, String fence
         out.loadReserved(result, address, order);
       }
       case PAIR, CONDITIONAL -> {
-        result = out.fresh(Datum.Storage.INT);
+        result =
+            out.fresh(expected.type() == Datum.Storage.INT ? expected.type() : Datum.Storage.LONG);
         out.storeConditional(result, address, value, order);
       }
       case SWAP -> result = out.exchange(address, value, order);
@@ -132,7 +139,7 @@ record Idiom(Shape shape, AccessOrder order, AccessOrder reserving, String fence
     if (shape == Shape.FENCE) {
       out.fence(fence);
       return null;
-    } else if (shape == Shape.BRANCH) {
+    } else if (shape.branches()) {
       String label = out.newLabel();
       out.branchUnlessZero(input, label);
       out.label(label);

@@ -81,6 +81,7 @@ final class Linker {
         }
         if (form.has(Kind.LOAD) && form.has(Kind.STORE) && !form.has(Kind.TRANS)) {
           linker.keep(new Sketch(alone, Kind.LOAD, Kind.STORE, false));
+          linker.keep(new Sketch(alone, Kind.LOAD, Kind.STORE, true));
         }
       }
     }
@@ -123,7 +124,7 @@ final class Linker {
 
   /** A mask is two Ops, and a third in a row shows nothing new. */
   private boolean mayDepend(Shape producer, Shape user) {
-    return user == Shape.BRANCH
+    return user.branches()
         || (user == Shape.PICK
             ? order.picks && producer.accesses()
             : producer != Shape.COPY && producer != Shape.MASK);

@@ -9,6 +9,7 @@ import java.util.function.ToIntBiFunction;
 import stoat.analysis.machine.Idiom.Shape;
 import stoat.analysis.machine.Move.Input;
 import stoat.base.Kind;
+import stoat.base.Value;
 import stoat.litmus.LitmusReader;
 import stoat.litmus.isa.Architecture;
 import stoat.litmus.write.Assembler;
@@ -66,7 +67,11 @@ final class Lowering {
     LitmusWriter file = new LitmusWriter(architecture);
     Assembler thread = file.thread();
     Literal location = Datum.addressOf("x");
-    Reg given = thread.holding(input == Input.ADDRESS ? location : Datum.of(1));
+    Literal one =
+        new Literal(
+            new Value.Int(1),
+            idiom.shape() == Shape.WIDE_BRANCH ? Datum.Storage.LONG : Datum.Storage.INT);
+    Reg given = thread.holding(input == Input.ADDRESS ? location : one);
     Idiom.Operands operands =
         new Idiom.Operands(
             location,

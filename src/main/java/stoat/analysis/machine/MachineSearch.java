@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.analysis.search.Distinguisher;
@@ -34,16 +35,18 @@ public final class MachineSearch implements Distinguisher {
   private final Repertoire repertoire;
   private final Bound bound;
   private final Effort effort;
+  private final boolean mixed;
   private final IdentityHashMap<Table, List<Sketch>> links = new IdentityHashMap<>();
 
   public MachineSearch(Repertoire repertoire, Bound bound, Progress progress) {
-    this(repertoire, bound, new Effort(progress));
+    this(repertoire, bound, new Effort(progress), true);
   }
 
-  private MachineSearch(Repertoire repertoire, Bound bound, Effort effort) {
+  private MachineSearch(Repertoire repertoire, Bound bound, Effort effort, boolean mixed) {
     this.repertoire = repertoire;
     this.bound = bound;
     this.effort = effort;
+    this.mixed = mixed;
   }
 
   /** Whether a table allows the outcome that a test asks for. */
@@ -64,7 +67,7 @@ public final class MachineSearch implements Distinguisher {
     List<Ring> direct = rings(cores, observers);
     List<Ring> chained = List.of();
     Set<String> tried = new HashSet<>();
-    for (int size = 1; size <= bound.accesses() && !cores.isEmpty(); size++) {
+    for (int size = 1; size <= bound.accesses(); size++) {
       Specimen found = firstConfirmed(direct, size, tried, forbidding, allowing);
       if (found == null && size == SMALLEST_CHAIN) {
         Chains chains = new Chains(repertoire, contrast, all, effort);
@@ -79,12 +82,25 @@ public final class MachineSearch implements Distinguisher {
         return found;
       }
     }
-    return null;
+    return ofMixedSizes(forbidding, allowing);
+  }
+
+  private @Nullable Specimen ofMixedSizes(List<Table> forbidding, List<Table> allowing) {
+    if (!mixed || bound.accesses() < MixedSizes.ACCESSES || bound.threads() < MixedSizes.THREADS) {
+      return null;
+    }
+    List<Table> tables = new ArrayList<>(forbidding);
+    tables.addAll(allowing);
+    return MixedSizes.tests(repertoire.architecture, tables).stream()
+        .map(test -> test.judge(forbidding, allowing))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   @Override
   public Distinguisher untagged() {
-    return new MachineSearch(repertoire.plain(), bound, effort);
+    return new MachineSearch(repertoire.plain(), bound, effort, false);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package stoat.analysis.machine;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import stoat.analysis.machine.Idiom.Shape;
 import stoat.analysis.machine.Move.Input;
 import stoat.analysis.machine.Precedence.Prediction;
@@ -56,12 +58,32 @@ final class Observers {
     if (tested.from == Kind.STORE || tested.to == Kind.STORE) {
       rings.add(Ring.of(List.of(tested.moves), true, tested.clutter()));
     }
-    if (isBlind(tested) && tested.exit().shape() == Shape.STORE) {
-      Sketch swapping = tested.with(tested.last(), writer(tested, tested.exit().location()));
-      rings.add(Ring.of(List.of(swapping.moves), true, swapping.clutter()));
+    if (isBlind(tested) && tested.to == Kind.STORE) {
+      showFailure(tested, rings);
     }
     List<Move> writer = List.of(writer(tested, tested.entry().location()));
     rings.add(Ring.of(List.of(tested.moves, writer), true, tested.clutter()));
+    if (tested.entry().shape() == Shape.BLIND_ADD) {
+      // Only a reader of the sum can tell what was added to.
+      Move swap = writer.get(0).as(repertoire.form(Shape.SWAP));
+      rings.add(Ring.of(List.of(tested.moves, List.of(swap)), true, tested.clutter()));
+    }
+  }
+
+  /** A CAS that reads a later Store and fails is missed by a thread that sees a flag after it. */
+  private void showFailure(Sketch tested, List<Ring> rings) {
+    Move flag = plain(Kind.STORE, tested.freshLocation());
+    Move full = new Move(repertoire.fullFence, Move.NOWHERE, Input.NONE);
+    List<Move> observer =
+        List.of(
+            plain(Kind.LOAD, flag.location()), full, plain(Kind.LOAD, tested.entry().location()));
+    for (Form fence : repertoire.forms) {
+      if (fence.idiom.shape() == Shape.FENCE) {
+        List<Move> moves = new ArrayList<>(tested.moves);
+        moves.addAll(1, List.of(full.as(fence), flag));
+        rings.add(Ring.of(List.of(moves, observer), true, tested.clutter()));
+      }
+    }
   }
 
   /**
@@ -132,38 +154,30 @@ final class Observers {
     return tested.entry().shape() == Shape.FAILING_CAS;
   }
 
-  /** The plainest observer with these ends, if possible one that is ordered on both sides. */
+  /** The plainest observer with these ends. A fence keeps it out of what the test is about. */
   private List<Sketch> choose(List<Kind> ends) {
     Move first = plain(ends.get(0), 0);
     Move second = plain(ends.get(1), 1);
     Move fence = new Move(repertoire.fullFence, Move.NOWHERE, Input.NONE);
-    List<Sketch> candidates = new ArrayList<>();
-    candidates.add(new Sketch(List.of(first, second), ends.get(0), ends.get(1), false));
-    candidates.add(new Sketch(List.of(first, fence, second), ends.get(0), ends.get(1), false));
-    for (Sketch link : links) {
-      if (!link.returns() && link.from == ends.get(0) && link.to == ends.get(1) && isOpen(link)) {
-        candidates.add(link);
-      }
+    Sketch bare = new Sketch(List.of(first, second), ends.get(0), ends.get(1), false);
+    if (contrast.bothOrder(bare)) {
+      return List.of(bare);
     }
-    candidates.removeIf(candidate -> !contrast.forbids(order -> order.orders(candidate)));
-    for (Sketch candidate : candidates) {
-      if (candidate.accesses() == 2 && contrast.bothOrder(candidate)) {
-        return List.of(candidate);
-      }
-    }
-    return candidates.subList(0, Math.min(1, candidates.size()));
+    Sketch fenced = new Sketch(List.of(first, fence, second), ends.get(0), ends.get(1), false);
+    Stream<Sketch> others =
+        links.stream()
+            .filter(link -> !link.returns() && link.from == ends.get(0) && link.to == ends.get(1))
+            .sorted(Comparator.comparing(Observers::isAwkward));
+    return Stream.concat(Stream.of(fenced), others)
+        .filter(observer -> contrast.forbids(order -> order.orders(observer)))
+        .limit(1)
+        .toList();
   }
 
-  /** Whether each Load of a link shows what it read, and no address has to come from memory. */
-  private static boolean isOpen(Sketch link) {
-    for (int i = 0; i < link.moves.size(); i++) {
-      Move move = link.moves.get(i);
-      boolean blind = move.shape() == Shape.FAILING_CAS;
-      if (blind || (move.input() == Input.ADDRESS && link.moves.get(i - 1).shape().conditional())) {
-        return false;
-      }
-    }
-    return true;
+  /** A dependency may close a cycle out of thin air, and a failing CAS hides what it read. */
+  private static boolean isAwkward(Sketch link) {
+    return link.moves.stream()
+        .anyMatch(move -> move.input() != Input.NONE || move.shape() == Shape.FAILING_CAS);
   }
 
   private Move plain(Kind kind, int location) {

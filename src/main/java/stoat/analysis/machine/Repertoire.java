@@ -126,7 +126,10 @@ public final class Repertoire {
       } catch (LackingException e) {
         continue;
       }
-      forms.add(new Form(idiom, lowered));
+      Form form = new Form(idiom, lowered);
+      if (idiom.shape() != Shape.WIDE_BRANCH || !form.has(Kind.OP)) {
+        forms.add(form);
+      }
     }
     forms.sort(Comparator.comparingInt(form -> form.clutter));
     for (int i = 0; i < forms.size(); i++) {
@@ -147,7 +150,7 @@ public final class Repertoire {
   }
 
   private static List<Input> inputs(Shape shape) {
-    if (shape == Shape.MASK || shape == Shape.PICK) {
+    if (shape == Shape.MASK || shape == Shape.PICK || shape == Shape.WIDE_BRANCH) {
       return List.of(Input.VALUE);
     }
     List<Input> inputs = new ArrayList<>(List.of(Input.NONE));

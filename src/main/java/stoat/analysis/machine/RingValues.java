@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import stoat.analysis.machine.Idiom.Shape;
 import stoat.analysis.machine.Move.Input;
@@ -37,6 +38,7 @@ final class RingValues {
   private final Map<Integer, Value> values = new HashMap<>();
   private final Set<Integer> pointers = new HashSet<>();
   private final Set<Integer> notZero = new HashSet<>();
+  private final Set<String> spares = new TreeSet<>();
   private boolean possible = true;
 
   private RingValues(Ring ring) {
@@ -67,6 +69,17 @@ final class RingValues {
 
   int locations() {
     return locations;
+  }
+
+  /** Whether integers have 64 bits. Beside pointers they do, so that no sizes can mix. */
+  boolean wide() {
+    return !pointers.isEmpty()
+        || moves.stream().anyMatch(move -> move.shape() == Shape.WIDE_BRANCH);
+  }
+
+  /** The further locations that pointers lead to off the way round the ring. */
+  Set<String> spares() {
+    return spares;
   }
 
   Value initial(int location) {
@@ -112,6 +125,9 @@ final class RingValues {
         int write = stale ? -1 : latestStore(location, start, move);
         if (write < 0 && !stale && location == thread.get(0).location()) {
           write = latestStore(location, previous, start == 0 ? moves.size() : start);
+        }
+        if (write < 0 && ring.stale() && move == 0) {
+          write = latestStore(location, 0, thread.size());
         }
         source[move] = write < 0 ? moves.size() + Math.max(0, location) : write;
       }
@@ -228,6 +244,9 @@ final class RingValues {
               ? new Value.Address(LocationNames.of(locations + n))
               : new Value.Int(adds ? (long) ADDEND * n : n);
       if (!taken.contains(value)) {
+        if (value instanceof Value.Address address) {
+          spares.add(address.location());
+        }
         values.put(original[write], value);
       }
     }

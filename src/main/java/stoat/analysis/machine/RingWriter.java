@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.analysis.machine.Idiom.Shape;
 import stoat.analysis.machine.Move.Input;
 import stoat.analysis.search.LocationNames;
+import stoat.base.Value;
 import stoat.litmus.isa.Architecture;
 import stoat.litmus.write.AccessOrder;
 import stoat.litmus.write.Assembler;
@@ -36,8 +37,9 @@ final class RingWriter {
     }
     RingWriter writer = new RingWriter(architecture, values);
     for (int location = 0; location < values.locations(); location++) {
-      writer.file.declare(LocationNames.of(location), Datum.of(values.initial(location)));
+      writer.file.declare(LocationNames.of(location), writer.literal(values.initial(location)));
     }
+    values.spares().forEach(spare -> writer.file.declare(spare, writer.literal(new Value.Int(0))));
     int first = 0;
     for (List<Move> thread : ring.threads()) {
       writer.thread(thread, first);
@@ -65,24 +67,24 @@ final class RingWriter {
   private Idiom.Operands operands(Move move, int index, @Nullable Reg input) {
     Datum value = move.input() == Input.VALUE ? input : null;
     if (!move.accesses()) {
-      Literal needed = Datum.of(values.needed(index));
+      Literal needed = literal(values.needed(index));
       return new Idiom.Operands(needed, needed, value, needed);
     }
     String name = LocationNames.of(move.location());
     Literal location = Datum.addressOf(name);
     if (move.shape().takesValue()) {
       written.add(name);
-      value = value == null ? Datum.of(values.written(index)) : value;
+      value = value == null ? literal(values.written(index)) : value;
     }
     Datum address = move.input() == Input.ADDRESS && input != null ? input : location;
-    return new Idiom.Operands(location, address, value, Datum.of(values.found(index)));
+    return new Idiom.Operands(location, address, value, literal(values.found(index)));
   }
 
   /** Writes the load-reserved of the next store-conditional, if that comes without one. */
   private void reserveAhead(Assembler out, List<Move> moves, int from) {
     for (Move move : moves.subList(from, moves.size())) {
       if (move.shape() == Shape.CONDITIONAL) {
-        Reg reserved = out.fresh(Datum.of(values.initial(move.location())).type());
+        Reg reserved = out.fresh(literal(values.initial(move.location())).type());
         Literal address = Datum.addressOf(LocationNames.of(move.location()));
         out.loadReserved(reserved, address, AccessOrder.PLAIN);
         registers.add(file.observe(out, reserved));
@@ -91,6 +93,11 @@ final class RingWriter {
         return;
       }
     }
+  }
+
+  private Literal literal(Value value) {
+    boolean widened = values.wide() && value instanceof Value.Int;
+    return widened ? new Literal(value, Datum.Storage.LONG) : Datum.of(value);
   }
 
   private static boolean usesReservation(Move move) {

@@ -105,8 +105,7 @@ final class AArch64Assembler extends Assembler {
 
   @Override
   public void branchUnlessZero(@Nullable Datum test, String label) {
-    // Testing the whole register is the same, and takes no Op to cut it.
-    emit("CBNZ", name(inRegister(test == null ? Datum.of(0) : test), true), label);
+    emit("CBNZ", name(inRegister(test == null ? Datum.of(0) : test)), label);
   }
 
   @Override
@@ -123,7 +122,8 @@ final class AArch64Assembler extends Assembler {
   }
 
   private String at(Datum address) {
-    return "[" + name(address, true) + "]";
+    long offset = offset(address);
+    return "[" + name(base(address), true) + (offset == 0 ? "" : ",#" + offset) + "]";
   }
 
   /** The spelling of an instruction that can have one annotation. */

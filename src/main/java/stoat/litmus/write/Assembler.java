@@ -133,6 +133,19 @@ public abstract class Assembler {
         : (Reg) datum;
   }
 
+  /** The register that holds an address, or a constant one less its {@link #offset}. */
+  Reg base(Datum address) {
+    return address instanceof Literal literal && literal.value() instanceof Value.Address known
+        ? inRegister(Datum.addressOf(known.location()))
+        : inRegister(address);
+  }
+
+  static long offset(Datum address) {
+    return address instanceof Literal literal && literal.value() instanceof Value.Address known
+        ? known.offset()
+        : 0;
+  }
+
   static boolean isZero(Datum datum) {
     return datum instanceof Literal literal
         && literal.value() instanceof Value.Int number

@@ -10,7 +10,7 @@ public sealed interface Datum {
   enum Storage {
     INT("int "),
     LONG("int64_t "),
-    POINTER("int *");
+    POINTER("int64_t *");
 
     /** What stands before a name in a declaration. */
     final String prefix;

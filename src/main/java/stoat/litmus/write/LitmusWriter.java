@@ -19,6 +19,7 @@ public final class LitmusWriter {
 
   private final Architecture architecture;
   private final List<Assembler> threads = new ArrayList<>();
+  private final StringBuilder settings = new StringBuilder();
   private final List<String> declarations = new ArrayList<>();
   private final Map<String, Storage> observed = new LinkedHashMap<>();
 
@@ -37,6 +38,11 @@ public final class LitmusWriter {
           default -> throw new LackingException("stoat does not write " + architecture.title);
         });
     return threads.get(number);
+  }
+
+  /** Adds a line to the header, as in {@code Variant=mixed}. */
+  public void setting(String key, String value) {
+    settings.append(key).append('=').append(value).append('\n');
   }
 
   /** Gives a location its type and its first value. One that is not declared is an int, and 0. */
@@ -73,7 +79,7 @@ public final class LitmusWriter {
       String plain = description.replaceAll("[\"\\\\{}*\\p{Cntrl}]", "'");
       text.append('"').append(plain).append("\"\n");
     }
-    text.append("{\n");
+    text.append(settings).append("{\n");
     initialState().stream()
         .filter(line -> !line.isEmpty())
         .forEach(line -> text.append(String.join(" ", line)).append('\n'));

@@ -117,7 +117,7 @@ final class RiscVAssembler extends Assembler {
   }
 
   private String at(Datum address) {
-    return "0(" + name(address) + ")";
+    return offset(address) + "(" + name(base(address)) + ")";
   }
 
   private static String size(Datum datum) {

@@ -120,6 +120,9 @@ final class X86Assembler extends Assembler {
   }
 
   private String at(Datum address) {
+    if (offset(address) != 0) {
+      return offset(address) + "(%" + wholeName(base(address)) + ")";
+    }
     return address instanceof Literal literal && literal.value() instanceof Value.Address known
         ? "(" + known.location() + ")"
         : "(%" + wholeName(inRegister(address)) + ")";

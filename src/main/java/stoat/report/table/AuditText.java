@@ -15,6 +15,7 @@ import stoat.audit.TestCount;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;
+import stoat.table.Word;
 
 /** The text of {@code table conforms}, {@code suite} and {@code coverage}: the answer first. */
 public final class AuditText {
@@ -32,7 +33,10 @@ public final class AuditText {
     out.print(Style.BOLD, answer.table() + verb + answer.reference()).line(", on " + scope + ".");
     if (!answer.conforms()) {
       breaches(answer);
-    } else if (answer.slack().isEmpty()) {
+      return;
+    }
+    out.line("Mixed sizes are covered only by directed tests of hazard and piecewise.");
+    if (answer.slack().isEmpty()) {
       out.line("No word can go: without any one of them it would not conform.");
     } else {
       prose.heading("It still conforms without any one of these words:");
@@ -71,10 +75,13 @@ public final class AuditText {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("cell", "word", "test")));
     List<CellWord> implied = new ArrayList<>();
     List<CellWord> foreign = new ArrayList<>();
+    List<CellWord> loosening = new ArrayList<>();
     for (DirectedSuite.Target target : suite.words()) {
       Example test = target.test();
       if (test != null) {
         rows.add(List.of(target.word().place(), target.word().word(), test.name() + ".litmus"));
+      } else if (loosens(target.word())) {
+        loosening.add(target.word());
       } else {
         (target.applies() ? implied : foreign).add(target.word());
       }
@@ -84,6 +91,7 @@ public final class AuditText {
       prose.columns(rows);
     }
     section("Implied by the others, so that no test needs them:", implied);
+    section("Words that only allow more, so that a core is free to drop them:", loosening);
     section("In cells for which " + suite.architecture() + " has no instruction:", foreign);
   }
 
@@ -101,9 +109,9 @@ public final class AuditText {
         architecture == null ? "Untested:" : "Untested, and table suite has a test for each:",
         untested(coverage, false));
     section(
-        "Untested, and implied by the others on "
+        "Untested, and none of the "
             + Prose.scope(String.valueOf(architecture), Bound.MACHINE)
-            + ":",
+            + " catches them:",
         untested(coverage, true));
     if (!caught.isEmpty()) {
       prose.heading("Caught:");
@@ -115,6 +123,10 @@ public final class AuditText {
       }
       prose.columns(rows);
     }
+  }
+
+  private static boolean loosens(CellWord word) {
+    return word.word().equals(Word.PIECEWISE.toString());
   }
 
   /** Says which tests count only in part, or not at all. */

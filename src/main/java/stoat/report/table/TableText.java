@@ -101,6 +101,7 @@ public final class TableText {
             Prose.listed(names));
       }
     }
+    out.line("  Accesses of mixed sizes are not covered.");
     if (!unexamined.isEmpty()) {
       prose.paragraph(
           "  ",
