@@ -68,6 +68,7 @@ class TableAuditCommandTest {
   void aSuiteLeadsToCoverageAndToALog() throws IOException {
     Path out = folder.resolve("suite");
     assertThat(table("suite pso --arch X86_64 --out " + out).status()).isZero();
+    assertThat(out.resolve("pso_Store-Fence-never.litmus")).exists();
     Cli suite = table("suite sc --arch X86_64 -f json --out " + out);
     assertThat(suite.record().get("words"))
         .asInstanceOf(LIST)
@@ -75,7 +76,7 @@ class TableAuditCommandTest {
         .extracting(word -> out.resolve((String) ((Map<?, ?>) word).get("test")))
         .hasSize(4)
         .allMatch(Files::exists);
-    assertThat(out.resolve("Store-Fence-never.litmus")).doesNotExist();
+    assertThat(out.resolve("pso_Store-Fence-never.litmus")).doesNotExist();
     String all = out.resolve("@all").toString();
     assertThat(table("coverage sc " + all).out()).startsWith("4 tests catch 4 of the 47 words");
     assertThat(table("coverage sc -j 1 " + all)).isEqualTo(table("coverage sc -j 3 " + all));

@@ -32,14 +32,16 @@ public final class SuiteMaker {
     Repertoire repertoire = Repertoire.of(architecture);
     MachineSearch search = new MachineSearch(repertoire, bound, progress);
     List<DirectedSuite.Target> words = new ArrayList<>();
+    // A log knows a test only by its name, which the suites of two tables must not share.
+    String prefix = table.name().replaceAll("^.*[/\\\\]|\\.\\w+$", "").replaceAll("\\W", "") + "_";
     Set<String> names = new HashSet<>();
     for (Clause clause : Clause.of(table)) {
       Specimen found = test(search, table, clause);
       Example test = null;
       if (found != null) {
-        String name = clause.label();
+        String name = prefix + clause.label();
         for (int n = 2; !names.add(name.toLowerCase(Locale.ROOT)); n++) {
-          name = clause.label() + "-" + n;
+          name = prefix + clause.label() + "-" + n;
         }
         String description = "Forbidden by " + table.name() + ", and allowed without ";
         test = found.example(name, description + clause.named());

@@ -2,6 +2,7 @@ package stoat.analysis.machine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.base.Value;
 import stoat.litmus.isa.Architecture;
@@ -37,10 +38,9 @@ final class MixedSizes {
       if (tables.stream().anyMatch(table -> has(table, word))) {
         for (AccessOrder first : AccessOrder.values()) {
           for (AccessOrder second : AccessOrder.values()) {
-            try {
-              tests.add(test(architecture, narrow, first, second));
-            } catch (LackingException e) {
-              continue;
+            Candidate test = ifPossible(architecture, narrow, first, second);
+            if (test != null) {
+              tests.add(test);
             }
           }
         }
@@ -51,6 +51,15 @@ final class MixedSizes {
 
   private static boolean has(Table table, Word word) {
     return table.cells().stream().anyMatch(cell -> cell.words().contains(word));
+  }
+
+  private static @Nullable Candidate ifPossible(
+      Architecture architecture, Kind narrow, AccessOrder first, AccessOrder second) {
+    try {
+      return test(architecture, narrow, first, second);
+    } catch (LackingException e) {
+      return null;
+    }
   }
 
   private static Candidate test(

@@ -160,7 +160,7 @@ final class Observers {
     Move second = plain(ends.get(1), 1);
     Move fence = new Move(repertoire.fullFence, Move.NOWHERE, Input.NONE);
     Sketch bare = new Sketch(List.of(first, second), ends.get(0), ends.get(1), false);
-    if (contrast.bothOrder(bare)) {
+    if (contrast.bothOrder(bare) && repertoire.ownOrder().orders(bare)) {
       return List.of(bare);
     }
     Sketch fenced = new Sketch(List.of(first, fence, second), ends.get(0), ends.get(1), false);

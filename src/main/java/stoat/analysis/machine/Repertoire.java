@@ -19,6 +19,7 @@ import stoat.litmus.write.LackingException;
 import stoat.litmus.write.LitmusWriter;
 import stoat.program.Program;
 import stoat.table.Heading;
+import stoat.table.Tables;
 
 /** The forms of an architecture: each idiom that its assembler can write. */
 public final class Repertoire {
@@ -98,6 +99,11 @@ public final class Repertoire {
         .filter(sort -> heading.matches(sort.kind(), sort.tags()))
         .map(Sort::tags)
         .toList();
+  }
+
+  /** What every machine of the architecture keeps in order. */
+  Precedence ownOrder() {
+    return new Precedence(Tables.named(architecture.table), this);
   }
 
   /** The plainest form of a shape that every architecture has. */

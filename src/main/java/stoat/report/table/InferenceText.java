@@ -80,7 +80,9 @@ public final class InferenceText {
     CellWord plain = new CellWord(kind(word.row()), kind(word.column()), word.word());
     for (Reordering broad : cells) {
       if (broad.word().equals(plain)) {
-        return broad.ruledOut() || broad.evidence() == cell.evidence();
+        return broad.ruledOut()
+            || cell.evidence() == Evidence.UNTESTED
+            || broad.evidence() == cell.evidence();
       }
     }
     return false;
