@@ -44,7 +44,7 @@ final class Shrinker {
       while (4L * reach < size() && !keepOnly(window(near, reach))) {
         reach *= 4;
       }
-      for (int run = size() / 2; run > 1; run = Math.min(run, size()) / 2) {
+      for (int run = size() / 2; run > 0; run = Math.min(run, size()) / 2) {
         dropRuns(run);
       }
       int before;
@@ -74,25 +74,39 @@ final class Shrinker {
     return withNeeds(kept, 0, size());
   }
 
-  /** Drops of each run what nothing outside needs, so that a long chain of sources costs no try. */
-  private void dropRuns(int run) {
+  /**
+   * Drops of each run what nothing outside it needs, so that a long chain of sources costs no try.
+   * The run doubles while that succeeds, which peels a chain that is not to blame.
+   */
+  private void dropRuns(int shortest) {
     Precedence users = users();
-    for (int to = size(), from; to > 0; to = from) {
-      from = Math.max(0, to - run);
-      BitSet needed = new BitSet();
-      for (int event = from; event < to; event++) {
-        for (int edge = users.firstEdge(event); edge != 0; edge = users.nextEdge(edge)) {
-          if (users.origin(edge) < from || users.origin(edge) >= to) {
-            needed.set(event);
-          }
+    int run = shortest;
+    for (int to = size(); to > 0; ) {
+      int from = Math.max(0, to - run);
+      from -= core.events().is(from, Events.BRACED) && core.events().isStore(from) ? 1 : 0;
+      BitSet kept = neededOutside(from, to, users);
+      boolean dropped = kept.cardinality() < to - from;
+      if (dropped) {
+        kept.set(0, from);
+        kept.set(to, size());
+        dropped = keepOnly(kept);
+      }
+      users = dropped ? users() : users;
+      to = dropped || run == shortest ? from : to;
+      run = dropped ? 2 * run : Math.max(shortest, run / 2);
+    }
+  }
+
+  private BitSet neededOutside(int from, int to, Precedence users) {
+    BitSet needed = new BitSet();
+    for (int event = from; event < to; event++) {
+      for (int edge = users.firstEdge(event); edge != 0; edge = users.nextEdge(edge)) {
+        if (users.origin(edge) < from || users.origin(edge) >= to) {
+          needed.set(event);
         }
       }
-      if (withNeeds(needed, from, to).cardinality() < to - from) {
-        needed.set(0, from);
-        needed.set(to, size());
-        users = keepOnly(needed) ? users() : users;
-      }
     }
+    return withNeeds(needed, from, to);
   }
 
   private void dropLines() {

@@ -26,7 +26,8 @@ public final class Benchmark implements Callable<Integer> {
     VISITS,
     WEAK,
     SUITES,
-    SINGLES
+    SINGLES,
+    TRACES
   }
 
   @Option(names = "--genmc", paramLabel = "PATH", description = "GenMC.")
@@ -40,6 +41,12 @@ public final class Benchmark implements Callable<Integer> {
 
   @Option(names = "--herd7", paramLabel = "PATH", description = "herd7.")
   private String herd7;
+
+  @Option(names = "--axe", paramLabel = "PATH", description = "Axe.")
+  private String axe;
+
+  @Option(names = "--lines", paramLabel = "N", description = "The longest trace to check.")
+  private int lines = 10_000_000;
 
   @Option(names = "--suite", paramLabel = "DIR", description = "A folder of .litmus tests.")
   private List<String> suites = new ArrayList<>();
@@ -110,6 +117,9 @@ public final class Benchmark implements Callable<Integer> {
     }
     if (parts.contains(Part.SINGLES)) {
       new Singles(setup).run();
+    }
+    if (parts.contains(Part.TRACES)) {
+      new LongTraces(setup, axe, lines).run();
     }
   }
 

@@ -86,13 +86,18 @@ class LauncherTest {
   }
 
   @Test
-  void onlyASuiteRunsWithoutTheOptimizingCompiler() throws Exception {
+  void aSuiteRunsWithoutTheOptimizingCompiler() throws Exception {
     Samples.write(folder, "a b/0.litmus", "");
     assertThat(run(launcher).out()).doesNotContain("TieredStopAtLevel");
     for (int i = 1; i < 200; i++) {
       Samples.write(folder, "a b/deep/" + i + ".litmus", "");
     }
     assertThat(run(launcher).out()).contains("[-XX:TieredStopAtLevel=1]");
+  }
+
+  @Test
+  void aTraceRunsWithoutItToo() throws Exception {
+    assertThat(run(launcher, "trace", "x").out()).contains("TieredStopAtLevel=1", "UseSerialGC");
   }
 
   @Test

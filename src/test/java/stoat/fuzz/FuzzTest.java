@@ -9,18 +9,30 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * A short, seeded run of Jazzer on all three readers, starting from the project's own files. For a
- * long one: {@code mvn test -Dtest=FuzzTest -Dstoat.seed=7 -Dstoat.effort=100}.
+ * A short, seeded run of Jazzer on the readers, starting from the project's own files. For a long
+ * one: {@code mvn test -Dtest=FuzzTest -Dstoat.seed=7 -Dstoat.effort=100}.
  */
 class FuzzTest {
   @Test
   void theReadersReadOrRefuse(@TempDir Path folder) throws Exception {
+    fuzz(folder, ReaderTarget.class, "litmus", "reorder-tables");
+  }
+
+  @Test
+  void everyTraceGetsAnAnswer(@TempDir Path folder) throws Exception {
+    Path seeds = Files.createDirectory(folder.resolve("seeds"));
+    Files.writeString(seeds.resolve("all"), TraceTarget.EVERY_KIND_OF_LINE);
+    fuzz(folder, TraceTarget.class, "litmus/traces", seeds.toString());
+  }
+
+  private static void fuzz(Path folder, Class<?> target, String seeds, String moreSeeds)
+      throws Exception {
     int runs = 2000 * Integer.getInteger("stoat.effort", 1);
     List<String> output =
         SmallHeap.run(
             folder,
             "com.code_intelligence.jazzer.Jazzer",
-            "--target_class=" + ReaderTarget.class.getName(),
+            "--target_class=" + target.getName(),
             "--instrumentation_includes=stoat.**",
             "--reproducer_path=" + folder,
             "-artifact_prefix=target/",
@@ -28,8 +40,8 @@ class FuzzTest {
             "-runs=" + runs,
             // New inputs go into the first folder; the others are only read.
             Files.createDirectory(folder.resolve("corpus")).toString(),
-            "litmus",
-            "reorder-tables");
+            seeds,
+            moreSeeds);
 
     assertThat(output).anyMatch(line -> line.startsWith("Done " + runs + " runs"));
   }

@@ -41,13 +41,7 @@ public final class Events {
   private static final int CHUNK_BITS = 16;
   private static final int CHUNK_MASK = (1 << CHUNK_BITS) - 1;
 
-  // An event is a row of five words. The rows lie in chunks, so that growing copies nothing.
-  private static final int VALUE = 0;
-  private static final int BEGIN = 1;
-  private static final int END = 2;
-  private static final int LINE_AND_SOURCE = 3;
-  private static final int PACKED = 4;
-  private static final int WIDTH = 5;
+  // An event's head packs its flags, form, thread and address.
   private static final int FORM_SHIFT = 10;
   private static final int THREAD_SHIFT = 22;
   private static final int ADDRESS_SHIFT = 40;
@@ -55,7 +49,15 @@ public final class Events {
   private final Forms forms;
   private final Numbering threads = new Numbering();
   private final Numbering addresses = new Numbering();
-  private long[][] chunks = {new long[16 * WIDTH]};
+
+  // Each column lies in chunks, so that growing copies nothing.
+  private long[][] heads = {new long[16]};
+  private long[][] values = {new long[16]};
+  private long[][] begins = {new long[16]};
+  private long[][] ends = {new long[16]};
+  private int[][] lines = {new int[16]};
+  private int[][] sources = {new int[16]};
+  private int capacity = 16;
   private int size;
   private int braces;
   private int flagsSeen;
@@ -73,13 +75,17 @@ public final class Events {
             || ((flags & BRACED) != 0 && kind == Kind.STORE);
     int all =
         flags | (kind == Kind.LOAD ? LOAD : kind == Kind.STORE ? STORE : 0) | (joined ? JOINED : 0);
-    long[] chunk = room();
-    int at = (size & CHUNK_MASK) * WIDTH;
-    chunk[at + VALUE] = value;
-    chunk[at + BEGIN] = START;
-    chunk[at + END] = NEVER;
-    chunk[at + LINE_AND_SOURCE] = (long) INIT << 32 | line;
-    chunk[at + PACKED] =
+    if (size == capacity) {
+      grow();
+    }
+    int chunk = size >>> CHUNK_BITS;
+    int at = size & CHUNK_MASK;
+    values[chunk][at] = value;
+    begins[chunk][at] = START;
+    ends[chunk][at] = NEVER;
+    lines[chunk][at] = line;
+    sources[chunk][at] = INIT;
+    heads[chunk][at] =
         (long) address << ADDRESS_SHIFT
             | (long) thread << THREAD_SHIFT
             | (long) form << FORM_SHIFT
@@ -90,17 +96,17 @@ public final class Events {
   }
 
   public void setTimes(int event, long begin, long end) {
-    set(event, BEGIN, begin);
-    set(event, END, end);
+    begins[event >>> CHUNK_BITS][event & CHUNK_MASK] = begin;
+    ends[event >>> CHUNK_BITS][event & CHUNK_MASK] = end;
     responses |= end != NEVER;
   }
 
   public void setSource(int load, int source) {
-    set(load, LINE_AND_SOURCE, (long) source << 32 | line(load));
+    sources[load >>> CHUNK_BITS][load & CHUNK_MASK] = source;
   }
 
   public void markAborted(int event) {
-    set(event, PACKED, get(event, PACKED) | ABORTED);
+    heads[event >>> CHUNK_BITS][event & CHUNK_MASK] |= ABORTED;
     flagsSeen |= ABORTED;
   }
 
@@ -117,7 +123,7 @@ public final class Events {
     long[] clocks = new long[Math.min(threads.size(), chosen.length) + 1];
     Arrays.fill(clocks, START);
     for (int event : chosen) {
-      int flags = (int) get(event, PACKED) & (LOAD - 1) & ~without;
+      int flags = (int) head(event) & (LOAD - 1) & ~without;
       int thread = is(event, FINAL) ? 0 : part.threads.number(threads.name(thread(event)));
       int address = isAccess(event) ? part.addresses.number(addresses.name(address(event))) : 0;
       int copy = part.add(line(event), form(event), flags, thread, address, value(event));
@@ -171,7 +177,7 @@ public final class Events {
   }
 
   public boolean is(int event, int flags) {
-    return (get(event, PACKED) & flags) != 0;
+    return (head(event) & flags) != 0;
   }
 
   public boolean isLoad(int event) {
@@ -188,7 +194,7 @@ public final class Events {
 
   /** Whether it is a Store that others may see. */
   public boolean isVisibleStore(int event) {
-    return (get(event, PACKED) & (STORE | ABORTED)) == STORE;
+    return (head(event) & (STORE | ABORTED)) == STORE;
   }
 
   /** Whether it belongs to the unit of its thread's event before it. */
@@ -210,37 +216,36 @@ public final class Events {
   }
 
   public int form(int event) {
-    return (int) (get(event, PACKED) >>> FORM_SHIFT) & ((1 << (THREAD_SHIFT - FORM_SHIFT)) - 1);
+    return (int) (head(event) >>> FORM_SHIFT) & ((1 << (THREAD_SHIFT - FORM_SHIFT)) - 1);
   }
 
   public int thread(int event) {
-    return (int) (get(event, PACKED) >>> THREAD_SHIFT)
-        & ((1 << (ADDRESS_SHIFT - THREAD_SHIFT)) - 1);
+    return (int) (head(event) >>> THREAD_SHIFT) & ((1 << (ADDRESS_SHIFT - THREAD_SHIFT)) - 1);
   }
 
   public int address(int event) {
-    return (int) (get(event, PACKED) >>> ADDRESS_SHIFT);
+    return (int) (head(event) >>> ADDRESS_SHIFT);
   }
 
   public long value(int event) {
-    return get(event, VALUE);
+    return values[event >>> CHUNK_BITS][event & CHUNK_MASK];
   }
 
   public long begin(int event) {
-    return get(event, BEGIN);
+    return begins[event >>> CHUNK_BITS][event & CHUNK_MASK];
   }
 
   public long end(int event) {
-    return get(event, END);
+    return ends[event >>> CHUNK_BITS][event & CHUNK_MASK];
   }
 
   public int line(int event) {
-    return (int) get(event, LINE_AND_SOURCE);
+    return lines[event >>> CHUNK_BITS][event & CHUNK_MASK];
   }
 
   /** The Store that a Load reads, or {@link #INIT}, which is also the answer for other kinds. */
   public int source(int load) {
-    return (int) (get(load, LINE_AND_SOURCE) >> 32);
+    return sources[load >>> CHUNK_BITS][load & CHUNK_MASK];
   }
 
   /** Whether an access depends on an earlier Load of its thread, as it would on a register. */
@@ -248,22 +253,32 @@ public final class Events {
     return isAccess(access) && isLoad(load) && end(load) < begin(access);
   }
 
-  private long get(int event, int word) {
-    return chunks[event >>> CHUNK_BITS][(event & CHUNK_MASK) * WIDTH + word];
+  private long head(int event) {
+    return heads[event >>> CHUNK_BITS][event & CHUNK_MASK];
   }
 
-  private void set(int event, int word, long content) {
-    chunks[event >>> CHUNK_BITS][(event & CHUNK_MASK) * WIDTH + word] = content;
+  /** The first chunk starts small, for the sake of short traces. */
+  private void grow() {
+    int chunk = size >>> CHUNK_BITS;
+    int length = chunk == 0 ? 4 * size : CHUNK_MASK + 1;
+    heads = grown(heads, chunk, length);
+    values = grown(values, chunk, length);
+    begins = grown(begins, chunk, length);
+    ends = grown(ends, chunk, length);
+    lines = grown(lines, chunk, length);
+    sources = grown(sources, chunk, length);
+    capacity = (chunk << CHUNK_BITS) + length;
   }
 
-  private long[] room() {
-    int index = size >>> CHUNK_BITS;
-    if (index == chunks.length) {
-      chunks = Arrays.copyOf(chunks, index + 1);
-      chunks[index] = new long[WIDTH << CHUNK_BITS];
-    } else if ((size & CHUNK_MASK) * WIDTH == chunks[index].length) {
-      chunks[index] = Arrays.copyOf(chunks[index], 4 * chunks[index].length);
-    }
-    return chunks[index];
+  private static long[][] grown(long[][] column, int chunk, int length) {
+    long[][] more = Arrays.copyOf(column, chunk + 1);
+    more[chunk] = chunk == 0 ? Arrays.copyOf(column[0], length) : new long[length];
+    return more;
+  }
+
+  private static int[][] grown(int[][] column, int chunk, int length) {
+    int[][] more = Arrays.copyOf(column, chunk + 1);
+    more[chunk] = chunk == 0 ? Arrays.copyOf(column[0], length) : new int[length];
+    return more;
   }
 }

@@ -20,11 +20,6 @@ public record Constraints(Events events, Precedence graph, Tenures tenures, Rank
       end = events.unitEnd(unit);
       if (!events.is(unit, Events.FINAL)) {
         threads.addUnit(unit, end);
-        for (int event = unit; event < end; event++) {
-          if (events.isAccess(event)) {
-            tenures.observe(event);
-          }
-        }
       }
     }
     tenures.finish();
@@ -51,7 +46,7 @@ public record Constraints(Events events, Precedence graph, Tenures tenures, Rank
       for (int load; (load = responses[thread].endedBefore(events.begin(event))) >= 0; ) {
         ended.add(thread, load);
       }
-      ended.precede(thread, event);
+      ended.precede(thread, event, false);
       if (events.isLoad(event)) {
         graph.order(Math.max(events.source(event), Precedence.NONE), event);
         responses[thread].await(event, events.end(event));

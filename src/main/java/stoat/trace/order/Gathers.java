@@ -38,9 +38,11 @@ final class Gathers {
     followers[set] = Precedence.NONE;
   }
 
-  /** Puts a unit after the members that the set has now. */
-  void precede(int set, int unit) {
-    graph.order(nodes[set], unit);
+  /** Puts a unit after the members that the set has now, unless other edges imply that. */
+  void precede(int set, int unit, boolean implied) {
+    if (!implied) {
+      graph.order(nodes[set], unit);
+    }
     followers[set] = unit;
   }
 

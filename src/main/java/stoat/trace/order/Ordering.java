@@ -44,6 +44,12 @@ public final class Ordering {
   private final int[] channels = new int[BONDS];
   private final int[][][] feeds;
   private final int[][][] awaits;
+
+  /**
+   * For two channels of {@link Bond#ALWAYS}, whether all that feeds the first awaits the second.
+   */
+  private final boolean[][] follows;
+
   private final int loadLoad;
   private final int loadStore;
   private final int storeLoad;
@@ -70,6 +76,17 @@ public final class Ordering {
     for (Bond bond : Bond.values()) {
       for (Heading row : table.rows()) {
         addChannel(bond, row, known);
+      }
+    }
+    follows = new boolean[channels(Bond.ALWAYS)][channels(Bond.ALWAYS)];
+    for (boolean[] row : follows) {
+      Arrays.fill(row, true);
+    }
+    for (int form = 0; form < forms; form++) {
+      for (int fed : feeds(Bond.ALWAYS, form)) {
+        for (int other = 0; other < follows.length; other++) {
+          follows[fed][other] &= Arrays.binarySearch(awaits(Bond.ALWAYS, form), other) >= 0;
+        }
       }
     }
   }
@@ -110,6 +127,10 @@ public final class Ordering {
 
   public int[] awaits(Bond bond, int form) {
     return awaits[bond.ordinal()][form];
+  }
+
+  boolean follows(int channel, int other) {
+    return follows[channel][other];
   }
 
   /** Whether a cell that matches two events holds the bond, whether or not its condition is met. */

@@ -13,14 +13,20 @@ public final class Precedence {
   private static final int CHUNK_BITS = 18;
   private static final int CHUNK_MASK = (1 << CHUNK_BITS) - 1;
 
-  /** An edge is its origin and the link to the edge that entered the same node before it. */
-  private long[][] edges = {new long[64]};
+  /** How many of a node's latest edges are looked at for one that is the same. */
+  private static final int REPEATS_SOUGHT = 6;
 
-  /** For each node, its latest edge; edges count from 1. */
+  /**
+   * An edge is an index here, at which its origin stands. Below it stands the edge that entered the
+   * same node before it, or else the complement of that edge's index, which is 0 for none.
+   */
+  private int[][] entries = {new int[64]};
+
+  /** For each node, its latest edge, or 0. */
   private int[] latest;
 
   private int nodes;
-  private int count;
+  private int top = -1;
 
   public Precedence(int events) {
     nodes = events;
@@ -29,11 +35,6 @@ public final class Precedence {
 
   public int nodes() {
     return nodes;
-  }
-
-  /** How many edges there are, which is also the last of them. */
-  public int edges() {
-    return count;
   }
 
   public int gate() {
@@ -57,16 +58,17 @@ public final class Precedence {
   /** An edge from a node to itself is a cycle. */
   public void add(int from, int to) {
     int before = latest[to];
-    if (before != 0 && origin(before) == from) {
-      return;
+    if (before == 0 || before != top) {
+      append(~before);
+    } else {
+      for (int edge = top; edge > top - REPEATS_SOUGHT && origin(edge) >= 0; edge--) {
+        if (origin(edge) == from) {
+          return;
+        }
+      }
     }
-    int edge = ++count;
-    int chunk = edge >>> CHUNK_BITS;
-    if (chunk == edges.length || (edge & CHUNK_MASK) == edges[chunk].length) {
-      grow(chunk);
-    }
-    edges[chunk][edge & CHUNK_MASK] = (long) before << 32 | from;
-    latest[to] = edge;
+    append(from);
+    latest[to] = top;
   }
 
   /** Adds an edge unless it starts nowhere or stays inside a unit. */
@@ -83,19 +85,34 @@ public final class Precedence {
 
   /** The next edge that enters the same node, or 0. */
   public int nextEdge(int edge) {
-    return (int) (edges[edge >>> CHUNK_BITS][edge & CHUNK_MASK] >>> 32);
+    int below = origin(edge - 1);
+    return below < 0 ? ~below : edge - 1;
   }
 
   public int origin(int edge) {
-    return (int) edges[edge >>> CHUNK_BITS][edge & CHUNK_MASK];
+    return entries[edge >>> CHUNK_BITS][edge & CHUNK_MASK];
   }
 
-  private void grow(int chunk) {
-    if (chunk == edges.length) {
-      edges = Arrays.copyOf(edges, chunk + 1);
-      edges[chunk] = new long[1 << CHUNK_BITS];
-    } else {
-      edges[chunk] = Arrays.copyOf(edges[chunk], 4 * edges[chunk].length);
+  /** Adds to each node's count the edges that leave it. */
+  public void countSuccessors(int[] counts) {
+    for (int chunk = 0; chunk < entries.length; chunk++) {
+      int[] origins = entries[chunk];
+      for (int at = Math.min(CHUNK_MASK, top - (chunk << CHUNK_BITS)); at >= 0; at--) {
+        if (origins[at] >= 0) {
+          counts[origins[at]]++;
+        }
+      }
     }
+  }
+
+  private void append(int entry) {
+    int chunk = ++top >>> CHUNK_BITS;
+    if (chunk == entries.length) {
+      entries = Arrays.copyOf(entries, chunk + 1);
+      entries[chunk] = new int[1 << CHUNK_BITS];
+    } else if (chunk == 0 && top == entries[0].length) {
+      entries[0] = Arrays.copyOf(entries[0], 4 * top);
+    }
+    entries[chunk][top & CHUNK_MASK] = entry;
   }
 }

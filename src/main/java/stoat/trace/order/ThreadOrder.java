@@ -1,6 +1,7 @@
 package stoat.trace.order;
 
 import stoat.trace.events.Events;
+import stoat.trace.events.IntList;
 import stoat.trace.events.Kin;
 import stoat.trace.events.Responses;
 import stoat.trace.order.Ordering.Bond;
@@ -33,6 +34,9 @@ final class ThreadOrder {
 
   private final Gathers ended;
 
+  /** For each set of {@link #always}, its latest unit. */
+  private final int[] lastFed;
+
   ThreadOrder(Kin kin, Ordering ordering, Precedence graph, Tenures tenures) {
     this.kin = kin;
     this.events = kin.events();
@@ -42,6 +46,7 @@ final class ThreadOrder {
     long threads = events.threads().size();
     long lanes = kin.lanes();
     always = new Gathers(graph, threads * ordering.channels(Bond.ALWAYS));
+    lastFed = IntList.filled(events.threads().size() * ordering.channels(Bond.ALWAYS), NONE);
     used = new Gathers(graph, threads * ordering.channels(Bond.USE));
     aliased = new Gathers(graph, lanes * ordering.channels(Bond.ALIAS));
     buffered = new Gathers(graph, lanes * ordering.channels(Bond.FORWARD));
@@ -74,7 +79,7 @@ final class ThreadOrder {
   private void await(int event, int unit) {
     int form = events.form(event);
     int thread = events.thread(event);
-    await(always, Bond.ALWAYS, thread, form, unit);
+    awaitAlways(thread, form, unit);
     if (!events.isAccess(event)) {
       return;
     }
@@ -89,11 +94,30 @@ final class ThreadOrder {
     } else if (producers.length > 0) {
       producers[event] = ended.snapshot(thread);
     }
+    tenures.observe(event);
+  }
+
+  /** Leaves out a channel that the latest unit of another has followed since it last grew. */
+  private void awaitAlways(int thread, int form, int unit) {
+    int base = set(Bond.ALWAYS, thread, 0);
+    int[] channels = ordering.awaits(Bond.ALWAYS, form);
+    int newest = NONE;
+    int newestUnit = NONE;
+    for (int channel : channels) {
+      if (lastFed[base + channel] > newestUnit) {
+        newest = channel;
+        newestUnit = lastFed[base + channel];
+      }
+    }
+    for (int channel : channels) {
+      boolean implied = lastFed[base + channel] < newestUnit && ordering.follows(newest, channel);
+      always.precede(base + channel, unit, implied);
+    }
   }
 
   private void await(Gathers sets, Bond bond, int owner, int form, int unit) {
     for (int channel : ordering.awaits(bond, form)) {
-      sets.precede(set(bond, owner, channel), unit);
+      sets.precede(set(bond, owner, channel), unit, false);
     }
   }
 
@@ -148,7 +172,11 @@ final class ThreadOrder {
 
   private void feed(int event, int unit) {
     int form = events.form(event);
-    feed(always, Bond.ALWAYS, events.thread(event), form, unit);
+    for (int channel : ordering.feeds(Bond.ALWAYS, form)) {
+      int set = set(Bond.ALWAYS, events.thread(event), channel);
+      always.add(set, unit);
+      lastFed[set] = unit;
+    }
     if (!events.isAccess(event)) {
       return;
     }

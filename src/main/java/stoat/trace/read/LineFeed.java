@@ -81,7 +81,8 @@ public final class LineFeed {
 
   private boolean findLineEnd() {
     int at = scanned;
-    while (at < filled && (buffer[at] > '\r' || (buffer[at] != '\n' && buffer[at] != '\r'))) {
+    byte[] text = buffer;
+    while (at < filled && (text[at] > '\r' || (text[at] != '\n' && text[at] != '\r'))) {
       at++;
     }
     scanned = at;

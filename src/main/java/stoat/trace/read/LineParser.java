@@ -45,8 +45,14 @@ final class LineParser {
     tags = "";
     hasBegin = false;
     hasEnd = false;
+    Operation operation = usualAccess();
+    if (operation != Operation.NOTHING) {
+      return operation;
+    }
+    at = from;
+    hasBegin = false;
+    hasEnd = false;
     int first = peek();
-    Operation operation;
     if (first < 0) {
       return Operation.NOTHING;
     } else if (isDigit(first)) {
@@ -85,6 +91,60 @@ final class LineParser {
     at = from;
     limit = to;
     line = number;
+  }
+
+  /**
+   * A short cut for {@code 3: M[1] == 7 @ 10:12}, spaced just so, with or without its times, which
+   * is nearly every line of a log. For any other line it answers {@code NOTHING}.
+   */
+  private Operation usualAccess() {
+    byte[] text = bytes;
+    if ((thread = digits()) < 0
+        || at + 4 > limit
+        || text[at] != ':'
+        || text[at + 1] != ' '
+        || text[at + 2] != 'M'
+        || text[at + 3] != '[') {
+      return Operation.NOTHING;
+    }
+    at += 4;
+    if ((address = digits()) < 0
+        || at + 5 > limit
+        || text[at] != ']'
+        || text[at + 1] != ' '
+        || (text[at + 2] != ':' && text[at + 2] != '=')
+        || text[at + 3] != '='
+        || text[at + 4] != ' ') {
+      return Operation.NOTHING;
+    }
+    Operation operation = text[at + 2] == ':' ? Operation.STORE : Operation.LOAD;
+    at += 5;
+    loaded = digits();
+    stored = loaded;
+    if (at + 3 <= limit && text[at] == ' ' && text[at + 1] == '@' && text[at + 2] == ' ') {
+      at += 3;
+      if ((begin = digits()) < 0 || at == limit || text[at++] != ':') {
+        return Operation.NOTHING;
+      }
+      end = digits();
+      hasBegin = at == limit;
+      hasEnd = at == limit && end >= 0;
+    }
+    return loaded >= 0 && at == limit ? operation : Operation.NOTHING;
+  }
+
+  /** Reads up to 18 decimal digits, which always fit; -1 if there is none. */
+  private long digits() {
+    byte[] text = bytes;
+    int next = at;
+    int last = Math.min(limit, next + 18);
+    long number = 0;
+    for (; next < last && (char) (text[next] - '0') <= 9; next++) {
+      number = 10 * number + (text[next] - '0');
+    }
+    number = next == at ? -1 : number;
+    at = next;
+    return number;
   }
 
   private Operation operation() {
@@ -182,13 +242,8 @@ final class LineParser {
       throw expected(what);
     }
     int from = at;
-    int next = from;
-    long number = 0;
-    while (next < limit && isDigit(bytes[next])) {
-      number = 10 * number + (bytes[next++] - '0');
-    }
-    at = next;
-    return next - from > 18 || (next < limit && isWordPart(bytes[next])) ? rare(from) : number;
+    long number = digits();
+    return at < limit && isWordPart(bytes[at]) ? rare(from) : number;
   }
 
   /** A hexadecimal number, one that may not fit, or none. */

@@ -39,6 +39,7 @@ public final class Certificate {
   private final int[] latestEnded;
 
   private final int[] producers;
+  private final boolean timed;
 
   /** For each place of a Store, that of the next to its address, and the next of another thread. */
   private int[] nextStore = new int[0];
@@ -60,7 +61,9 @@ public final class Certificate {
     latestOther = new int[latestValue.length];
     responses = Responses.perThread(events);
     latestEnded = new int[responses.length];
-    producers = new int[events.hasResponses() ? events.size() : 0];
+    // Where Loads wait for all that they use, they also wait for what their source uses.
+    producers = new int[events.hasResponses() && !ordering.ordersUsesByLoads() ? events.size() : 0];
+    timed = producers.length > 0 || ordering.channels(Bond.USE) > 0;
   }
 
   /**
@@ -122,7 +125,7 @@ public final class Certificate {
     if (!events.isAccess(event)) {
       return;
     }
-    for (int load; (load = responses[thread].endedBefore(events.begin(event))) >= 0; ) {
+    for (int load; timed && (load = responses[thread].endedBefore(events.begin(event))) >= 0; ) {
       lead(Bond.USE, thread, load);
       latestEnded[thread] = Math.max(latestEnded[thread], places[load]);
     }
@@ -133,7 +136,7 @@ public final class Certificate {
     if (events.isLoad(event)) {
       checkValue(event, lane);
       checkRereads(event, lane);
-      responses[thread].await(event, events.end(event));
+      responses[thread].await(event, timed ? events.end(event) : Events.NEVER);
     } else {
       checkStore(event, lane);
     }

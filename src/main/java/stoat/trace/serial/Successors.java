@@ -12,9 +12,7 @@ final class Successors {
   Successors(Precedence graph, Tenures tenures, int[] counts) {
     int nodes = graph.nodes();
     starts = new int[nodes + 1];
-    for (int edge = 1; edge <= graph.edges(); edge++) {
-      starts[graph.origin(edge)]++;
-    }
+    graph.countSuccessors(starts);
     for (int tenure = 0; tenure < tenures.count(); tenure++) {
       starts[tenures.end(tenure)]++;
     }

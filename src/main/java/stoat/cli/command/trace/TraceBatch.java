@@ -1,5 +1,6 @@
 package stoat.cli.command.trace;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -67,7 +68,9 @@ public final class TraceBatch {
           "a trace needs --table, which has no default: tso, wmo, rvwmo, … or a file");
     }
     for (int i = 0; i < tableNames.size(); i++) {
-      if (tableNames.indexOf(tableNames.get(i)) == i) {
+      if (tableNames.get(i).equalsIgnoreCase("pow") && !new File(tableNames.get(i)).exists()) {
+        throw new UsageException("Axe's POW is no table, because its memory is not atomic");
+      } else if (tableNames.indexOf(tableNames.get(i)) == i) {
         tables.add(Tables.load(tableNames.get(i)));
       }
     }
