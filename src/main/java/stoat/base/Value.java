@@ -56,9 +56,19 @@ public sealed interface Value extends Comparable<Value> {
     }
   }
 
+  /** Under the semantics {@code junk}, what a Store leaves while it is under way. It sorts last. */
+  record Junk() implements Value {
+    @Override
+    public String toString() {
+      return "junk";
+    }
+  }
+
   @Override
   default int compareTo(Value other) {
-    if (this instanceof Int a && other instanceof Int b) {
+    if (this instanceof Junk || other instanceof Junk) {
+      return Boolean.compare(this instanceof Junk, other instanceof Junk);
+    } else if (this instanceof Int a && other instanceof Int b) {
       return Long.compare(a.value(), b.value());
     } else if (this instanceof Address a && other instanceof Address b) {
       int order = a.location().compareTo(b.location());

@@ -19,7 +19,11 @@ public enum Semantics {
   /** Selective strict serializability. */
   SSS,
   /** Selective flow serializability. */
-  SFS;
+  SFS,
+  /**
+   * As {@link #STRICT}, and each plain Store comes after a Store of junk. With sc it is Junk-SC.
+   */
+  JUNK;
 
   public boolean usesTable() {
     return this != SS && this != SSS && this != SFS;

@@ -292,7 +292,22 @@ public final class Verifier {
       Result promised, List<Map<String, Value>> states) {
     Set<Map<String, Value>> allowed = new HashSet<>();
     promised.states().forEach(state -> allowed.add(Client.reported(state.values())));
-    return states.stream().filter(state -> !allowed.contains(state)).toList();
+    List<Map<String, Value>> open =
+        allowed.stream().filter(state -> state.containsValue(new Value.Junk())).toList();
+    return states.stream()
+        .filter(state -> !allowed.contains(state))
+        .filter(state -> open.stream().noneMatch(pattern -> matches(pattern, state)))
+        .toList();
+  }
+
+  /** Junk matches any value. */
+  private static boolean matches(Map<String, Value> pattern, Map<String, Value> state) {
+    return pattern.keySet().equals(state.keySet())
+        && pattern.entrySet().stream()
+            .allMatch(
+                place ->
+                    place.getValue() instanceof Value.Junk
+                        || place.getValue().equals(state.get(place.getKey())));
   }
 
   private static List<String> doubts(List<Map<String, Value>> states, boolean firm) {

@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
@@ -55,6 +56,11 @@ class EnginePropertiesTest {
 
   private static final List<Semantics> WITH_TABLE =
       List.of(Semantics.STRICT, Semantics.RULES, Semantics.RELAXED, Semantics.SGLA);
+
+  /** Under junk a program has more Stores, and an address that depends on a Load may fault. */
+  private static final List<Semantics> WITHOUT_JUNK =
+      Stream.of(Semantics.values()).filter(each -> each != Semantics.JUNK).toList();
+
   private static final List<Semantics> WITHOUT_TABLE =
       List.of(Semantics.SS, Semantics.SSS, Semantics.SFS);
 
@@ -118,7 +124,7 @@ class EnginePropertiesTest {
 
   @Provide
   Arbitrary<Semantics> semantics() {
-    return Arbitraries.of(Semantics.class);
+    return Arbitraries.of(WITHOUT_JUNK);
   }
 
   private static void agree(Sample sample, Table table, List<Semantics> all) {
@@ -265,7 +271,7 @@ class EnginePropertiesTest {
   void anyNumberOfJobsGivesTheSameGraphsInTheSameOrder(
       @ForAll("ending") Sample sample, @ForAll("classic") Drawn drawn) {
     Assume.that(Reference.of(sample.program()).size() <= 12);
-    for (Semantics semantics : Semantics.values()) {
+    for (Semantics semantics : WITHOUT_JUNK) {
       shareOut(sample, drawn, semantics);
     }
   }

@@ -14,6 +14,27 @@ interface Faults {
 
   boolean possible(@Nullable Operand address, Operand value);
 
+  /** Whether each plain Store comes after a Store of junk. */
+  default boolean junk() {
+    return false;
+  }
+
+  /** The same under the semantics {@code junk}. */
+  default Faults withJunk() {
+    Faults plain = this;
+    return new Faults() {
+      @Override
+      public boolean possible(@Nullable Operand address, Operand value) {
+        return plain.possible(address, value);
+      }
+
+      @Override
+      public boolean junk() {
+        return true;
+      }
+    };
+  }
+
   /** Errs towards "might": it asks only whether any register can hold an address at all. */
   static Faults of(Program program) {
     boolean inMemory = program.memory().values().stream().anyMatch(Operand::isLocation);

@@ -237,13 +237,20 @@ final class Graph {
     return Operand.cut(value(load), place.width());
   }
 
+  private static boolean matches(Value a, Value b) {
+    return a.equals(b) || a.equals(Operand.JUNK) || b.equals(Operand.JUNK);
+  }
+
   boolean satisfies(Condition condition) {
     if (condition instanceof Condition.Equals equals) {
-      return last(equals.place()).equals(equals.value());
+      return matches(last(equals.place()), equals.value());
     } else if (condition instanceof Condition.Same same) {
-      return last(same.left()).equals(last(same.right()));
+      return matches(last(same.left()), last(same.right()));
     } else if (condition instanceof Condition.Ordered less) {
       Value right = less.right() == null ? new Value.Int(less.bound()) : last(less.right());
+      if (right.equals(Operand.JUNK) || last(less.left()).equals(Operand.JUNK)) {
+        return true;
+      }
       return last(less.left()) instanceof Value.Int a
           && right instanceof Value.Int b
           && less.operator().apply(a.value(), b.value()) != 0;

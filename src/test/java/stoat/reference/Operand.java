@@ -13,6 +13,8 @@ record Operand(Expr expr, Map<String, Event> producers) {
   /** The result of arithmetic that an address does not allow. */
   static final Value FAULT = new Value.Address("(fault)");
 
+  static final Value JUNK = new Value.Junk();
+
   private static final Value ZERO = new Value.Int(0);
 
   static Operand of(Value value) {
@@ -58,6 +60,9 @@ record Operand(Expr expr, Map<String, Event> producers) {
   private static Value apply(Operator operator, Value left, Value right) {
     if (left instanceof Value.Int a && right instanceof Value.Int b) {
       return new Value.Int(operator.apply(a.value(), b.value()));
+    }
+    if (left.equals(JUNK) || right.equals(JUNK)) {
+      return JUNK;
     }
     if (left.equals(FAULT) || right.equals(FAULT)) {
       return FAULT;

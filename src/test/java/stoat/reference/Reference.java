@@ -31,10 +31,14 @@ public final class Reference {
   private final List<Graph> executions = new ArrayList<>();
 
   private Reference(Program program, int unroll, boolean finalsAfterStops) {
+    this(program, unroll, finalsAfterStops, Faults.of(program));
+  }
+
+  private Reference(Program program, int unroll, boolean finalsAfterStops, Faults faults) {
     this.finalsAfterStops = finalsAfterStops;
     this.program = program;
     this.unroll = unroll;
-    this.faults = Faults.of(program);
+    this.faults = faults;
     choosePaths(List.of(), List.of());
   }
 
@@ -66,6 +70,7 @@ public final class Reference {
     Reordering.Cells cells = new Reordering.Cells(table);
     return switch (semantics) {
       case STRICT, OPACITY -> answer(graph -> serializable(graph, cells, false), graph -> true);
+      case JUNK -> new Reference(program, unroll, finalsAfterStops, faults.withJunk()).run(table);
       case SGLA -> answer(graph -> serializable(graph.inPlace(), cells, true), graph -> true);
       case RULES -> run(table, Rule.STRICT);
       case RELAXED -> run(table, Rule.RELAXED);

@@ -159,14 +159,15 @@ final class ThreadPath {
       }
     } else if (instruction instanceof Instruction.Assume assume) {
       if (survives(null, assume.condition())) {
-        require(branchNode(assume.condition()), true);
+        require(branchNode(assume.condition()), true, true);
       }
     } else if (instruction instanceof Instruction.Atomic atomic) {
       atomic(atomic);
     } else if (instruction instanceof Instruction.Abort) {
       Objects.requireNonNull(trans).aborted = true;
     } else if (instruction instanceof Instruction.Select select) {
-      boolean taken = survives(null, select.condition()) && decide(operand(select.condition()));
+      boolean taken =
+          survives(null, select.condition()) && decide(operand(select.condition()), false);
       run(taken ? select.then() : select.otherwise());
     } else if (instruction instanceof Instruction.Attempt attempt) {
       attempt(attempt);
@@ -224,6 +225,11 @@ final class ThreadPath {
     if (survives(store.address(), store.value())) {
       Operand address = simple(store.address());
       Operand value = simple(store.value());
+      if (faults.junk() && trans == null && !store.paired()) {
+        Event junk = add(Kind.STORE, store.tags(), store.origin().unlabelled());
+        junk.address = address;
+        junk.value = Operand.of(Operand.JUNK);
+      }
       Event event = add(Kind.STORE, store.tags(), store.origin());
       event.address = address;
       event.value = value;
@@ -282,7 +288,7 @@ final class ThreadPath {
   }
 
   private boolean branch(Expr condition) {
-    return survives(null, condition) && decide(branchNode(condition));
+    return survives(null, condition) && decide(branchNode(condition), true);
   }
 
   private Operand branchNode(Expr condition) {
@@ -291,21 +297,24 @@ final class ThreadPath {
     return tested;
   }
 
-  private boolean decide(Operand condition) {
+  private boolean decide(Operand condition, boolean branches) {
     boolean taken = guess();
     if (running()) {
-      require(condition, taken);
+      require(condition, taken, branches);
     } else {
       undecided = condition;
     }
     return taken;
   }
 
-  private void require(Operand condition, boolean truth) {
+  /** A Branch on junk goes both ways. */
+  private void require(Operand condition, boolean truth, boolean branches) {
     guards.add(
         values -> {
           Value value = condition.value(values);
-          return value != null && Operand.isTrue(value) != truth;
+          return value != null
+              && !(branches && value.equals(Operand.JUNK))
+              && Operand.isTrue(value) != truth;
         });
   }
 

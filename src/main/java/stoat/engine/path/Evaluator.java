@@ -193,7 +193,7 @@ public final class Evaluator {
       }
       long cell = Values.from(source.step.part().shift(), of(source));
       Part part = reader.step.part();
-      if (!Values.exists(cell)) {
+      if (!Values.exists(cell) || cell == Values.HAVOC) {
         return cell;
       } else if (part.offset() / Long.BYTES != load.step.part().offset() / Long.BYTES) {
         continue;

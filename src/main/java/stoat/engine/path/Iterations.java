@@ -57,6 +57,7 @@ public final class Iterations {
     boolean atomic =
         semantics == Semantics.STRICT
             || semantics == Semantics.OPACITY
+            || semantics == Semantics.JUNK
             || semantics == Semantics.RULES;
     boolean whole =
         store.step.part().count() == 1

@@ -109,7 +109,8 @@ public final class Plan {
     check(program.memory().size(), Limits.LOCATIONS, "locations");
     memory = new Locations(program);
     Pointers pointers = new Pointers(program, memory);
-    Unrolled unrolled = new Unrolled(program, memory, pointers, unrolling);
+    Unrolled unrolled =
+        new Unrolled(program, memory, pointers, unrolling, semantics == Semantics.JUNK);
     seeksStops = unrolling.seeksStops();
     mayBeCut = unrolled.mayBeCut;
     mayPark = unrolled.mayPark;

@@ -115,7 +115,7 @@ public final class Proposition {
     if (!Values.exists(a) || !Values.exists(b)) {
       return OPEN;
     }
-    return a == b ? TRUE : FALSE;
+    return a == b || isJunk(a, b) ? TRUE : FALSE;
   }
 
   private static int atMost(long a, long b, boolean strictly) {
@@ -123,7 +123,12 @@ public final class Proposition {
       return OPEN;
     }
     boolean holds = Values.isInteger(a) && Values.isInteger(b) && (strictly ? a < b : a <= b);
-    return holds ? TRUE : FALSE;
+    return holds || isJunk(a, b) ? TRUE : FALSE;
+  }
+
+  /** Junk matches any value. */
+  private static boolean isJunk(long a, long b) {
+    return a == Values.HAVOC || b == Values.HAVOC;
   }
 
   private static Proposition of(Plan plan, Condition.Ordered ordered) {
@@ -137,9 +142,11 @@ public final class Proposition {
           strictly ? Form.BELOW : Form.NOT_ABOVE, less ? left : right, less ? right : left);
     }
     long bound = Values.integer(ordered.bound());
-    Proposition within = new Proposition(less ? Form.AT_MOST : Form.AT_LEAST, left, bound);
-    Proposition other = new Proposition(Form.NOT, 0, 0, new Proposition(Form.EQUALS, left, bound));
-    return strictly ? new Proposition(Form.AND, 0, 0, within, other) : within;
+    if (strictly && bound == (less ? Long.MIN_VALUE : Long.MAX_VALUE)) {
+      return new Proposition(Form.OR, 0, 0);
+    }
+    long last = strictly ? Values.integer(bound + (less ? -1 : 1)) : bound;
+    return new Proposition(less ? Form.AT_MOST : Form.AT_LEAST, left, last);
   }
 
   private static Proposition of(Plan plan, Form form, List<Condition> operands) {

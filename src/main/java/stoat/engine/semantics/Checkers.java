@@ -10,7 +10,7 @@ public final class Checkers {
 
   public static Checker of(Plan plan, @Nullable Journal journal) {
     return switch (plan.semantics) {
-      case STRICT, OPACITY -> new Strict(plan, journal);
+      case STRICT, OPACITY, JUNK -> new Strict(plan, journal);
       case RULES -> new RulesOnly(plan, journal);
       case RELAXED -> new Relaxed(plan, journal);
       case SGLA -> new Sgla(plan, journal);

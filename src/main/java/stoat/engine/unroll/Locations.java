@@ -85,6 +85,9 @@ public final class Locations {
   }
 
   public long encode(Value value) {
+    if (value instanceof Value.Junk) {
+      return Values.HAVOC;
+    }
     if (value instanceof Value.Address label && labels.containsKey(label.location())) {
       return labels.get(label.location());
     }
@@ -94,6 +97,9 @@ public final class Locations {
   }
 
   public Value decode(long value) {
+    if (value == Values.HAVOC) {
+      return new Value.Junk();
+    }
     return Values.isAddress(value)
         ? new Value.Address(name(Values.location(value)), Values.offset(value))
         : new Value.Int(value);

@@ -20,13 +20,17 @@ public final class Unrolled {
   public final boolean mayPark;
   public final @Nullable LastRound lastRound;
 
-  public Unrolled(Program program, Locations memory, Pointers pointers, Unrolling unrolling) {
+  public Unrolled(
+      Program program, Locations memory, Pointers pointers, Unrolling unrolling, boolean junk) {
     firstSteps = new Step[program.threads().size()];
     List<List<Loop>> loops = new ArrayList<>();
     List<Step> assumptions = new ArrayList<>();
     for (int thread = 0; thread < firstSteps.length; thread++) {
       Unroller unroller = new Unroller(program, thread, unrolling, steps);
       firstSteps[thread] = unroller.unroll();
+      if (junk) {
+        firstSteps[thread] = Havoc.apply(program, firstSteps[thread], steps);
+      }
       loops.add(unroller.rounds.loops);
       assumptions.addAll(unroller.assumptions);
       if (!unroller.rounds.loops.isEmpty()) {

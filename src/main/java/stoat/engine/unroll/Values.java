@@ -30,6 +30,9 @@ public final class Values {
    */
   public static final long JUNK = FAULT - 1;
 
+  /** The value {@code junk} of Junk-SC. {@link Havoc} keeps it from all arithmetic. */
+  public static final long HAVOC = JUNK - 1;
+
   private Values() {}
 
   /** Thrown for an integer that would be mistaken for an address. */
@@ -74,7 +77,7 @@ public final class Values {
   }
 
   public static boolean isAddress(long value) {
-    return !isInteger(value) && value < JUNK;
+    return !isInteger(value) && value < HAVOC;
   }
 
   /** Whether this is an integer or an address. */
@@ -95,7 +98,7 @@ public final class Values {
       return FAULT;
     } else if (b == 0 || (a == 0 && operator != Operator.SUB_ADDRESS)) {
       return a + b;
-    } else if (a == JUNK || b == JUNK) {
+    } else if (a == JUNK || b == JUNK || a == HAVOC || b == HAVOC) {
       return FAULT;
     }
     return switch (operator) {
