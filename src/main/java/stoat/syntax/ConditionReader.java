@@ -35,6 +35,26 @@ final class ConditionReader {
     return condition;
   }
 
+  /**
+   * If the whole condition is {@code x = v}, where v is not 0 and the program has nothing like x,
+   * that x. It is false, so as a {@code forall} it cannot pass for a proof.
+   */
+  @Nullable Token falseOfStranger() {
+    Token name = in.take();
+    boolean stranger =
+        name.type() == Token.Type.NAME
+            && places != null
+            && places.isStranger(name.text())
+            && !constants.has(name.text())
+            && OwnRegisters.truth(name.text()) == null;
+    if (!stranger || !(in.accept("=") || in.accept("=="))) {
+      return null;
+    }
+    Side right = side("an integer, an address such as &x, or a place");
+    boolean differs = right.value() instanceof Value.Int number && number.value() != 0;
+    return differs && in.atStatementEnd() ? name : null;
+  }
+
   List<Place> placeList() {
     List<Place> list = new ArrayList<>();
     do {

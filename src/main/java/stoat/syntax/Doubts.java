@@ -99,7 +99,7 @@ final class Doubts {
     return lines.size() < MOST;
   }
 
-  private void add(Position at, String doubt) {
+  void add(Position at, String doubt) {
     lines.add(file + ":" + at.line() + ":" + at.column() + ": " + doubt);
   }
 }

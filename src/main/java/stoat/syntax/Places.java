@@ -94,6 +94,11 @@ final class Places {
     return locations.contains(name);
   }
 
+  /** Whether the program has neither this location nor anything that it could be a slip for. */
+  boolean isStranger(String name) {
+    return !hasLocation(name) && adviceOn(name).isEmpty();
+  }
+
   Place location(Token name) {
     if (!locations.contains(name.text())) {
       throw in.error(name, "the program has no location " + name.text() + adviceOn(name.text()));

@@ -123,13 +123,14 @@ public final class StoatReader {
   }
 
   private Program program() {
-    Map<String, Value> memory = names.memory(constants);
     List<ThreadCode> threads = code.expand(source, constants);
     if (threads.isEmpty()) {
       throw new InputException(source.name(), "has no thread, since each count is 0");
     }
     Doubts doubts = new Doubts(source.name(), names, constants);
     code.examine(doubts);
+    admitStranger(threads, doubts);
+    Map<String, Value> memory = names.memory(constants);
     return new Program(
         source,
         name,
@@ -262,8 +263,26 @@ public final class StoatReader {
     return List.copyOf(all);
   }
 
+  /** Taking out the only Store to a counter breaks the claim about it, which is still a claim. */
+  private void admitStranger(List<ThreadCode> threads, Doubts doubts) {
+    Token start = clauses.get("question");
+    if (start != null && quantifier == Quantifier.FORALL) {
+      in.rewind(start);
+      Token stranger = new ConditionReader(in, places(threads), constants).falseOfStranger();
+      if (stranger != null) {
+        names.use(stranger);
+        doubts.add(
+            stranger.position(), "no thread uses location " + stranger.text() + ", so it is 0");
+      }
+    }
+  }
+
+  private Places places(List<ThreadCode> threads) {
+    return new Places(in, threads, names.locations(), names.extents(constants));
+  }
+
   private Question question(List<ThreadCode> threads) {
-    Places places = new Places(in, threads, names.locations(), names.extents(constants));
+    Places places = places(threads);
     ConditionReader reader = new ConditionReader(in, places, constants);
     List<Place> shown = new ArrayList<>();
     for (Token start : placeLists) {

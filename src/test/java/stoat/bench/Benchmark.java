@@ -27,6 +27,7 @@ public final class Benchmark implements Callable<Integer> {
     WEAK,
     SUITES,
     SINGLES,
+    LOCKS,
     TRACES
   }
 
@@ -114,6 +115,9 @@ public final class Benchmark implements Callable<Integer> {
     }
     if (parts.contains(Part.SUITES) && !suites.isEmpty()) {
       Suites.run(suites, setup);
+    }
+    if (parts.contains(Part.LOCKS)) {
+      Locks.run(setup);
     }
     if (parts.contains(Part.SINGLES)) {
       new Singles(setup).run();

@@ -128,6 +128,18 @@ class AlgorithmsTest {
     assertThat(json(text, "--table sc --semantics sgla")).containsEntry("settled", false);
   }
 
+  /**
+   * The last Load could take its value from the swap's buffered Store, ahead of the swap's Load.
+   */
+  @ParameterizedTest
+  @CsvSource({"swap, armv8, false", "swap.acquire, armv8, true", "swap, tso, true"})
+  void norWhereItsOwnThreadMayReadItEarly(String swap, String table, boolean settled) {
+    String text =
+        "init l = 1\nthread A { while (!load(f)) { %s(l, 1) }; r = load l }\nthread B { store f, 1 }";
+
+    assertThat(json(text.formatted(swap), "--table " + table)).containsEntry("settled", settled);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

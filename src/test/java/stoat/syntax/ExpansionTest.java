@@ -1,6 +1,7 @@
 package stoat.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static stoat.syntax.Shapes.read;
 
 import java.util.List;
@@ -180,6 +181,24 @@ class ExpansionTest {
     assertThat(program.threads().get(0).body().get(1).origin())
         .extracting(origin -> origin.position().line(), origin -> origin.text())
         .containsExactly(3, "store x, 1");
+  }
+
+  @Test
+  void aClaimThatAnUnusedLocationChangesIsFalseAndAnyOtherUseOfOneIsAnError() {
+    String thread = "thread A { store flag, 1 }\n";
+
+    assertThat(read(thread + "forall count = 2").warnings())
+        .containsExactly("folder/name.stoat:2:8: no thread uses location count, so it is 0");
+    for (String question :
+        List.of(
+            "forall count = 0",
+            "forall count != 2",
+            "forall falg = 1",
+            "exists count = 2",
+            "~exists count = 2",
+            "forall count = 2 || flag = 1")) {
+      assertThatThrownBy(() -> read(thread + question)).hasMessageContaining("has no location");
+    }
   }
 
   @Test
