@@ -91,7 +91,8 @@ class ArchitectureTest {
       cli.command.table: cli.command analysis.core
       cli.command.trace: cli.command
       cli.command.verify: cli.command
-      cli: cli.command.verify cli.command.trace cli.command.table
+      cli.command.render: cli.command.trace
+      cli: cli.command.render cli.command.verify cli.command.trace cli.command.table
       """;
 
   /** The only packages outside the engine that look inside it, and at what. */

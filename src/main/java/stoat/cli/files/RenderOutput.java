@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import stoat.program.Program;
 import stoat.program.Source;
 import stoat.report.html.HtmlIndex;
 
@@ -51,16 +50,16 @@ public final class RenderOutput {
    *
    * @param row what the index says of the test
    */
-  public Path write(Program program, Map<String, byte[]> files, Map<String, String> row)
+  public Path write(String test, Source source, Map<String, byte[]> files, Map<String, String> row)
       throws IOException {
     return FolderLock.holding(
         root,
         () -> {
           Map<String, String> facts = new HashMap<>(row);
-          String owner = owner(program.source());
+          String owner = owner(source);
           facts.put(OWNER, owner);
           renewed.add(owner);
-          String name = folderName(program.name());
+          String name = folderName(test);
           OwnedFolder folder = namesakes.computeIfAbsent(name, Namesakes::new).folderOf(owner);
           folder.replaceBytes(files, facts);
           return folder.path();

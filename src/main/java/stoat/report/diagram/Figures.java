@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import stoat.base.InputException;
 import stoat.base.Value;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
@@ -54,6 +55,14 @@ public final class Figures {
       return size(execution) <= MOST_NODES;
     }
 
+    /** Refuses the file if the execution does not fit. */
+    public void check(String file, Execution execution) {
+      if (!fits(execution)) {
+        throw new InputException(
+            file, "too large to draw: a picture holds at most " + MOST_NODES + " nodes");
+      }
+    }
+
     /** How many nodes it has to draw, the initial ones aside. */
     int size(Execution execution) {
       return (int)
@@ -67,7 +76,7 @@ public final class Figures {
   /** Which source edges from initial Stores are drawn. */
   public enum Init {
     ALL,
-    /** Those that a cycle rests on; without one, those of Loads that had another Store to read. */
+    /** Those that a cycle rests on; without one, those of Loads with a choice, if they are few. */
     NEEDED,
     NONE
   }
@@ -121,13 +130,19 @@ public final class Figures {
 
   /** The figure of a violation, and then one for each case if its refutation splits. */
   public List<Case> violation(int number, Violation violation) {
+    return violation("violation-" + number, "Violation " + number, violation);
+  }
+
+  /** The same, under a name and a heading of its own. */
+  public List<Case> violation(String name, String heading, Violation violation) {
     List<Case> figures = new ArrayList<>();
-    addCases(number, "", violation.execution(), violation.refutation(), List.of(), figures);
+    addCases(name, heading, "", violation.execution(), violation.refutation(), List.of(), figures);
     return figures;
   }
 
   private void addCases(
-      int number,
+      String name,
+      String heading,
       String path,
       Execution execution,
       Refutation refutation,
@@ -142,8 +157,8 @@ public final class Figures {
         assumed.isEmpty() ? "" : "Suppose that " + String.join(" and ", assumed) + ". ";
     Figure figure =
         new Figure(
-            "violation-" + number + (path.isEmpty() ? "" : "-case-" + path.replace('.', '-')),
-            "Violation " + number + (path.isEmpty() ? "" : ", case " + path),
+            name + (path.isEmpty() ? "" : "-case-" + path.replace('.', '-')),
+            heading + (path.isEmpty() ? "" : ", case " + path),
             state(execution.state()),
             (suppose + sentence(refutation.reason())).strip(),
             new Selection(execution, settings).refuted(refutation, context),
@@ -156,7 +171,7 @@ public final class Figures {
       inner.add(side.assumption());
       index++;
       String innerPath = (path.isEmpty() ? "" : path + ".") + index;
-      addCases(number, innerPath, execution, side.refutation(), inner, into);
+      addCases(name, heading, innerPath, execution, side.refutation(), inner, into);
     }
   }
 

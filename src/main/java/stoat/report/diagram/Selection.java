@@ -23,6 +23,9 @@ import stoat.execution.Why;
 
 /** Chooses the nodes and edges of one execution that a diagram shows. */
 final class Selection {
+  /** More edges from initial Stores than this hide the rest of an allowed graph. */
+  private static final int MOST_FROM_INIT = 6;
+
   private final Execution execution;
   private final Figures.Settings settings;
   private final List<Resolution> steps;
@@ -71,7 +74,12 @@ final class Selection {
         put(edge, false);
       }
     }
-    sources(this::hasChoice).forEach(edge -> put(edge, false));
+    long fromInit =
+        execution.sources().entrySet().stream()
+            .filter(read -> read.getValue().thread() == Node.INIT && hasChoice(read.getKey()))
+            .count();
+    sources(load -> fromInit <= MOST_FROM_INIT && hasChoice(load))
+        .forEach(edge -> put(edge, false));
     addPassing(order);
     return diagram();
   }
@@ -149,7 +157,8 @@ final class Selection {
         && store.thread() == load.thread()
         && store.id() < load.id()
         && steps.stream().anyMatch(step -> step.load().id() == load.id())
-        && !orderingSources.containsKey(List.of(store.id(), load.id()));
+        && !orderingSources.containsKey(List.of(store.id(), load.id()))
+        && EdgeLists.shortestPath(local, store, load).isEmpty();
   }
 
   /** The drawn edges that a local edge of a cycle runs along, or else that edge itself. */

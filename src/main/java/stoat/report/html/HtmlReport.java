@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import stoat.execution.Edge;
@@ -13,7 +14,6 @@ import stoat.execution.Node;
 import stoat.execution.Refutation;
 import stoat.execution.Rollback;
 import stoat.execution.Violation;
-import stoat.program.Program;
 import stoat.program.Question;
 import stoat.report.Answer;
 import stoat.report.Claim;
@@ -32,41 +32,42 @@ public final class HtmlReport {
   /** The most final states listed, beyond those that have a graph in the report. */
   static final int MOST_STATES = 1000;
 
-  private final Answer answer;
+  private final Subject subject;
   private final String file;
   private final boolean indexed;
   private final ExecutionData executions = new ExecutionData();
   private Map<String, String> pictures = Map.of();
 
   /**
-   * The report of an answer.
+   * The report of a subject.
    *
    * @param file what to call the test's file, to a reader who may not be its owner
    * @param indexed whether there is an index in the folder above
    */
-  public HtmlReport(Answer answer, String file, boolean indexed) {
-    this.answer = answer;
+  public HtmlReport(Subject subject, String file, boolean indexed) {
+    this.subject = subject;
     this.file = file;
     this.indexed = indexed;
   }
 
   /** What the index says of the test. */
   public Map<String, String> indexRow() {
-    return Map.of(
-        "test", answer.program().name(),
-        "description", answer.program().description(),
-        "file", file,
-        "model", answer.model().toString(),
-        "verdict", verdict(),
-        "graphs", Long.toString(answer.result().graphs()),
-        "states", Integer.toString(answer.result().states().size()));
+    Map<String, String> row = new TreeMap<>();
+    row.putAll(Map.of("test", subject.test(), "description", subject.description(), "file", file));
+    row.putAll(Map.of("model", subject.model(), "verdict", subject.verdict()));
+    Answer answer = subject.answer();
+    if (answer != null) {
+      row.put("graphs", Long.toString(answer.result().graphs()));
+      row.put("states", Integer.toString(answer.result().states().size()));
+    }
+    return row;
   }
 
   /**
    * The whole page.
    *
    * @param svg the picture of each of the album's figures, by the figure's name
-   * @param caveats what the reader must know besides those of the answer
+   * @param caveats what the reader must know besides those of the subject
    */
   public String write(Album album, Map<String, String> svg, List<String> caveats) {
     pictures = svg;
@@ -79,42 +80,33 @@ public final class HtmlReport {
         });
   }
 
-  /** The worst news first. A test without a condition has nothing else to say. */
-  private String verdict() {
-    if (!answer.result().failed().isEmpty()) {
-      return "assertion fails";
-    } else if (Claim.of(answer) == Claim.FAILS) {
-      return "fails";
-    } else if (answer.result().hangs()) {
-      return "hangs";
-    }
-    return answer.program().question().text().isEmpty() ? "" : answer.verdict();
-  }
-
   private void header(Json json, List<String> caveats) {
-    Program program = answer.program();
-    Claim claim = Claim.of(answer);
-    json.field("test", program.name())
-        .field("description", program.description())
+    Answer answer = subject.answer();
+    Question question = answer == null ? null : answer.program().question();
+    Claim claim = answer == null || subject.verdict().equals("fails") ? null : Claim.of(answer);
+    json.field("test", subject.test())
+        .field("description", subject.description())
         .field("file", file)
         .field("indexed", indexed)
-        .field("source", program.source().text().lines().toList())
-        .field("question", question(program.question()))
-        .field("forall", program.question().quantifier() == Question.Quantifier.FORALL)
-        .field("claim", claim == null || verdict().equals("fails") ? "" : claim.phrase())
-        .field("model", answer.model())
-        .field("verdict", verdict())
-        .field("graphCount", answer.result().graphs())
-        .field("stateCount", answer.result().states().size())
-        .field("caveats", Stream.concat(answer.caveats().stream(), caveats.stream()).toList())
+        .field("source", subject.lines())
+        .field("hasStates", answer != null)
+        .field("question", question == null ? "" : question(question))
+        .field("forall", question != null && question.quantifier() == Question.Quantifier.FORALL)
+        .field("claim", claim == null ? "" : claim.phrase())
+        .field("model", subject.model())
+        .field("verdict", subject.verdict())
+        .field("tally", subject.tally())
+        .field("caveats", Stream.concat(subject.caveats().stream(), caveats.stream()).toList())
         .field("shade", Palette.SHADE);
-    if (answer.model().semantics().usesTable()) {
-      table(json.object("table"), answer.model().table());
+    Table table = subject.table();
+    if (table != null) {
+      table(json.object("table"), table);
     }
   }
 
   private void album(Json json, Album album) {
-    states(json, album);
+    Answer answer = subject.answer();
+    states(json, album, answer == null ? List.of() : answer.result().states());
     json.array("exhibits");
     album.exhibits().forEach(exhibit -> exhibit(json.object(), exhibit));
     json.end().array("graphs");
@@ -167,15 +159,15 @@ public final class HtmlReport {
     json.end().end();
   }
 
-  private void states(Json json, Album album) {
+  private void states(Json json, Album album, List<FinalState> states) {
     Map<String, List<Integer>> drawn = new HashMap<>();
     for (int i = 0; i < album.graphs().size(); i++) {
       String state = Words.state(album.graphs().get(i).execution().state());
       drawn.computeIfAbsent(state, key -> new ArrayList<>()).add(i);
     }
-    json.array("states");
+    json.field("stateCount", states.size()).array("states");
     int undrawn = 0;
-    for (FinalState state : answer.result().states()) {
+    for (FinalState state : states) {
       String text = Words.state(state.values());
       if (drawn.containsKey(text) || undrawn++ < MOST_STATES) {
         json.object()

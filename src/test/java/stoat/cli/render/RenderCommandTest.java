@@ -219,6 +219,51 @@ class RenderCommandTest {
   }
 
   @Test
+  void theCoreOfEachForbiddenTraceIsDrawn() throws Exception {
+    String trace = "litmus/traces/store-buffering.trace";
+    assertThat(render("-t", "tso", trace).out())
+        .contains("1 core", "1 trace allowed, 1 trace forbidden");
+    assertThat(files("store-buffering")).containsExactly("core-2.svg");
+    assertThat(text(out("store-buffering/core-2.svg")))
+        .contains("0: sync @ 11:14", "red: the cycle");
+    assertThat(render(trace).err()).contains("--table");
+    String unnamed =
+        Samples.write(folder, "core.txt", "# a core\n0: M[0] := 1\n0: M[0] == 0 # cycle 77\n");
+    assertThat(render("-t", "sc", unnamed, SB).status()).isZero();
+    assertThat(text(out("core.txt/core-1.svg"))).contains("# cycle 77");
+    Cli damaged = render("-t", "sc", Samples.write(folder, "bad.trace", "0: M[0] = 1\n"));
+    assertThat(damaged.err()).contains("bad.trace:1:");
+    assertThat(damaged.status()).isEqualTo(2);
+    assertThat(files("")).containsExactly("SB", "core.txt", "store-buffering");
+  }
+
+  @Test
+  void aRuntimesWitnessSpeaksOfTheClientsLines() throws Exception {
+    String client = "litmus/clients/privatization.stoat";
+    assertThat(render("--runtime", "tl2", client).out())
+        .contains("a witness", "breaks its promise");
+    assertThat(files("privatization")).contains("witness.svg", "violation-1.svg");
+    assertThat(text(out("privatization/witness.svg")))
+        .contains("line 10: validate", "line 6: r1 = load x")
+        .doesNotContain("@");
+    assertThat(render("--runtime", "global-lock", "litmus/clients/counter.stoat").out())
+        .contains("no witness", "keeps its promise");
+    assertThat(render("--promise", "ss", client).err()).contains("--promise needs --runtime");
+  }
+
+  @Test
+  void aFailedAssertionGetsAPictureOfItsSteps() throws Exception {
+    String file =
+        Samples.write(
+            folder,
+            "check.stoat",
+            "test check\nthread A { store x, 1 }\nthread B { r = load x; assert r == 0 }\n");
+    assertThat(render(file).out()).contains("The assertion on line 3 fails");
+    assertThat(text(out("check/" + files("check").get(0))))
+        .contains("1.S x,1", "line 2: store x, 1", "2.L x = 1");
+  }
+
+  @Test
   void aNameInAnotherScriptKeepsItsLetters() {
     // Where files cannot have such names, each letter goes by its number.
     assertThat(RenderOutput.folderName("测试/x")).isIn("测试_x", "u6d4bu8bd5_x");

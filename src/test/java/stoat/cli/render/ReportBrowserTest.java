@@ -60,6 +60,8 @@ class ReportBrowserTest {
         "1",
         "litmus/algorithms/seqlock.stoat",
         "litmus/algorithms/barrier.stoat");
+    render("--runtime", "tl2", "litmus/clients/privatization.stoat");
+    render("-t", "tso", "litmus/traces/store-buffering.trace");
     // Later runs, after which the index must still have everything.
     assertThat(render("--limit", "3", PAPER + "rules-are-not-enough.stoat").err()).isEmpty();
   }
@@ -361,6 +363,20 @@ class ReportBrowserTest {
     browser.open("barrier/report.html");
     assertThat(browser.text(".verdict")).isEqualTo("hangs");
     assertThat(browser.text("#story")).contains("wait for ever", "await load(sense)");
+  }
+
+  @Test
+  void aTracesCoreAndARuntimesWitnessPointAtTheUsersLines() {
+    browser.open("store-buffering/report.html");
+    assertThat(browser.text("#answer")).startsWith("forbidden under tso");
+    browser.point("#story ol li");
+    assertThat(browser.texts("#source .marked")).hasSize(2).anyMatch(line -> line.contains("sync"));
+    browser.open("privatization/report.html");
+    assertThat(browser.text(".verdict")).isEqualTo("violated");
+    browser.point("#story ol li");
+    assertThat(browser.texts("#source .marked")).singleElement().asString().contains("atomic");
+    browser.press(Keys.ARROW_RIGHT + "" + Keys.ARROW_RIGHT);
+    assertThat(browser.text("#story h3")).matches("step \\d+ reads .*");
   }
 
   @Test

@@ -12,7 +12,7 @@ const stateText = (text) => make("span", { class: "mono" }, text || "no place sh
 
 /** What is to blame and, among violations with the same blame, the sources that set this one apart. */
 function cause(violation) {
-  const blame = (one) => one.blame.map((id) => reads(one, id)).join(", ") || one.cases[0].note;
+  const blame = (one) => one.blame.map((id) => reads(one, id)).join(", ") || one.cases[0].note || one.cases[0].heading;
   const sources = (one) => one.nodes.flatMap((node, id) => (node.source === undefined ? [] : [reads(one, id)]));
   const alike = data.violations.filter((other) => other.state === violation.state && blame(other) === blame(violation));
   const apart = sources(violation).filter((source) => !alike.every((other) => sources(other).includes(source)));
@@ -30,7 +30,7 @@ export function buildLists(go) {
   }
   data.violations.forEach((violation, index) => {
     add("violations", violation, () => ({ violation: index + 1 }), () => violationPasses(violation),
-      hint(`${index + 1}.`), make("span", {}, make("span", { class: "cause" }, cause(violation)), stateText(violation.state)));
+      hint(`${index + 1}.`), make("span", {}, make("span", { class: "cause" }, cause(violation)), violation.state && stateText(violation.state)));
   });
   const [sign, meaning] = data.forall ? ["!", "breaks the condition"] : ["★", "satisfies the condition"];
   for (const state of data.states) {
@@ -45,6 +45,7 @@ export function buildLists(go) {
     data.states.some(isOutcome) ? `${sign} ${meaning}.` : "",
     unlisted > 0 ? `${number(unlisted)} more are not listed.` : "",
   ].join(" ");
+  byId("state-list").hidden = byId("filter").hidden = !data.hasStates;
   byId("exhibits").hidden = data.exhibits.length === 0;
   byId("violation-list").hidden = data.violations.length === 0;
   byId("more-violations").hidden = !data.moreViolations;

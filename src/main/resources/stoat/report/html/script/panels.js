@@ -1,5 +1,5 @@
 // The parts that never change: the header, the program and the table.
-import { byId, counted, data, make, reveal, verdictBadge } from "./dom.js";
+import { byId, data, make, reveal, verdictBadge } from "./dom.js";
 
 /** The element of each cell, by its row and column. */
 const cells = new Map();
@@ -11,11 +11,11 @@ export function buildHeader() {
   byId("description").textContent = data.description;
   byId("answer").append(
     verdictBadge(data.verdict), data.verdict ? " under " : "Under ", make("strong", {}, data.model),
-    `: ${counted(data.graphCount, "graph")}, ${counted(data.stateCount, "final state")}`,
+    `: ${data.tally}`,
     data.question && " · ", make("code", {}, data.question), data.claim && ` · ${data.claim}`);
   byId("caveats").append(...data.caveats.map((caveat) => make("p", {}, caveat)));
   byId("file").textContent = data.file;
-  data.source.forEach((line, index) => byId("source").append(make("div", { "data-line": index + 1 }, line)));
+  for (const [line, text] of Object.entries(data.source)) byId("source").append(make("div", { "data-line": line }, text));
 }
 
 /** Headings without tags make a grid. As in a table's file, each cell with a tag is a line below it. */
@@ -49,7 +49,7 @@ export function markCell(row, column) {
 }
 
 export function markLine(node) {
-  const line = byId("source").children[node.line - 1];
+  const line = byId("source").querySelector(`[data-line="${node.line}"]`);
   if (!line) return;
   line.classList.add("marked");
   // A line of a .litmus file holds an instruction of every thread.

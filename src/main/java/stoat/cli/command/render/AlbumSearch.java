@@ -1,4 +1,4 @@
-package stoat.cli.command;
+package stoat.cli.command.render;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import stoat.base.InputException;
 import stoat.cli.batch.TestRun;
 import stoat.cli.terminal.ExitStatus;
 import stoat.engine.Enumerator;
@@ -28,6 +27,7 @@ import stoat.report.diagram.Exhibit;
 import stoat.report.diagram.Figures;
 import stoat.report.diagram.GraphChoice;
 import stoat.report.html.Exhibits;
+import stoat.report.html.Subject;
 import stoat.report.output.Words;
 import stoat.work.Deadline;
 
@@ -59,27 +59,28 @@ final class AlbumSearch {
     this.figures = new Figures(settings);
   }
 
-  Deadline deadline() {
-    return deadline;
-  }
-
-  /** What the user should know of what was found, a sentence each. */
-  Set<String> notes() {
-    return notes;
-  }
-
-  ExitStatus status() {
-    return status;
+  Find find() {
+    Album album = album();
+    Subject subject = options.html() ? Subject.of(count()) : null;
+    return new Find(
+        program.name(),
+        model.toString(),
+        album,
+        drawn -> Words.count(drawn.graphs().size(), "graph") + Find.andViolations(drawn),
+        subject,
+        notes,
+        status,
+        deadline);
   }
 
   /** The whole enumeration, which only the report needs. */
-  Answer count() {
+  private Answer count() {
     Answer answer = job.answer(model, enumerator(false).run(), null);
     record(answer.result());
     return answer;
   }
 
-  Album album() {
+  private Album album() {
     List<Execution> found = findGraphs();
     Execution witness = findWitness(found);
     if (witness != null && forall() && !found.isEmpty()) {
@@ -149,11 +150,7 @@ final class AlbumSearch {
   }
 
   private Execution checked(Execution execution) {
-    if (!settings.fits(execution)) {
-      throw new InputException(
-          job.file(),
-          "too large to draw: a picture holds at most " + Figures.MOST_NODES + " nodes");
-    }
+    settings.check(job.file(), execution);
     return execution;
   }
 

@@ -1,4 +1,4 @@
-package stoat.cli.command;
+package stoat.cli.command.render;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import stoat.cli.files.RenderOutput;
 import stoat.cli.terminal.ExitStatus;
 import stoat.report.diagram.Album;
@@ -95,15 +96,8 @@ final class Rendering {
   }
 
   /** What was drawn: {@code SB under sc: 3 graphs and 1 violation}. */
-  String summary() {
-    Album finished = finished();
-    int violations = finished.violations().size();
-    return frame.test()
-        + " under "
-        + frame.model()
-        + ": "
-        + Words.count(finished.graphs().size(), "graph")
-        + (violations == 0 ? "" : " and " + Words.count(violations, "violation"));
+  String summary(Function<Album, String> tally) {
+    return frame.test() + " under " + frame.model() + ": " + tally.apply(finished());
   }
 
   /** What was not. */

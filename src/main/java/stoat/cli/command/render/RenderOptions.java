@@ -1,4 +1,4 @@
-package stoat.cli.command;
+package stoat.cli.command.render;
 
 import java.util.List;
 import java.util.Locale;
@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 import stoat.cli.args.Arguments;
 import stoat.cli.args.Option;
 import stoat.cli.args.UsageException;
+import stoat.cli.batch.RuntimeChoice;
 import stoat.cli.batch.Settings;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Semantics;
 import stoat.report.diagram.Figures;
+import stoat.verify.Verifier;
 
 /**
  * What {@code stoat render} was asked for.
@@ -61,7 +63,7 @@ record RenderOptions(
           "WHICH",
           List.of("needed", "all", "none"),
           "The edges from initial Stores. needed: those that a cycle rests on or, without one,"
-              + " those to Loads that had another Store to read; all; or none. Default: needed.");
+              + " those to Loads that had another Store to read, if they are few; all; or none. Default: needed.");
   private static final Option SHEET =
       Option.flag("--sheet", "One sheet with all graphs, and one with all violations.");
   private static final Option NO_TITLE =
@@ -89,12 +91,27 @@ record RenderOptions(
               + VIOLATIONS
               + ".");
 
+  private static final Option ROOTS =
+      Option.choice(
+          "--roots",
+          "KIND",
+          List.of("loads", "stores"),
+          "With stores, a shaded rollback set may start at a Store too. Default: loads.");
   private static final Option LAYOUT =
       Option.choice(
           "--layout",
           "ENGINE",
           List.of("builtin", "graphviz"),
           "builtin, or graphviz, which runs dot from the PATH. Default: builtin.");
+
+  static final Option RUNTIME =
+      Option.value(
+          "--runtime",
+          "RUNTIME",
+          "Draw how this runtime breaks its promise for each test, as 'stoat verify' finds it."
+              + " --table is then the hardware, by default "
+              + Verifier.DEFAULT_TABLE
+              + ".");
 
   static List<Option> declared() {
     return Settings.with(
@@ -110,8 +127,10 @@ record RenderOptions(
         LIMIT,
         WHICH,
         VIOLATION_LIMIT,
-        ExplainCommand.ROOTS,
-        LAYOUT);
+        ROOTS,
+        LAYOUT,
+        RUNTIME,
+        RuntimeChoice.PROMISE);
   }
 
   static RenderOptions of(Arguments arguments) {
@@ -120,6 +139,12 @@ record RenderOptions(
       if (arguments.has(option)) {
         throw new UsageException(option.name() + " has no meaning with --format " + format);
       }
+    }
+    for (Option option : List.of(SATISFYING, Settings.OUTCOME, LIMIT, WHICH)) {
+      arguments.exclude(RUNTIME, option);
+    }
+    if (arguments.has(RuntimeChoice.PROMISE) && !arguments.has(RUNTIME)) {
+      throw new UsageException("--promise needs --runtime");
     }
     String violations = arguments.value(WHICH, "outcome");
     return new RenderOptions(
@@ -137,7 +162,7 @@ record RenderOptions(
         violations,
         new ExplainOptions(
             violations.equals("all"),
-            arguments.value(ExplainCommand.ROOTS, "loads").equals("stores"),
+            arguments.value(ROOTS, "loads").equals("stores"),
             arguments.integer(VIOLATION_LIMIT, 1, MOST, VIOLATIONS)));
   }
 
