@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import stoat.base.Atomics;
 import stoat.base.InputException;
 import stoat.engine.Enumerator;
 import stoat.execution.Execution;
@@ -75,6 +76,12 @@ public final class Stoat {
 
   public Stoat withOptions(Options other) {
     return new Stoat(program, table, other);
+  }
+
+  /** The same test, whatever it says that {@code cas}, {@code swap} and {@code fetch_add} are. */
+  public Stoat withAtomics(Atomics atomics) {
+    Program other = Programs.read(program.source(), program.constants(), atomics);
+    return new Stoat(other.withQuestion(program.question()), table, options);
   }
 
   /** The same test asking whether {@code condition}, written as its file would, exists. */

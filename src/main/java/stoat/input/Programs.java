@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import stoat.base.Atomics;
 import stoat.base.InputException;
 import stoat.litmus.LitmusReader;
 import stoat.program.Condition;
@@ -34,6 +36,12 @@ public final class Programs {
 
   /** Reads with other values for some constants. Those that the file lacks are ignored. */
   public static Program read(Source source, Map<String, Long> definitions) {
+    return read(source, definitions, null);
+  }
+
+  /** The same, where {@code atomics} overrides a {@code .stoat} file's own choice. */
+  public static Program read(
+      Source source, Map<String, Long> definitions, @Nullable Atomics atomics) {
     if (source.text().isBlank()) {
       throw new InputException(source.name(), "the file is empty; expected a program");
     }
@@ -41,7 +49,7 @@ public final class Programs {
       return Constants.propagate(LitmusReader.read(source));
     }
     try {
-      return StoatReader.read(source, definitions);
+      return StoatReader.read(source, definitions, atomics);
     } catch (InputException e) {
       if (Tables.looksLikeTable(source)) {
         throw new InputException(

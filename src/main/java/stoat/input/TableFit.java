@@ -56,10 +56,14 @@ final class TableFit {
         } else if (instruction instanceof Instruction.Atomic atomic) {
           note(Kind.TRANS, atomic.tags());
           note(Kind.COMMIT, atomic.tags());
+        } else if (instruction instanceof Instruction.Start) {
+          note(Kind.TRANS, Set.of(Instruction.Atomic.HTM));
+          note(Kind.COMMIT, Set.of(Instruction.Atomic.HTM));
         }
       }
     }
     checkTags();
+    checkAtomics();
     for (Instruction.Fence fence : fences) {
       if (reported.add("fence " + fence.tags()) && !checkIdle(fence, fences)) {
         checkWidened(fence);
@@ -71,6 +75,31 @@ final class TableFit {
   private void note(Kind kind, Set<String> tags) {
     for (String tag : tags) {
       matched.add(new Heading(kind, tag));
+    }
+  }
+
+  /** A table with the word paired is for a machine whose atomics are weaker than transactions. */
+  private void checkAtomics() {
+    boolean pairs = false;
+    for (Cell cell : table.cells()) {
+      pairs |= cell.words().contains(Word.PAIRED);
+    }
+    if (!pairs || program.architecture() != null || program.atomics() != null) {
+      return;
+    }
+    for (ThreadCode thread : program.threads()) {
+      for (Instruction instruction : thread.instructions()) {
+        if (instruction instanceof Instruction.Atomic atomic && !atomic.isBlock()) {
+          warn(
+              atomic.origin().position(),
+              "cas, swap and fetch_add are transactions here, but the table "
+                  + table.name()
+                  + " is for a machine whose atomics are pairs, which order less: the program may be"
+                  + " called right and be wrong on Arm. Choose with 'atomics pair' or 'atomics"
+                  + " transaction', or with --atomics");
+          return;
+        }
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package stoat.program;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import stoat.base.Atomics;
 import stoat.base.Value;
 
 /**
@@ -15,6 +16,7 @@ import stoat.base.Value;
  * @param unroll the file's own loop bound, or {@link #AUTO}
  * @param warnings doubts that do not stop the test, each starting with its file and position
  * @param constants those that the file declares, with the values that it was read with
+ * @param atomics what the file or its reader chose; null if neither did
  */
 public record Program(
     Source source,
@@ -30,9 +32,44 @@ public record Program(
     List<TagUse> tags,
     List<String> warnings,
     MemoryMap layout,
-    Map<String, Long> constants) {
+    Map<String, Long> constants,
+    @Nullable Atomics atomics) {
   /** The loop bound of {@code unroll auto}. */
   public static final int AUTO = -1;
+
+  /** A program that has not chosen its atomics. */
+  public Program(
+      Source source,
+      String name,
+      String description,
+      @Nullable String architecture,
+      String defaultTable,
+      Map<String, Value> memory,
+      List<ThreadCode> threads,
+      Question question,
+      @Nullable Integer unroll,
+      List<Expectation> expectations,
+      List<TagUse> tags,
+      List<String> warnings,
+      MemoryMap layout,
+      Map<String, Long> constants) {
+    this(
+        source,
+        name,
+        description,
+        architecture,
+        defaultTable,
+        memory,
+        threads,
+        question,
+        unroll,
+        expectations,
+        tags,
+        warnings,
+        layout,
+        constants,
+        null);
+  }
 
   /** A program without constants, whose locations are all scalars of 8 bytes. */
   public Program(
@@ -88,6 +125,7 @@ public record Program(
         tags,
         warnings,
         layout,
-        constants);
+        constants,
+        atomics);
   }
 }

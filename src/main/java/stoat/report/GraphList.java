@@ -60,6 +60,7 @@ public final class GraphList {
     out.print(state.isEmpty() ? "" : ": " + Words.state(state));
     out.print((" " + Claim.mark(program.question(), execution.satisfies())).stripTrailing());
     out.line(execution.serializable() ? "" : " (no serialization)");
+    AttemptText.print(out, "    ", execution);
     for (Node load : execution.sources().keySet()) {
       out.line("    " + Story.reads(execution, load));
     }

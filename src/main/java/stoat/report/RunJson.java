@@ -69,6 +69,7 @@ public final class RunJson {
   /** Adds the fields of an execution to the open object. */
   public static Json execution(Json json, Execution execution) {
     json.field("sources", sources(execution)).field("state", execution.state());
+    AttemptText.json(json, execution);
     return edges(json, "edges", execution.edges())
         .field("satisfies", execution.satisfies())
         .field("serializable", execution.serializable());

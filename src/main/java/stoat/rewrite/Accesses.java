@@ -1,6 +1,7 @@
 package stoat.rewrite;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,6 +25,7 @@ final class Accesses {
       Set.of(Instruction.Atomic.ACQUIRING, Instruction.Atomic.RELEASING);
 
   private final Emitter out;
+  private final Set<Integer> exclusiveSizes = new HashSet<>();
 
   Accesses(Emitter out) {
     this.out = out;
@@ -48,7 +50,14 @@ final class Accesses {
     if (access.verb() == Verb.STORE) {
       out.add(store(origin, operands.get(0), operands.get(1), access));
       return "";
-    } else if (access.verb() == Verb.LOAD) {
+    } else if (access.verb() == Verb.STORE_CONDITIONAL) {
+      String register = target != null ? target : out.fresh();
+      storeConditional(access, origin, operands, register);
+      return register;
+    } else if (access.verb() == Verb.LOAD || access.verb() == Verb.LOAD_LINKED) {
+      if (access.verb() == Verb.LOAD_LINKED) {
+        exclusiveSizes.add(access.width().bytes());
+      }
       String register = target != null ? target : out.fresh();
       out.add(load(origin, register, operands.get(0), access));
       return register;
@@ -60,6 +69,52 @@ final class Accesses {
       out.add(new Instruction.Op(origin.unlabelled(), target, old));
     }
     return old.name();
+  }
+
+  /** The status is a constant on each path, so it depends on nothing. */
+  private void storeConditional(
+      Formula.Access access, Origin origin, List<Expr> operands, String status) {
+    exclusiveSizes.add(access.width().bytes());
+    Origin plain = origin.unlabelled();
+    Expr address = operands.get(0);
+    Instruction store =
+        new Instruction.Store(
+            origin,
+            address,
+            operands.get(1),
+            access.width(),
+            Pairs.closing(access.tags()),
+            true,
+            null);
+    List<Instruction> stores = List.of(store, new Instruction.Op(plain, status, Expr.of(1)));
+    List<Instruction> fails = List.of(new Instruction.Op(plain, status, Expr.of(0)));
+    out.addAll(plain, 4, List.of(new Instruction.Attempt(plain, address, stores, fails)));
+  }
+
+  /** The thread's code, in which a store-conditional fails on a reservation of another size. */
+  List<Instruction> withSizesChecked(List<Instruction> code) {
+    if (exclusiveSizes.size() < 2) {
+      return code;
+    }
+    Expr.Register size = new Expr.Register(out.fresh());
+    return Rewriting.block(
+        code,
+        (original, rewritten) -> {
+          Origin plain = original.origin().unlabelled();
+          if (original instanceof Instruction.Load load && load.reserves()) {
+            return List.of(
+                load, new Instruction.Op(plain, size.name(), Expr.of(load.width().bytes())));
+          } else if (!(original instanceof Instruction.Attempt)) {
+            return List.of(rewritten);
+          }
+          Instruction.Attempt attempt = (Instruction.Attempt) original;
+          int bytes = ((Instruction.Store) attempt.success().get(0)).width().bytes();
+          // No reservation is on the address 0.
+          Instruction fails =
+              new Instruction.Attempt(plain, Expr.of(0), List.of(), attempt.failure());
+          Expr same = new Expr.Binary(Operator.EQ, size, Expr.of(bytes));
+          return List.of(new Instruction.Select(plain, same, List.of(attempt), List.of(fails)));
+        });
   }
 
   /** Expands {@code cas}, {@code swap} or {@code fetch_add} into the transaction it stands for. */
@@ -102,7 +157,12 @@ final class Accesses {
       all.add(RETURNS);
     }
     return new Instruction.Load(
-        origin, register, address, access.width(), Collections.unmodifiableSet(all), false);
+        origin,
+        register,
+        address,
+        access.width(),
+        Collections.unmodifiableSet(all),
+        access.verb() == Verb.LOAD_LINKED);
   }
 
   private static Instruction store(Origin origin, Expr address, Expr value, Formula.Access access) {

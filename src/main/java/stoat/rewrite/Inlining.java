@@ -3,6 +3,7 @@ package stoat.rewrite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Position;
 import stoat.base.Value;
@@ -62,7 +63,7 @@ public final class Inlining {
   /** Expands the thread's body. Call it once. */
   public List<Instruction> expand(List<Stmt> body) {
     statements(body);
-    List<Instruction> code = out.close();
+    List<Instruction> code = accesses.withSizesChecked(out.close());
     return loops.hasFor() ? new Trips(allowance).counted(code) : code;
   }
 
@@ -116,7 +117,12 @@ public final class Inlining {
     } else if (written instanceof Stmt.Assert claim) {
       out.add(new Instruction.Assert(origin, value(claim.formula())));
     } else if (written instanceof Stmt.Atomic atomic) {
-      atomic(atomic, origin);
+      out.add(transaction(origin, atomic.tags(), atomic.body()));
+    } else if (written instanceof Stmt.Try attempt) {
+      List<Instruction> commits = List.of(transaction(origin, attempt.tags(), attempt.body()));
+      Instruction choice =
+          new Instruction.Try(origin.unlabelled(), commits, block(attempt.handler()));
+      out.addAll(origin, 2, List.of(choice));
     } else if (written instanceof Stmt.Abort) {
       if (transaction == null) {
         throw out.error(origin, "abort is outside any atomic block");
@@ -150,15 +156,16 @@ public final class Inlining {
     }
   }
 
-  private void atomic(Stmt.Atomic atomic, Origin origin) {
+  private Instruction transaction(Origin origin, Set<String> tags, List<Stmt> body) {
     if (transaction != null) {
       int line = transaction.position().line();
       throw out.error(
           origin, "transactions do not nest: the one from line " + line + " is still open");
     }
     transaction = origin;
-    out.add(new Instruction.Atomic(origin, atomic.tags(), block(atomic.body())));
+    Instruction atomic = new Instruction.Atomic(origin, tags, block(body));
     transaction = null;
+    return atomic;
   }
 
   /** Adds the accesses and calls of a formula, and returns what is left to compute. */

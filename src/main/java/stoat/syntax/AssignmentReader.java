@@ -12,7 +12,8 @@ import stoat.program.written.Verb;
  * since in an expression {@code r--1} is {@code r - -1}.
  */
 final class AssignmentReader {
-  private static final List<String> READS = List.of("load", "cas", "swap", "fetch_add");
+  private static final List<String> READS =
+      List.of("load", "cas", "swap", "fetch_add", "load_linked", "store_conditional");
   private static final List<String> COMPOUND =
       List.of("+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>");
 
@@ -53,7 +54,7 @@ final class AssignmentReader {
 
   private Formula rightSide() {
     Token word = in.peek();
-    Verb verb = Verb.of(word.keyword());
+    Verb verb = expressions.verbAt(word);
     if (verb != null && verb != Verb.STORE && !expressions.atCallForm()) {
       Formula access = expressions.access(verb);
       if (ExpressionReader.operator(in.peek()) != null) {

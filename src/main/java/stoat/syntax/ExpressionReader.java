@@ -92,6 +92,28 @@ final class ExpressionReader {
     return access(verb, 0);
   }
 
+  /** The verb of the access that starts at this word, which may have been taken; or null. */
+  @Nullable Verb verbAt(Token word) {
+    Verb verb = Verb.unreserved(word.keyword());
+    if (verb == null) {
+      return Verb.of(word.keyword());
+    }
+    Token here = in.peek();
+    in.rewind(word);
+    in.take();
+    Token after = in.peek();
+    in.rewind(here);
+    boolean isAccess =
+        after.is(".")
+            || after.type() == Token.Type.NAME
+            || (after.is("[") && !names.inRuntime())
+            || (after.is("(") && !names.inRuntime() && !in.declares("proc", word.text()));
+    if (isAccess && names.inRuntime()) {
+      throw in.error(word, "verify takes no pairs; write this step with cas");
+    }
+    return isAccess ? verb : null;
+  }
+
   /** Whether the access that starts at the next word is spelt as a call. */
   boolean atCallForm() {
     Token verb = in.take();
@@ -129,8 +151,8 @@ final class ExpressionReader {
     Token word = in.take();
     Set<String> tags =
         switch (verb) {
-          case LOAD -> tags(Kind.LOAD);
-          case STORE -> tags(Kind.STORE);
+          case LOAD, LOAD_LINKED -> tags(Kind.LOAD);
+          case STORE, STORE_CONDITIONAL -> tags(Kind.STORE);
           default -> tags(Kind.LOAD, Kind.STORE);
         };
     boolean call = in.accept("(");
@@ -290,7 +312,7 @@ final class ExpressionReader {
   /** A register, a constant, an access or a call. */
   private Formula named(int depth) {
     Token first = in.peek();
-    Verb verb = Verb.of(first.keyword());
+    Verb verb = verbAt(first);
     Formula effect;
     if (verb != null && verb != Verb.STORE) {
       if (!atCallForm()) {

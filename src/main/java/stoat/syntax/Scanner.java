@@ -1,6 +1,9 @@
 package stoat.syntax;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import stoat.base.InputException;
 import stoat.base.Position;
 import stoat.program.Limits;
@@ -13,6 +16,7 @@ final class Scanner {
 
   private final Source source;
   private final String text;
+  private final Map<String, Boolean> declared = new HashMap<>();
   private int offset;
   private int line;
   private int lineStart;
@@ -77,6 +81,31 @@ final class Scanner {
       rewind(start);
     }
     return found;
+  }
+
+  /** Whether the file has this keyword and then this name, before or after the present place. */
+  boolean declares(String keyword, String name) {
+    Boolean known = declared.get(name);
+    if (known == null) {
+      known = false;
+      // Most files that use the word have no such declaration, and need no second reading.
+      if (text.toLowerCase(Locale.ROOT).contains(keyword)) {
+        Scanner all = new Scanner(source);
+        for (boolean first = true; !known && !all.atEnd(); ) {
+          Token token = all.take();
+          if (first
+              && token.is("test")
+              && all.peek().type() != Token.Type.TEXT
+              && !all.atStatementEnd()) {
+            all.word("a name");
+          }
+          known = token.is(keyword) && all.peek().text().equals(name);
+          first = token.type() == Token.Type.LINE_END || token.is(";");
+        }
+      }
+      declared.put(name, known);
+    }
+    return known;
   }
 
   /** Takes a comma, after which a list may go on on the next line. */

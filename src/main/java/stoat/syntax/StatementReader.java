@@ -191,7 +191,7 @@ final class StatementReader {
       Formula value = assignments.value(target);
       return new Stmt.Assign(origin(first, label), target, value);
     }
-    Verb verb = Verb.of(first.keyword());
+    Verb verb = expressions.verbAt(first);
     Formula effect;
     if (verb != null) {
       in.rewind(first);
@@ -211,13 +211,14 @@ final class StatementReader {
     if (names.inRuntime() && RuntimeReader.KEYWORDS.contains(first.keyword())) {
       return unclosed(opening);
     }
-    if (StoatReader.KEYWORDS.contains(first.keyword())) {
-      return first.is("const") || first.is("proc") || first.is("unroll")
+    if (StoatReader.KEYWORDS.contains(first.keyword())
+        && !(first.is("atomics") && in.peek().is("{"))) {
+      return first.is("const") || first.is("proc") || first.is("unroll") || first.is("atomics")
           ? in.error(first, first.keyword() + " belongs at the top level, outside every '{'")
           : unclosed(opening);
     }
     if (first.is("else")) {
-      return in.error(first, "else does not follow the block of an if");
+      return in.error(first, "else does not follow the block of an if or of an atomic");
     }
     String hint = Spelling.hint(first.text(), STARTERS);
     return hint.isEmpty()
@@ -322,7 +323,14 @@ final class StatementReader {
       tags.add(in.take().keyword());
     }
     Origin origin = origin(first, label);
-    return new Stmt.Atomic(origin, Collections.unmodifiableSet(tags), block("atomic"));
+    List<Stmt> body = block("atomic");
+    if (!in.acceptOnAnyLine("else")) {
+      return new Stmt.Atomic(origin, Collections.unmodifiableSet(tags), body);
+    } else if (names.inRuntime()) {
+      throw in.error(first, "verify takes no attempts, so a step's atomic has no else");
+    }
+    tags.add(Instruction.Atomic.HTM);
+    return new Stmt.Try(origin, Collections.unmodifiableSet(tags), body, block("else"));
   }
 
   private Origin origin(Token first, @Nullable String label) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import stoat.base.Atomics;
 import stoat.base.InputException;
 import stoat.base.Value;
 import stoat.program.Condition;
@@ -20,6 +21,7 @@ import stoat.program.Source;
 import stoat.program.Spelling;
 import stoat.program.ThreadCode;
 import stoat.program.written.Formula;
+import stoat.rewrite.PairedUpdates;
 
 /** Reads a {@code .stoat} file. Anything wrong with it is an {@link InputException}. */
 public final class StoatReader {
@@ -38,7 +40,8 @@ public final class StoatReader {
           "expect",
           "const",
           "proc",
-          "unroll");
+          "unroll",
+          "atomics");
 
   private final Source source;
   private final Scanner in;
@@ -49,6 +52,7 @@ public final class StoatReader {
   private final List<Token> expectations = new ArrayList<>();
   private final StringJoiner description = new StringJoiner(" ");
   private String name;
+  private @Nullable Atomics atomics;
   private Quantifier quantifier = Quantifier.EXISTS;
 
   // A clause may stand before the threads and constants that it names, so it is read again.
@@ -71,8 +75,15 @@ public final class StoatReader {
 
   /** Reads with other values for some constants. Those that the file lacks are ignored. */
   public static Program read(Source source, Map<String, Long> definitions) {
+    return read(source, definitions, null);
+  }
+
+  /** The same, where {@code atomics} overrides the file's own choice. */
+  public static Program read(
+      Source source, Map<String, Long> definitions, @Nullable Atomics atomics) {
     StoatReader reader = new StoatReader(source, definitions);
     reader.file();
+    reader.atomics = atomics == null ? reader.atomics : atomics;
     return reader.program();
   }
 
@@ -138,14 +149,23 @@ public final class StoatReader {
         null,
         "weak",
         memory,
-        threads,
+        atomics == Atomics.PAIR ? paired(threads) : threads,
         question(threads),
         unroll(),
         expectations(),
         names.tags(),
         doubts.warnings(),
         names.extents(constants),
-        constants.all());
+        constants.all(),
+        atomics);
+  }
+
+  private static List<ThreadCode> paired(List<ThreadCode> threads) {
+    List<ThreadCode> paired = new ArrayList<>();
+    for (ThreadCode thread : threads) {
+      paired.add(PairedUpdates.lower(thread));
+    }
+    return List.copyOf(paired);
   }
 
   private void clause() {
@@ -170,6 +190,15 @@ public final class StoatReader {
       case "unroll" -> {
         single("loop bound", in.peek());
         expressions.expression();
+      }
+      case "atomics" -> {
+        single("choice of atomics", first);
+        if (!in.peek().is("pair") && !in.peek().is("transaction")) {
+          throw in.expected(
+              "pair or transaction after atomics",
+              Spelling.hint(in.peek().text(), List.of("pair", "transaction")));
+        }
+        atomics = in.take().is("pair") ? Atomics.PAIR : Atomics.TRANSACTION;
       }
       case "locations" -> {
         placeLists.add(in.peek());

@@ -115,7 +115,7 @@ class ErrorsTest {
           expect sc nevre          → 11: expected never, sometimes, always, hangs or fails after the model, found 'nevre'; did you mean never?
           expect sc never -1       → 17: expected a number of graphs
           "open                    → 1: expected a closing '"'
-          exsits flag = 0          → 1: expected test, init, thread, locations, filter, exists, forall, expect, const, proc, unroll or a "description", found 'exsits'; did you mean exists?
+          exsits flag = 0          → 1: expected test, init, thread, locations, filter, exists, forall, expect, const, proc, unroll, atomics or a "description", found 'exsits'; did you mean exists?
           """)
   void atTheTopLevel(String line, String message) {
     refused("thread Reader { L1: r1 = load flag } thread B { }\n" + line, "2:" + message);

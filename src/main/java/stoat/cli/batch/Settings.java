@@ -3,9 +3,11 @@ package stoat.cli.batch;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stoat.base.Atomics;
 import stoat.cli.args.Arguments;
 import stoat.cli.args.Option;
 import stoat.cli.args.UsageException;
@@ -22,9 +24,14 @@ import stoat.report.output.Words;
  *
  * @param outcome the condition that replaces each test's own
  * @param definitions the values of {@code -D}
+ * @param atomics the value of {@code --atomics}
  */
 public record Settings(
-    ModelChoice model, Options options, @Nullable Source outcome, Map<String, Long> definitions) {
+    ModelChoice model,
+    Options options,
+    @Nullable Source outcome,
+    Map<String, Long> definitions,
+    @Nullable Atomics atomics) {
   private static final int MOST_JOBS = 1024;
 
   static final Option TABLE =
@@ -55,6 +62,12 @@ public record Settings(
       Option.flag(
           "--symmetry",
           "Explore few of the executions that differ only in who is who, among threads with equal code. The verdict is the same.");
+  public static final Option ATOMICS =
+      Option.choice(
+          "--atomics",
+          "KIND",
+          List.of(Atomics.TRANSACTION.toString(), Atomics.PAIR.toString()),
+          "What cas, swap and fetch_add are in a .stoat file: transaction, as on x86 and RISC-V, or pair, as on Arm. Default: the file's own choice, or transaction.");
   public static final Option DEFINE =
       Option.repeated("-D", "NAME=VALUE", "Give a file's const another value. May be repeated.");
   public static final Option TIMEOUT =
@@ -66,7 +79,8 @@ public record Settings(
   /** A command's own options, then all the shared ones. */
   public static List<Option> with(Option... own) {
     List<Option> all = new ArrayList<>(List.of(own));
-    all.addAll(List.of(TABLE, SEMANTICS, OUTCOME, DEFINE, UNROLL, SYMMETRY, TIMEOUT, JOBS));
+    all.addAll(
+        List.of(TABLE, SEMANTICS, OUTCOME, DEFINE, ATOMICS, UNROLL, SYMMETRY, TIMEOUT, JOBS));
     return all;
   }
 
@@ -88,7 +102,10 @@ public record Settings(
         outcome == null
             ? null
             : Sources.decode(OUTCOME.name(), outcome.getBytes(StandardCharsets.UTF_8)),
-        Defines.parse(arguments.values(DEFINE)));
+        Defines.parse(arguments.values(DEFINE)),
+        arguments.has(ATOMICS)
+            ? Atomics.valueOf(arguments.value(ATOMICS, "").toUpperCase(Locale.ROOT))
+            : null);
   }
 
   private static @Nullable Integer unroll(Arguments arguments) {

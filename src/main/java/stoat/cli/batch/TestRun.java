@@ -51,7 +51,7 @@ public final class TestRun {
   /** The program, with the question of {@code --outcome} if there is one. */
   public Program program() {
     if (program == null) {
-      program = Programs.read(input.read(), settings.definitions());
+      program = Programs.read(input.read(), settings.definitions(), settings.atomics());
       warn(program.warnings());
       if (settings.outcome() != null) {
         program = Programs.withOutcome(program, settings.outcome());

@@ -58,6 +58,7 @@ public final class CompareCommand implements Command {
             DIFFERING,
             Settings.OUTCOME,
             Settings.DEFINE,
+            Settings.ATOMICS,
             Settings.UNROLL,
             Settings.SYMMETRY,
             Settings.TIMEOUT,

@@ -30,6 +30,7 @@ public final class TestCommand implements Command {
         List.of(
             Option.format("text", "json"),
             Settings.DEFINE,
+            Settings.ATOMICS,
             Settings.UNROLL,
             Settings.SYMMETRY,
             Settings.TIMEOUT,

@@ -21,6 +21,7 @@ import stoat.program.Limits;
 import stoat.program.Operator;
 import stoat.program.Origin;
 import stoat.program.Width;
+import stoat.rewrite.Pairs;
 
 /** Lowers the column of one thread, and collects the nodes that its instruction set adds. */
 public final class ThreadBuilder {
@@ -316,7 +317,7 @@ public final class ThreadBuilder {
 
   /** The Store that closes a pair. */
   public void storePaired(Access access, Expr value, @Nullable String status) {
-    add(newStore(access.tagged(Tags.with(access.tags(), Tags.ATOMIC)), value, true, status));
+    add(newStore(access.tagged(Pairs.closing(access.tags())), value, true, status));
   }
 
   /** Memory keeps values sign-extended, so a 32-bit -1 is -1 in a picture. */

@@ -74,6 +74,14 @@ public sealed interface Stmt {
     }
   }
 
+  /** {@code atomic} with {@code else}: an attempt and its handler. */
+  record Try(Origin origin, Set<String> tags, List<Stmt> body, List<Stmt> handler) implements Stmt {
+    @Override
+    public List<List<Stmt>> blocks() {
+      return List.of(body, handler);
+    }
+  }
+
   /** {@code abort}. */
   record Abort(Origin origin) implements Stmt {}
 

@@ -10,7 +10,9 @@ public enum Verb {
   STORE("the value to store"),
   CAS("the value to compare with", "the value to store"),
   SWAP("the value to store"),
-  FETCH_ADD("the value to add");
+  FETCH_ADD("the value to add"),
+  LOAD_LINKED(),
+  STORE_CONDITIONAL("the value to store");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> operands;
@@ -27,6 +29,15 @@ public enum Verb {
       case "cas" -> CAS;
       case "swap" -> SWAP;
       case "fetch_add" -> FETCH_ADD;
+      default -> null;
+    };
+  }
+
+  /** The same for the two words that are not reserved, and so may be a name. */
+  public static @Nullable Verb unreserved(String word) {
+    return switch (word) {
+      case "load_linked" -> LOAD_LINKED;
+      case "store_conditional" -> STORE_CONDITIONAL;
       default -> null;
     };
   }
