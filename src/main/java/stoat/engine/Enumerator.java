@@ -8,6 +8,7 @@ import stoat.base.InputException;
 import stoat.engine.path.Paths;
 import stoat.engine.path.Plan;
 import stoat.engine.replay.FoundExecution;
+import stoat.engine.replay.Guide;
 import stoat.engine.search.Query;
 import stoat.engine.search.Team;
 import stoat.engine.spin.Stops;
@@ -44,6 +45,7 @@ public final class Enumerator {
   private @Nullable Paths paths;
   private @Nullable Survey survey;
   private @Nullable Stops stops;
+  private @Nullable Guide guide;
   private boolean prunes = true;
 
   public Enumerator(Program program, Table table, Options options) {
@@ -73,9 +75,25 @@ public final class Enumerator {
     return this;
   }
 
+  /** Keeps to the executions that a guide admits. Call it before any search. */
+  public Enumerator guidedBy(Guide other) {
+    guide = other;
+    return this;
+  }
+
+  /** The same program, unrolled as far as here, under another table. */
+  public Enumerator under(Table other) {
+    unrolling();
+    Enumerator twin = new Enumerator(program, other, options.withSymmetry(false), deadline);
+    twin.stops = stops;
+    return twin;
+  }
+
   /** Counts the allowed executions. The result is the same for any number of jobs. */
   public Result run() {
-    return options.first() ? run(execution -> true) : search(new Query(null, null, false, prunes));
+    return options.first()
+        ? run(execution -> true)
+        : search(new Query(null, null, false, prunes, guide));
   }
 
   /** Also shows each one to the visitor, in a fixed order, until that returns false. */
@@ -83,17 +101,34 @@ public final class Enumerator {
     if (options.first()) {
       return find(program.question().outcome(), visitor.and(execution -> false));
     }
-    return search(new Query(null, visitor, false, prunes));
+    return search(new Query(null, visitor, false, prunes, guide));
   }
 
   /** As {@link #run(Predicate)}, but skips whatever cannot end in the outcome. */
   public Result find(Condition outcome, Predicate<? super FoundExecution> visitor) {
-    return search(new Query(outcome, visitor, false, prunes));
+    return search(new Query(outcome, visitor, false, prunes, guide));
   }
 
   /** Visits the violations with the outcome: the executions that the semantics does not allow. */
   public Status violations(Condition outcome, Predicate<? super FoundExecution> visitor) {
-    return search(new Query(outcome, visitor, true, prunes)).status();
+    return search(new Query(outcome, visitor, true, prunes, guide)).status();
+  }
+
+  /** The same, among those that a guide admits. */
+  public Status violations(
+      Condition outcome, Guide among, Predicate<? super FoundExecution> visitor) {
+    return search(new Query(outcome, visitor, true, prunes, among)).status();
+  }
+
+  /** As {@link #find}, among those that a guide admits, and with no search for stops. */
+  public Status sample(
+      Condition outcome, @Nullable Guide among, Predicate<? super FoundExecution> visitor) {
+    try {
+      Query query = new Query(outcome, visitor, false, prunes, among);
+      return Team.search(paths(unrolling(), false), options, query, deadline).status();
+    } catch (Values.ReservedException e) {
+      throw refusal(e);
+    }
   }
 
   /** A shortest execution for each assertion that fails, and then one that hangs. */
@@ -191,7 +226,7 @@ public final class Enumerator {
 
   private Survey survey() {
     if (survey == null) {
-      survey = new Survey(program, table, options, deadline, prunes);
+      survey = new Survey(program, table, options, deadline, prunes, guide);
     }
     return survey;
   }

@@ -1,16 +1,14 @@
 package stoat.explain;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.engine.Enumerator;
 import stoat.engine.replay.FoundExecution;
-import stoat.engine.replay.Inquiry;
-import stoat.engine.replay.Serialization;
+import stoat.execution.Execution;
 import stoat.execution.ExplainOptions;
 import stoat.execution.Explanation;
 import stoat.execution.Node;
@@ -38,14 +36,34 @@ public final class Explainer {
   private final Deadline deadline;
 
   public Explainer(Program program, Table table, Options options, Progress progress) {
+    this(program, table, options, new Deadline(options.timeout(), progress));
+  }
+
+  /** For one of several searches that share a deadline. */
+  public Explainer(Program program, Table table, Options options, Deadline deadline) {
     this.program = program;
     this.table = table;
     this.options = options.withSummary(true).withFirst(false);
-    this.deadline = new Deadline(options.timeout(), progress);
+    this.deadline = deadline;
   }
 
   public Explanation explain(ExplainOptions what) {
     return DeepStack.deep(() -> explainHere(what));
+  }
+
+  /** A shortest allowed execution with the outcome, without fences; null if none is found. */
+  public @Nullable Witness witness() {
+    return DeepStack.deep(
+            () -> {
+              Enumerator enumerator = new Enumerator(program, table, options, deadline);
+              Condition outcome = program.question().outcome();
+              List<FoundExecution> allowed = new ArrayList<>();
+              enumerator.sample(outcome, null, trace -> keep(trace, allowed));
+              return allowed.stream()
+                  .findFirst()
+                  .map(first -> new ShortestWitness(enumerator, outcome, first).witness());
+            })
+        .orElse(null);
   }
 
   private Explanation explainHere(ExplainOptions what) {
@@ -53,32 +71,41 @@ public final class Explainer {
     Enumerator enumerator = new Enumerator(program, table, options, deadline);
     Condition outcome = program.question().outcome();
     List<FoundExecution> allowed = new ArrayList<>();
-    // Under rules and relaxed, a witness that has a serialization is the better one.
-    Result search =
-        enumerator.find(
-            outcome,
-            trace -> {
-              if (allowed.isEmpty() || trace.serializable()) {
-                allowed.add(0, trace);
-              }
-              return !trace.serializable();
-            });
-    Status status = search.status();
+    Result search = enumerator.find(outcome, trace -> keep(trace, allowed));
     List<Explanation.Mishap> mishaps = enumerator.mishaps();
-    Witness witness = allowed.isEmpty() ? null : witness(allowed.get(0), what.limit());
+    ShortestWitness shortest =
+        allowed.isEmpty() ? null : new ShortestWitness(enumerator, outcome, allowed.get(0));
+    Witness witness = shortest == null ? null : withFences(shortest.witness(), what.limit());
 
-    List<Violation> violations = new ArrayList<>();
-    Status listing =
-        enumerator.violations(
-            what.all() ? Condition.always() : outcome,
-            trace -> violations.size() < what.limit() && violations.add(violation(trace, what)));
-    if (deadline.hasPassed()) {
-      status = Status.TIMEOUT;
-    } else if (status == Status.STOPPED) {
-      status = Status.COMPLETE;
+    Condition asked = what.all() ? Condition.always() : outcome;
+    Causes causes = new Causes(enumerator, asked, deadline);
+    if (witness == null || !what.brief()) {
+      causes.search(options.semantics().usesTable());
     }
+    Violations violations = new Violations(causes, what, options.semantics(), deadline);
+    boolean more = enumerator.violations(asked, violations::add) != Status.COMPLETE;
+    List<Causes.Found> ranked = causes.ranked();
+    List<Violation> listed = violations.listed(ranked);
+    Status status = search.status() == Status.STOPPED ? Status.COMPLETE : search.status();
     return new Explanation(
-        status, witness, List.copyOf(violations), listing != Status.COMPLETE, search, mishaps);
+        deadline.hasPassed() ? Status.TIMEOUT : status,
+        witness,
+        listed,
+        more,
+        search,
+        mishaps,
+        shortest != null && shortest.isCertain(),
+        violations.count(),
+        Causes.described(ranked),
+        causes.hasMore());
+  }
+
+  /** Under rules and relaxed, the search goes on for a witness that has a serialization. */
+  private static boolean keep(FoundExecution trace, List<FoundExecution> allowed) {
+    if (allowed.isEmpty() || trace.serializable()) {
+      allowed.add(0, trace);
+    }
+    return !trace.serializable();
   }
 
   /** A typing slip in a proposal must not turn into the verdict "not enough". */
@@ -108,8 +135,8 @@ public final class Explainer {
     }
   }
 
-  private Witness witness(FoundExecution trace, int limit) {
-    Serialization serialization = new Serialization(trace);
+  private Witness withFences(Witness witness, int limit) {
+    Execution trace = witness.execution();
     FencePlaces places = new FencePlaces(program);
     MinimalSets.Found fences =
         MinimalSets.among(places.size(), chosen -> forbids(places.fenced(chosen)), deadline)
@@ -118,38 +145,12 @@ public final class Explainer {
         fences.sets().stream()
             .map(set -> set.stream().mapToObj(place -> places.node(place, trace)).toList())
             .toList();
-    return new Witness(
-        trace, serialization.order(), serialization.reordered(), sets, fences.more());
+    return new Witness(trace, witness.serialization(), witness.reordered(), sets, fences.more());
   }
 
   private boolean forbids(Program variant) {
     return new Enumerator(variant, table, options, deadline)
-            .find(variant.question().outcome(), trace -> false)
-            .graphs()
-        == 0;
-  }
-
-  private Violation violation(FoundExecution trace, ExplainOptions what) {
-    Inquiry inquiry = new Inquiry(trace);
-    List<Node> loads = inquiry.loads();
-    BitSet blame =
-        MinimalSets.among(loads.size(), chosen -> !inquiry.allows(chosen), deadline).oneSmall();
-    List<BitSet> needs = IntStream.range(0, loads.size()).mapToObj(inquiry::needs).toList();
-    BitSet run = new MinimalSets(needs, chosen -> !inquiry.allowsRun(chosen), deadline).oneSmall();
-    Inquiry.Refuted refuted = inquiry.refute(blame);
-    Rollbacks rollbacks = new Rollbacks(trace, inquiry, options.semantics());
-    Rollbacks.Found found = rollbacks.minimal(what, deadline);
-    return new Violation(
-        refuted.execution(),
-        refuted.refutation(),
-        select(loads, blame),
-        select(loads, run),
-        found.sets(),
-        found.more(),
-        what.proposal().isEmpty() ? null : rollbacks.judge(what.proposal()));
-  }
-
-  private static List<Node> select(List<Node> nodes, BitSet chosen) {
-    return chosen.stream().mapToObj(nodes::get).toList();
+            .sample(variant.question().outcome(), null, trace -> false)
+        != Status.STOPPED;
   }
 }

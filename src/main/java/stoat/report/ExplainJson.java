@@ -1,8 +1,12 @@
 package stoat.report;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import stoat.execution.Edge;
+import stoat.execution.Execution;
 import stoat.execution.Explanation;
 import stoat.execution.Judgement;
 import stoat.execution.Node;
@@ -23,18 +27,58 @@ public final class ExplainJson {
     json.array("violations");
     explanation.violations().forEach(violation -> violation(json.object(), violation).end());
     json.end().field("moreViolations", explanation.moreViolations());
+    json.array("causes");
+    for (Explanation.Cause cause : explanation.causes()) {
+      json.object().field("basis", cause.basis()).field("pattern", cause.pattern());
+      refutation(blame(json, cause.execution(), cause.blame()), cause.refutation()).end();
+    }
+    json.end().field("moreCauses", explanation.moreCauses());
+    nodes(json, explanation);
     StopText.json(json, explanation);
     if (witness != null) {
       witness(json, witness);
+      Timeline.of(witness).write(json).field("shortest", explanation.shortest());
     }
+  }
+
+  /** Where each node that the record may name was written. */
+  private static void nodes(Json json, Explanation explanation) {
+    List<Execution> executions = new ArrayList<>();
+    explanation.violations().forEach(violation -> executions.add(violation.execution()));
+    explanation.causes().forEach(cause -> executions.add(cause.execution()));
+    explanation.mishaps().forEach(mishap -> executions.add(mishap.execution()));
+    List<Node> nodes = new ArrayList<>();
+    if (explanation.witness() != null) {
+      executions.add(explanation.witness().execution());
+      explanation.witness().fences().forEach(nodes::addAll);
+    }
+    executions.forEach(execution -> nodes.addAll(execution.nodes()));
+    Set<String> written = new HashSet<>();
+    json.object("nodes");
+    for (Node node : nodes) {
+      if (node.position() != null && written.add(node.name())) {
+        json.object(node.name())
+            .field("thread", executions.get(0).threads().get(node.thread()))
+            .field("line", node.position().line())
+            .field("text", node.text())
+            .end();
+      }
+    }
+    json.end();
+  }
+
+  private static Json blame(Json json, Execution execution, List<Node> loads) {
+    Map<Node, Node> sources = execution.sources();
+    json.object("blame");
+    loads.forEach(load -> json.field(load.name(), sources.get(load)));
+    return json.end();
   }
 
   private static Json violation(Json json, Violation violation) {
     Map<Node, Object> sources = RunJson.sources(violation.execution());
     json.field("sources", sources).field("state", violation.execution().state());
-    refutation(json, violation.refutation()).object("blame");
-    violation.blame().forEach(load -> json.field(load.name(), sources.get(load)));
-    json.end().field("run", violation.run()).field("detectedAt", violation.run().size());
+    blame(refutation(json, violation.refutation()), violation.execution(), violation.blame());
+    json.field("run", violation.run()).field("detectedAt", violation.run().size());
     json.field("rollbacks", violation.rollbacks().stream().map(Rollback::nodes).toList());
     json.field(
         "snapshotSizes", violation.rollbacks().stream().map(Rollback::snapshotSize).toList());

@@ -2,16 +2,11 @@ package stoat.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
-import stoat.base.Kind;
 import stoat.execution.Explanation;
 import stoat.execution.Node;
 import stoat.execution.Stop;
-import stoat.execution.Witness;
 import stoat.program.Limits;
-import stoat.report.output.Grid;
 import stoat.report.output.Json;
-import stoat.report.output.Markup;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;
@@ -106,23 +101,7 @@ public final class StopText {
     out.line(
         "  The shortest execution that leads there, "
             + (mishap.serial() ? "in the order in which it took effect:" : "thread by thread:"));
-    Grid grid = new Grid(Markup.PLAIN);
-    List<Node> steps = mishap.steps();
-    for (int i = 0; i < steps.size(); i++) {
-      Node node = steps.get(i);
-      StringJoiner effects = new StringJoiner(", ").add(effect(node));
-      while (i + 1 < steps.size() && isUpdate(steps.get(i), steps.get(i + 1))) {
-        effects.add("writes " + steps.get(++i).value());
-      }
-      grid.row("    " + node.name());
-      grid.add("line " + line(node), null);
-      grid.add(node.text(), null);
-      grid.add(effects.toString(), null);
-    }
-    grid.print(out);
-    for (Witness.Reordering pair : mishap.reordered()) {
-      out.line("  " + pair.second() + " runs before " + pair.first() + ": " + pair.reason() + ".");
-    }
+    Timeline.of(mishap).print(out);
   }
 
   /** Adds a field that lists stops. */
@@ -157,27 +136,12 @@ public final class StopText {
             .field("value", node.value())
             .end();
       }
-      json.end().end();
+      Timeline.of(mishap).write(json.end()).end();
     }
     json.end();
   }
 
-  private static boolean isUpdate(Node load, Node store) {
-    return load.kind() == Kind.LOAD
-        && store.kind() == Kind.STORE
-        && load.thread() == store.thread()
-        && load.position() != null
-        && load.position().equals(store.position());
-  }
-
   private static int line(Node node) {
     return node.position() == null ? 0 : node.position().line();
-  }
-
-  private static String effect(Node node) {
-    return (node.kind() == Kind.LOAD ? "reads " : "writes ")
-        + node.location()
-        + " = "
-        + node.value();
   }
 }

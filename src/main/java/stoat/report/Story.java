@@ -70,33 +70,42 @@ public final class Story {
     return Stream.of(
             Stream.of(refutation.reason()),
             refutation.support().stream().map(edge -> edge.reason().text()),
+            refutation.cases().stream().map(side -> side.assumption().reason().text()),
             refutation.cases().stream().flatMap(side -> sentences(side.refutation())))
         .flatMap(Function.identity());
   }
 
-  /** Prints, for each of the nodes that belongs to a thread, what was written and where. */
+  /**
+   * Prints, for each of the nodes that belongs to a thread, what was written, where, and what it
+   * did.
+   */
   public static void legend(
       Output out, String indent, Execution execution, Collection<Node> nodes) {
     List<Node> listed =
         nodes.stream()
             .filter(node -> node.thread() >= 0)
             .distinct()
-            .sorted(Comparator.comparingInt(Node::id))
+            .sorted(Comparator.comparingInt(Node::thread).thenComparingInt(Node::id))
             .toList();
-    int nameWidth = listed.stream().mapToInt(node -> out.width(node.name())).max().orElse(0);
-    int textWidth = listed.stream().mapToInt(node -> out.width(written(node))).max().orElse(0);
+    int names = listed.stream().mapToInt(node -> out.width(node.name())).max().orElse(0);
+    int texts = listed.stream().mapToInt(node -> out.width(written(node))).max().orElse(0);
+    int places =
+        listed.stream().mapToInt(node -> out.width(place(execution, node))).max().orElse(0);
     for (Node node : listed) {
-      out.print(indent + node)
-          .pad(node.name(), nameWidth + 2)
-          .print(written(node))
-          .pad(written(node), textWidth + 2);
-      out.print(
-              Style.FAINT,
-              execution.threads().get(node.thread())
-                  + ", line "
-                  + Objects.requireNonNull(node.position()).line())
-          .line();
+      String place = place(execution, node);
+      out.print(indent + node).pad(node.name(), names + 2);
+      out.print(written(node)).pad(written(node), texts + 2).print(Style.FAINT, place);
+      if (node.kind().isAccess()) {
+        out.pad(place, places + 2).print(Timeline.effect(node));
+      }
+      out.line();
     }
+  }
+
+  private static String place(Execution execution, Node node) {
+    return execution.threads().get(node.thread())
+        + ", line "
+        + Objects.requireNonNull(node.position()).line();
   }
 
   private static String written(Node node) {

@@ -3,6 +3,7 @@ package stoat.cli.command;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import stoat.cli.args.Arguments;
 import stoat.cli.args.Option;
 import stoat.cli.args.Usage;
@@ -26,6 +27,8 @@ public final class ExplainCommand implements Command {
 
   private static final Option ALL =
       Option.flag("--all", "Explain every violation, whatever its final state.");
+  private static final Option FULL =
+      Option.flag("--full", "Tell every cause, with its shortest runs and its rollback sets.");
   static final Option ROOTS =
       Option.choice(
           "--roots",
@@ -50,8 +53,8 @@ public final class ExplainCommand implements Command {
     return new Usage(
         "PATH...",
         "Say why an outcome is forbidden or allowed.",
-        "For a forbidden outcome: the cycles, the observations to blame and the minimal rollback sets. For an allowed one: a witness, a serialization and the fewest fences that would forbid it. For a failed assertion or a hang: the shortest execution that leads there.",
-        Settings.with(Option.format("text", "json"), ALL, ROOTS, ROLLBACK, LIMIT),
+        "For a forbidden outcome: the cycles that forbid it, the most telling first. For an allowed one: a shortest execution, thread beside thread, and the fewest fences that would forbid it. For a failed assertion or a hang: the shortest execution that leads there.",
+        Settings.with(Option.format("text", "json"), FULL, ALL, ROOTS, ROLLBACK, LIMIT),
         List.of(
             "stoat explain litmus/store-atomicity/write-skew.stoat",
             "stoat explain --table tso litmus/classic/SB.stoat"));
@@ -65,13 +68,15 @@ public final class ExplainCommand implements Command {
     if (arguments.has(ROLLBACK) && proposal.isEmpty()) {
       throw new UsageException("--rollback takes names of nodes, such as L3,TA.commit");
     }
+    boolean json = arguments.format().equals("json");
+    boolean full = json || Stream.of(FULL, ALL, ROOTS, ROLLBACK).anyMatch(arguments::has);
     ExplainOptions options =
         new ExplainOptions(
             arguments.has(ALL),
             arguments.value(ROOTS, "loads").equals("stores"),
             arguments.integer(LIMIT, 1, MOST_LISTED, ExplainOptions.DEFAULT.limit()),
-            proposal);
-    boolean json = arguments.format().equals("json");
+            proposal,
+            !full);
     return new Batch(arguments, terminal).run(job -> explain(job, options, json));
   }
 

@@ -86,6 +86,12 @@ public final class Serialization {
     List<Vertex> left = new ArrayList<>(nodes.vertices);
     left.removeIf(vertex -> vertex.slot == NONE);
     NodeSet waiting = checker.graph.order.newSet().select(checker.graph.generated);
+    for (int slot = waiting.first(); slot != NONE; slot = waiting.after(slot)) {
+      // A thread that stops inside a transaction has a slot for the Commit, and no node.
+      if (nodes.bySlot(slot) == null) {
+        waiting.remove(slot);
+      }
+    }
     int open = NONE;
     while (!left.isEmpty()) {
       Vertex next = null;

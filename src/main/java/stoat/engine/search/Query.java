@@ -3,6 +3,7 @@ package stoat.engine.search;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import stoat.engine.replay.FoundExecution;
+import stoat.engine.replay.Guide;
 import stoat.program.Condition;
 
 /**
@@ -12,9 +13,11 @@ import stoat.program.Condition;
  * @param visitor if not null, sees each execution until it returns false
  * @param speculates whether to look for violations in place of allowed executions
  * @param prunes whether to look ahead at values and updates, which changes no result
+ * @param guide if not null, says which choices of source to follow up
  */
 public record Query(
     @Nullable Condition goal,
     @Nullable Predicate<? super FoundExecution> visitor,
     boolean speculates,
-    boolean prunes) {}
+    boolean prunes,
+    @Nullable Guide guide) {}

@@ -3,8 +3,10 @@ package stoat.engine.search;
 import static stoat.engine.undo.Bits.NONE;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Proposition;
+import stoat.engine.replay.Guide;
 import stoat.engine.semantics.Checker;
 import stoat.engine.undo.Bits;
 import stoat.engine.unroll.Values;
@@ -25,6 +27,7 @@ final class Search {
   private final StateReader reader;
   private final Endings endings;
   private final Sleepers sleepers;
+  private final @Nullable Guide guide;
 
   /** The branches that the nodes on the way here have yet to take. */
   private int[] branches = new int[64];
@@ -34,8 +37,9 @@ final class Search {
   /** The last Load that was found to have a choice of source before the first choice was made. */
   private int unforced = NONE;
 
-  Search(Job job, Checker checker) {
+  Search(Job job, Checker checker, @Nullable Guide guide) {
     this.job = job;
+    this.guide = guide;
     this.checker = checker;
     graph = checker.graph;
     tally = new Tally(graph.plan);
@@ -196,6 +200,9 @@ final class Search {
   private boolean read(int load, int store) {
     checker.resolve(load, store);
     dataflow.updates.observe(load, store);
+    if (guide != null && !guide.admits(graph, load)) {
+      return false;
+    }
     return checker.ordersSources() || dataflow.evaluator.of(graph.vertex(load)) != Values.CIRCULAR;
   }
 

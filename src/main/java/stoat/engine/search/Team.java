@@ -2,8 +2,10 @@ package stoat.engine.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.engine.path.Paths;
+import stoat.engine.replay.Guide;
 import stoat.engine.semantics.Checker;
 import stoat.engine.semantics.Checkers;
 import stoat.engine.semantics.Speculation;
@@ -16,10 +18,12 @@ import stoat.work.DeepStack;
 public final class Team {
   private final Job job;
   private final int size;
+  private final @Nullable Guide guide;
   private final List<DeepStack<Tally>> helpers = new ArrayList<>();
 
   private Team(Paths paths, Options options, Query query, Deadline deadline) {
-    size = options.jobs();
+    guide = query.guide();
+    size = guide == null ? options.jobs() : 1;
     job = new Job(paths, options, query, deadline, this::callHelpers);
   }
 
@@ -56,7 +60,7 @@ public final class Team {
   private Tally work() {
     try {
       Checker checker = Checkers.of(job.plan, null);
-      return new Search(job, job.speculates ? new Speculation(checker) : checker).run();
+      return new Search(job, job.speculates ? new Speculation(checker) : checker, guide).run();
     } catch (RuntimeException | Error e) {
       job.stop();
       throw e;

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.engine.path.Paths;
 import stoat.engine.path.Plan;
+import stoat.engine.replay.Guide;
 import stoat.engine.search.Query;
 import stoat.engine.search.Team;
 import stoat.engine.symmetry.Twins;
@@ -38,12 +39,20 @@ public final class Survey {
   private final Options options;
   private final Deadline deadline;
   private final boolean prunes;
+  private final @Nullable Guide guide;
   private final Set<Integer> assertions = new HashSet<>();
   private boolean loops;
   private boolean awaits;
 
-  /** {@code prunes} is as in {@link Query}. */
-  public Survey(Program program, Table table, Options options, Deadline deadline, boolean prunes) {
+  /** {@code prunes} and {@code guide} are as in {@link Query}. */
+  public Survey(
+      Program program,
+      Table table,
+      Options options,
+      Deadline deadline,
+      boolean prunes,
+      @Nullable Guide guide) {
+    this.guide = guide;
     this.program = program;
     this.table = table;
     this.options = options;
@@ -143,7 +152,7 @@ public final class Survey {
   private Stops search(Plan plan, Stops.Until until) {
     Stops stops = new Stops(plan, until, assertions.size());
     if (plan.mayBeCut || plan.mayPark || !assertions.isEmpty()) {
-      Query query = new Query(null, stops, false, prunes);
+      Query query = new Query(null, stops, false, prunes, guide);
       stops.end(Team.search(new Paths(plan), options, query, deadline).status());
     }
     return stops;

@@ -1,12 +1,12 @@
 package stoat.report.verify;
 
 import java.io.File;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stoat.report.output.Lanes;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.verification.Act;
@@ -20,17 +20,16 @@ final class StoryText {
 
   private final Output out;
   private final List<String> threads;
-  private final List<Row> rows = new ArrayList<>();
+  private final Lanes lanes;
+  private boolean late;
 
   /** By thread, the client's line that was shown last. */
   private final Map<String, String> headings = new HashMap<>();
 
-  private record Row(
-      String number, int column, String text, @Nullable Style style, String source) {}
-
   private StoryText(Output out, List<String> threads) {
     this.out = out;
     this.threads = threads;
+    lanes = new Lanes(threads);
   }
 
   static void print(Output out, List<String> threads, List<Act> acts) {
@@ -75,23 +74,21 @@ final class StoryText {
     String heading = heading(act);
     String before = headings.put(act.thread(), heading);
     if (act.type() == Act.Type.HOOK || act.hook() == null) {
-      rows.add(new Row("", column, heading, Style.BOLD, ""));
+      lanes.add("", column, heading, Style.BOLD, "");
     } else if (!heading.equals(before)) {
-      rows.add(new Row("", column, heading + " (still)", Style.BOLD, ""));
+      lanes.add("", column, heading + " (still)", Style.BOLD, "");
     }
     if (act.type() == Act.Type.HOOK || (act.type() == Act.Type.FENCE && act.hook() == null)) {
       return;
     }
     Act.Code code = act.code();
-    rows.add(
-        new Row(
-            act.isAccess() ? act.number() + (store == null ? "" : "-" + store.number()) : "",
-            column,
-            "  " + (code == null ? "" : code.step() + ": ") + deed(act, store),
-            act.type() == Act.Type.FAIL
-                ? Style.RED
-                : act.type() == Act.Type.RESULT ? Style.CYAN : null,
-            code == null ? "" : new File(code.file()).getName() + ":" + code.line()));
+    late |= act.late();
+    lanes.add(
+        act.isAccess() ? act.number() + (store == null ? "" : "-" + store.number()) : "",
+        column,
+        "  " + (code == null ? "" : code.step() + ": ") + deed(act, store),
+        act.type() == Act.Type.FAIL ? Style.RED : act.type() == Act.Type.RESULT ? Style.CYAN : null,
+        code == null ? "" : new File(code.file()).getName() + ":" + code.line());
   }
 
   private static String deed(Act act, @Nullable Act store) {
@@ -110,30 +107,8 @@ final class StoryText {
   }
 
   private void print() {
-    int[] widths = threads.stream().mapToInt(out::width).toArray();
-    int margin = 0;
-    for (Row row : rows) {
-      widths[row.column()] = Math.max(widths[row.column()], out.width(row.text()));
-      margin = Math.max(margin, row.number().length());
-    }
-    out.pad("", margin + 2);
-    for (int i = 0; i < widths.length; i++) {
-      out.print(" │ ").print(Style.BOLD, threads.get(i)).pad(threads.get(i), widths[i]);
-    }
-    out.line(" │");
-    for (Row row : rows) {
-      out.pad(row.number(), margin + 2).print(row.number());
-      for (int i = 0; i < widths.length; i++) {
-        String text = i == row.column() ? row.text() : "";
-        Style style = row.style();
-        out.print(" │ ");
-        (style == null || text.isEmpty() ? out.print(text) : out.print(style, text))
-            .pad(text, widths[i]);
-      }
-      out.print(" │");
-      (row.source().isEmpty() ? out : out.print(" ").print(Style.FAINT, row.source())).line();
-    }
-    if (rows.stream().anyMatch(row -> row.text().contains(" (late)"))) {
+    lanes.print(out);
+    if (late) {
       out.line("  (late): the table has let a later access of the same thread go first.");
     }
   }
