@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoat.execution.Execution;
 import stoat.execution.Node;
-import stoat.execution.Witness;
 import stoat.program.Instruction;
 import stoat.program.NodeNames;
 import stoat.program.Origin;
@@ -44,15 +43,17 @@ final class Storyteller {
   private record Event(
       Act.Type type, Node node, Origin client, @Nullable Hook hook, Instruction made) {}
 
-  Storyteller(Program woven, RuntimeCode runtime, Witness witness) {
+  /** Of a thread that has more accesses than {@code serialization}, the start is told. */
+  Storyteller(Program woven, RuntimeCode runtime, Execution execution, List<Node> serialization) {
     this.runtime = runtime;
-    execution = witness.execution();
+    this.execution = execution;
     furthest = new int[woven.threads().size()];
     for (ThreadCode thread : woven.threads()) {
       untold.add(events(thread, untold.size()));
     }
-    List<List<Node>> steps = Interleaving.steps(witness.serialization());
+    List<List<Node>> steps = Interleaving.steps(serialization);
     steps.forEach(step -> step.forEach(node -> numbers.put(node.id(), numbers.size() + 1)));
+    untold.forEach(this::dropUnreached);
     for (List<Node> step : steps) {
       List<Event> own = untold.get(step.get(0).thread());
       for (int i = 0; i < step.size(); i++) {
@@ -69,6 +70,20 @@ final class Storyteller {
 
   Map<Integer, Act> byNode() {
     return Collections.unmodifiableMap(byNode);
+  }
+
+  private void dropUnreached(List<Event> events) {
+    int end = 0;
+    while (end < events.size()
+        && (!events.get(end).node().kind().isAccess() || isTold(events.get(end)))) {
+      end++;
+    }
+    // The table may have let a later access go ahead.
+    events.subList(end, events.size()).removeIf(event -> !isTold(event));
+  }
+
+  private boolean isTold(Event access) {
+    return numbers.containsKey(access.node().id());
   }
 
   private List<Event> events(ThreadCode thread, int index) {

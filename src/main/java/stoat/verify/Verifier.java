@@ -18,6 +18,7 @@ import stoat.base.Value;
 import stoat.engine.Enumerator;
 import stoat.execution.Execution;
 import stoat.execution.ExplainOptions;
+import stoat.execution.Explanation;
 import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.execution.Semantics;
@@ -190,7 +191,10 @@ public final class Verifier {
           tells && !violating.isEmpty()
               ? Serializations.first(Client.asking(woven, violating.get(0)), table, options, rest())
               : null;
-      Storyteller story = witness == null ? null : new Storyteller(woven, runtime, witness);
+      Storyteller story =
+          witness == null
+              ? null
+              : new Storyteller(woven, runtime, witness.execution(), witness.serialization());
       return new Evidence(
           new Verification(
               runtime.name(),
@@ -204,7 +208,7 @@ public final class Verifier {
               violating,
               story == null ? null : counterexample(violating.get(0), story),
               knowsPromise && result.settled(),
-              result.stops().stream().map(this::stall).toList(),
+              stalls(result.stops(), tells),
               isWhole(status)
                   ? doubts(states, violating.isEmpty() || promised.settled())
                   : List.of()),
@@ -212,7 +216,29 @@ public final class Verifier {
           story == null ? Map.of() : story.byNode());
     }
 
-    private Stall stall(Stop stop) {
+    private List<Stall> stalls(List<Stop> stops, boolean tells) {
+      List<Stall> stalls = new ArrayList<>();
+      List<Stop> rest = new ArrayList<>(stops);
+      if (tells && stops.stream().anyMatch(Verifier::isMishap)) {
+        for (Explanation.Mishap mishap : new Enumerator(woven, table, options, rest()).mishaps()) {
+          List<Act> acts =
+              new Storyteller(woven, runtime, mishap.execution(), mishap.steps()).acts();
+          Stop last = mishap.stops().get(mishap.stops().size() - 1);
+          mishap
+              .stops()
+              .forEach(stop -> stalls.add(stall(stop, stop.equals(last) ? acts : List.of())));
+          rest.removeIf(
+              stop ->
+                  stop.cause() == last.cause()
+                      && (stop.cause() == Stop.Cause.HANG
+                          || stop.position().line() == last.position().line()));
+        }
+      }
+      rest.forEach(stop -> stalls.add(stall(stop, List.of())));
+      return List.copyOf(stalls);
+    }
+
+    private Stall stall(Stop stop, List<Act> acts) {
       Listing listing = runtime.listing();
       String own = woven.source().name();
       Listing.Line line = listing.line(stop.position().line());
@@ -223,7 +249,8 @@ public final class Verifier {
           file,
           line == null ? stop.position().line() : line.number(),
           listing.worded(stop.text(), file, own),
-          listing.worded(stop.detail(), file, own));
+          listing.worded(stop.detail(), file, own),
+          acts);
     }
 
     private Result enumerateWoven() {
@@ -324,6 +351,10 @@ public final class Verifier {
 
   private static boolean hasFailure(Map<String, Value> state) {
     return state.keySet().stream().anyMatch(Client::isFailure);
+  }
+
+  private static boolean isMishap(Stop stop) {
+    return stop.cause() == Stop.Cause.ASSERTION || stop.cause() == Stop.Cause.HANG;
   }
 
   private static boolean isWhole(Status status) {

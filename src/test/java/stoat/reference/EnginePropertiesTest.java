@@ -195,9 +195,10 @@ class EnginePropertiesTest {
     Options options = Options.DEFAULT.withSemantics(semantics);
     Sample padded =
         new Sample("thread Idle { " + "store pad, 1; ".repeat(padding) + "}\n" + sample.text());
+    Sample onSameLines = new Sample("\n" + sample.text());
 
     assertThat(new Enumerator(padded.program(), drawn.table(), options).run())
-        .isEqualTo(new Enumerator(sample.program(), drawn.table(), options).run());
+        .isEqualTo(new Enumerator(onSameLines.program(), drawn.table(), options).run());
   }
 
   @Property(tries = 30)

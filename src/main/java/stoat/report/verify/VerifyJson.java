@@ -1,6 +1,6 @@
 package stoat.report.verify;
 
-import java.util.Locale;
+import java.util.List;
 import stoat.execution.Status;
 import stoat.execution.Stop;
 import stoat.report.output.Json;
@@ -59,23 +59,25 @@ public final class VerifyJson {
     json.end().array("stops");
     for (Stall stall : result.stalls()) {
       json.object()
-          .field("cause", stall.cause().toString().toLowerCase(Locale.ROOT))
+          .field("cause", stall.cause())
           .field("thread", stall.thread())
           .field("file", stall.file())
           .field("line", stall.line())
           .field("text", stall.text())
-          .field("detail", stall.detail())
-          .end();
+          .field("detail", stall.detail());
+      (stall.acts().isEmpty() ? json : witness(json, stall.acts())).end();
     }
     json.end();
     Counterexample example = result.counterexample();
     if (example != null) {
-      json.array("witness");
-      example.acts().stream()
-          .filter(Act::isAccess)
-          .forEach(act -> access(json.object(), act).end());
-      json.end();
+      witness(json, example.acts());
     }
+  }
+
+  private static Json witness(Json json, List<Act> acts) {
+    json.array("witness");
+    acts.stream().filter(Act::isAccess).forEach(act -> access(json.object(), act).end());
+    return json.end();
   }
 
   private static Json access(Json json, Act act) {

@@ -10,6 +10,7 @@ import stoat.report.Story;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;
+import stoat.verification.Act;
 import stoat.verification.ClientSearch;
 import stoat.verification.Counterexample;
 import stoat.verification.Stall;
@@ -160,6 +161,11 @@ public final class VerifyText {
             + stall.text());
     if (!stall.detail().isEmpty()) {
       out.line("    " + stall.detail());
+    }
+    if (!stall.acts().isEmpty()) {
+      out.line("  A shortest run that leads there:");
+      StoryText.print(
+          out, stall.acts().stream().map(Act::thread).distinct().sorted().toList(), stall.acts());
     }
   }
 
