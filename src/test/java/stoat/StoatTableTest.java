@@ -75,6 +75,7 @@ class StoatTableTest {
         "AArch64 | armv8 | Load / Store: indep alias address picked | Load / Store: picked+ | CAS | Pick-",
         "AArch64 | armv8 | Load / Store: indep alias address; Op / Store: never; Load.returns / Store: picked+ | Load / Store: picked+ | CAS WZR | Pick-",
         "AArch64 | armv8 | Load / Store: indep address picked+; Load.returns / Store: alias | Load / Store: alias | WZR | Local write",
+        "AArch64 | armv8 | Load / Store: indep address picked+; Load.returns / Store: alias; Load / Fence.pw: never | Load / Store: alias | CASL WZR | Local write",
         "X86_64  | tso   | Store / Store: alias          | Store / Store: never | movl | ''"
       })
   void namesTheWordThatATableLacks(

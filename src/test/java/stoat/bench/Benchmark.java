@@ -28,7 +28,8 @@ public final class Benchmark implements Callable<Integer> {
     SUITES,
     SINGLES,
     LOCKS,
-    TRACES
+    TRACES,
+    TABLES
   }
 
   @Option(names = "--genmc", paramLabel = "PATH", description = "GenMC.")
@@ -51,6 +52,12 @@ public final class Benchmark implements Callable<Integer> {
 
   @Option(names = "--suite", paramLabel = "DIR", description = "A folder of .litmus tests.")
   private List<String> suites = new ArrayList<>();
+
+  @Option(names = "--riscv", paramLabel = "PATH", description = "RISC-V tests for table coverage.")
+  private List<String> riscv = new ArrayList<>();
+
+  @Option(names = "--log", paramLabel = "FILE", description = "A log of them, for table infer.")
+  private Path log;
 
   @Option(names = "--only", split = ",", paramLabel = "PART", description = "Some of the parts.")
   private List<Part> parts = List.of(Part.values());
@@ -121,6 +128,9 @@ public final class Benchmark implements Callable<Integer> {
     }
     if (parts.contains(Part.SINGLES)) {
       new Singles(setup).run();
+    }
+    if (parts.contains(Part.TABLES)) {
+      Audits.run(riscv, log, setup);
     }
     if (parts.contains(Part.TRACES)) {
       new LongTraces(setup, axe, lines).run();

@@ -70,18 +70,24 @@ final class Observers {
     }
   }
 
-  /** A CAS that reads a later Store and fails is missed by a thread that sees a flag after it. */
+  /**
+   * A CAS that reads a later Store and fails shows only in the lack of its own Store. That would
+   * have come before a flag behind a fence, or as a release after an earlier flag.
+   */
   private void showFailure(Sketch tested, List<Ring> rings) {
     Move flag = plain(Kind.STORE, tested.freshLocation());
     Move full = new Move(repertoire.fullFence, Move.NOWHERE, Input.NONE);
-    List<Move> observer =
-        List.of(
-            plain(Kind.LOAD, flag.location()), full, plain(Kind.LOAD, tested.entry().location()));
-    for (Form fence : repertoire.forms) {
-      if (fence.idiom.shape() == Shape.FENCE) {
-        List<Move> moves = new ArrayList<>(tested.moves);
-        moves.addAll(1, List.of(full.as(fence), flag));
-        rings.add(Ring.of(List.of(moves, observer), true, tested.clutter()));
+    Move ofFlag = plain(Kind.LOAD, flag.location());
+    Move ofEntry = plain(Kind.LOAD, tested.entry().location());
+    for (Form form : repertoire.forms) {
+      List<Move> moves = new ArrayList<>(tested.moves);
+      if (form.idiom.shape() == Shape.FENCE) {
+        moves.addAll(1, List.of(full.as(form), flag));
+        rings.add(Ring.of(List.of(moves, List.of(ofFlag, full, ofEntry)), true, tested.clutter()));
+      } else if (form.idiom.shape() == Shape.FAILING_CAS) {
+        moves.set(0, tested.entry().as(form));
+        moves.add(0, flag);
+        rings.add(Ring.of(List.of(moves, List.of(ofEntry, full, ofFlag)), true, tested.clutter()));
       }
     }
   }

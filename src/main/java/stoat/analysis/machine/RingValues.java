@@ -126,7 +126,7 @@ final class RingValues {
         if (write < 0 && !stale && location == thread.get(0).location()) {
           write = latestStore(location, previous, start == 0 ? moves.size() : start);
         }
-        if (write < 0 && ring.stale() && move == 0) {
+        if (write < 0 && ring.stale() && moves.get(move).shape() == Shape.FAILING_CAS && !stale) {
           write = latestStore(location, 0, thread.size());
         }
         source[move] = write < 0 ? moves.size() + Math.max(0, location) : write;
