@@ -28,6 +28,8 @@ final class Contenders {
           "r = fetch_add @, 1; assume r < 2",
           "r = swap^ @, #",
           "r = swap @, 1; assume r == 0",
+          "t = fetch_add x, 1; r = load^ y; assume r == t; store^ y, t + 1",
+          "t = fetch_add x, #; r = load y; assume r == t; store y, t + #",
           "r = load^ @; assume r == t",
           "r = load @; assume r == #",
           "r = load x; t = load y; assume r == # && t != #",

@@ -103,7 +103,30 @@ public final class Evaluator {
 
   /** What a Store will write, as far as the Loads resolved so far tell. It need not exist yet. */
   public long foresee(Vertex store) {
-    return Values.cast(store.step.width(), suppose(store.value, store, Values.UNKNOWN, Term.DEPTH));
+    return foresee(store, store, Values.UNKNOWN);
+  }
+
+  /** The same if {@code load} reads this value. */
+  public long foresee(Vertex store, Vertex load, long value) {
+    return Values.cast(store.step.width(), suppose(store.value, load, value, Term.DEPTH));
+  }
+
+  /** A Load without a source from which the Store computes its value, if it plainly has one. */
+  public @Nullable Vertex input(Vertex store) {
+    return input(store.value, Term.DEPTH);
+  }
+
+  private @Nullable Vertex input(Term whole, int depth) {
+    Term term = whole.plain;
+    Vertex producer = term.producer;
+    if (producer != null) {
+      return producer.kind == Kind.LOAD && sources.sourceOf(producer) == null ? producer : null;
+    }
+    if (depth == 0 || term.constant != Values.UNKNOWN) {
+      return null;
+    }
+    Vertex left = input(term.left, depth - 1);
+    return left != null || term.form != Term.Form.BINARY ? left : input(term.right, depth - 1);
   }
 
   /** Passes by the nodes between, since those of a path not yet taken must not be given values. */

@@ -5,10 +5,12 @@ import static stoat.engine.undo.Bits.NONE;
 import java.util.List;
 import stoat.base.Kind;
 import stoat.engine.graph.Graph;
+import stoat.engine.path.Evaluator;
 import stoat.engine.path.Segment;
 import stoat.engine.path.Segment.Ending;
 import stoat.engine.path.Sides;
 import stoat.engine.path.Vertex;
+import stoat.engine.unroll.Values;
 
 /**
  * Whether a Load has anything to wait for: a Store that it could read, and that some thread can
@@ -19,6 +21,7 @@ final class Prospects {
   private final Dataflow dataflow;
   private final Candidates candidates;
   private final Demands demands;
+  private final Forecast forecast;
 
   /**
    * By Load: the sides that its thread can take with the Stores that exist, and when that was
@@ -43,6 +46,7 @@ final class Prospects {
     this.dataflow = dataflow;
     this.candidates = candidates;
     this.demands = demands;
+    forecast = new Forecast(graph, dataflow, candidates);
     sides = new int[graph.plan.slots];
     awaited = new int[graph.plan.slots];
     found = new long[graph.plan.slots];
@@ -52,6 +56,7 @@ final class Prospects {
   /** To be called whenever the graph has changed. */
   void forget() {
     epoch++;
+    forecast.forget();
   }
 
   /** Whether the Load is ready, and every Store that it could read exists. */
@@ -210,6 +215,20 @@ final class Prospects {
   }
 
   private boolean suits(Vertex store, Vertex reader) {
-    return demands.sidesFor(reader, store, dataflow.evaluator.foresee(store)) != Sides.NEITHER;
+    Evaluator evaluator = dataflow.evaluator;
+    long written = evaluator.foresee(store);
+    Vertex input = written == Values.UNKNOWN ? evaluator.input(store) : null;
+    int count = input == null ? Forecast.UNTOLD : forecast.list(input);
+    demands.focus(reader);
+    if (input == null || count == Forecast.UNTOLD) {
+      return demands.sidesFor(reader, store, written) != Sides.NEITHER;
+    }
+    for (int i = 0; i < count; i++) {
+      if (demands.sidesFor(reader, store, evaluator.foresee(store, input, forecast.value(i)))
+          != Sides.NEITHER) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -5,6 +5,7 @@ import static stoat.engine.undo.Bits.NONE;
 import stoat.engine.graph.Graph;
 import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Segment.Ending;
+import stoat.engine.path.Vertex;
 import stoat.engine.undo.Bits;
 
 /**
@@ -159,7 +160,7 @@ final class Scheduler {
       if (blocker != NONE && prospects.canResolveNow(blocker)) {
         int key = prospects.key(blocker);
         if (prospects.isCertain(key)) {
-          return take(key);
+          return take(operandOf(key));
         } else if (key != blocker && prospects.isCertain(blocker)) {
           return take(blocker);
         }
@@ -172,6 +173,20 @@ final class Scheduler {
       }
     }
     return takeCertain(ready);
+  }
+
+  /** The Load itself, unless its thread's test also needs an earlier one that has no choice. */
+  private int operandOf(int load) {
+    int thread = graph.vertex(load).thread;
+    Vertex branch = dataflow.segment(thread).last;
+    for (int other = ready.after(graph.plan.firstSlot(thread) - 1);
+        branch != null && other < load;
+        other = ready.after(other)) {
+      if (branch.isFedBy(graph.vertex(other)) && isForced(other)) {
+        return other;
+      }
+    }
+    return load;
   }
 
   private boolean takeCertain(Bits loads) {
