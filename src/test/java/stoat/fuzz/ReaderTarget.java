@@ -81,7 +81,10 @@ public final class ReaderTarget {
       check(
           place instanceof Place.Register register
               ? register.thread() >= 0 && register.thread() < program.threads().size()
-              : program.memory().containsKey(place.name()),
+              : program
+                  .memory()
+                  .containsKey(
+                      place instanceof Place.Location bytes ? bytes.location() : place.name()),
           "a place that the program lacks");
     }
     for (Value value : program.memory().values()) {

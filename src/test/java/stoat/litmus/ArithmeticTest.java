@@ -35,6 +35,14 @@ final class ArithmeticTest {
           li t0,-1; bltu t0,x0,L; li t1,1; L:              | 0:t1 | 1
           li t0,-1; bleu x0,t0,L; li t1,1; L:              | 0:t1 | 0
           li t0,-1; bgez t0,L; li t1,1; L:                 | 0:t1 | 1
+          li t0,-7; li t1,2; div t2,t0,t1; rem t3,t0,t1; mul t0,t2,t3 | 0:t0 | 3
+          li t0,7; divu t0,t0,x0                           | 0:t0 | -1
+          li t0,7; remw t0,t0,x0                           | 0:t0 | 7
+          li t0,-1; li t1,2; divuw t0,t0,t1                | 0:t0 | 2147483647
+          li t0,-1; li t1,3; mulhu t2,t0,t1; mulh t3,t0,t1; sub t0,t2,t3 | 0:t0 | 3
+          li t0,0x1ff; sext.b t1,t0; zext.b t2,t0; add t0,t1,t2 | 0:t0 | 254
+          addi t0,a0,12; li t1,8; sub t0,t0,t1             | 0:t0 | &x+4
+          addi t0,a0,12; sub t0,t0,a0                      | 0:t0 | 12
           li t0,3; L: addi t1,t1,2; addi t0,t0,-1; bnez t0,L | 0:t1 | 6
           """)
   void riscv(String code, String place, String value) {
@@ -64,6 +72,26 @@ final class ArithmeticTest {
           MOV W1,#3; CAS W0,W1,[X9]; CAS W0,WZR,[X9]       | x    | 3
           CMP X9,X9; CSEL X0,X9,XZR,EQ                     | 0:X0 | &x
           CMP W0,#1; CSINC W1,W0,W0,EQ; CSNEG W1,W0,W1,EQ  | 0:X1 | -1
+          MOVZ X0,#3; MOVK X0,#5,LSL #16; MOVK X0,#7,LSL #48 | 0:X0 | 1970324837302275
+          MOV X0,#-1; MOVK W0,#0; ADD X0,X0,#1             | 0:X0 | 4294901761
+          MOV W0,#0xabcd; UBFM W1,W0,#4,#11                | 0:X1 | 188
+          MOV W0,#0xabcd; SBFM W1,W0,#4,#11                | 0:X1 | -68
+          MOV W0,#0xabcd; UBFM W1,W0,#28,#3                | 0:X1 | 208
+          MOV W0,#0xabcd; UBFX W1,W0,#8,#4; SBFIZ W2,W0,#4,#4; ADD W1,W1,W2 | 0:X1 | -37
+          MOV W0,#0xff; MOV W1,#0x1000; BFI W1,W0,#4,#4; BFXIL W1,W0,#6,#3; BFC W1,#12,#1 | 0:X1 | 243
+          MOV W0,#1; MOV W1,#33; RORV W2,W0,W1             | 0:X2 | -2147483648
+          MOV W0,#3; MOV W1,#0x80000000; EXTR W2,W0,W1,#31 | 0:X2 | 7
+          MOV W0,#0x12; EOR W1,WZR,W0,ROR #4               | 0:X1 | 536870913
+          MOV W0,#0x01020304; REV W1,W0; REV16 W1,W1       | 0:X1 | 50594050
+          MOV X0,#1; REV32 X1,X0; RBIT X1,X1; CLZ X1,X1    | 0:X1 | 24
+          MOV W0,#-12; ABS W1,W0; NEGS W2,W1; CNEG W2,W2,MI | 0:X2 | 12
+          MOV W0,#6; MOV W1,#7; MADD W2,W0,W1,W0; MSUB W2,W0,W0,W2; MNEG W2,W2,W1 | 0:X2 | -84
+          MOV W0,#-3; MOV W1,#2; SMULL X2,W0,W1; UMADDL X2,W0,W1,X2 | 0:X2 | 8589934580
+          MOV W0,#-7; MOV W1,#2; SDIV W2,W0,W1; UDIV W3,W0,WZR; ADD W2,W2,W3 | 0:X2 | -3
+          HINT #20; MOV SP,X9; ADD SP,SP,#16; SUB SP,SP,#16; MOV W0,#4; STR W0,[SP] | x | 4
+          LDR W0,[X9]; ORR X1,X9,X0; SUB X1,X1,X0          | 0:X1 | &x
+          MOV W%v,#5; ADD X0,X%v,#1                        | 0:X0 | 6
+          LDXR W0,[X9]; CLREX; STXR W1,W0,[X9]             | 0:X1 | 1
           MOV W0,#4; TBNZ W0,#2,L; MOV W1,#1; L:           | 0:X1 | 0
           MOV W0,#-1; ADDS WZR,W0,#1; CSET W1,CS           | 0:X1 | 1
           """)
@@ -116,6 +144,20 @@ final class ArithmeticTest {
           X86    | MOV EBX,$3; LOCK CMPXCHG [x],EBX; JE L; MOV [x],$9; L: | x | 3
           X86    | MOV [x],$2; LOCK CMPXCHG [x],EBX; JNE L; MOV EAX,$9; L: | 0:EAX | 2
           X86    | CMP EAX,$1; INC EBX; JC L; MOV EBX,$9; L:    | 0:EBX | 1
+          X86    | MOV EAX,$0x100; movb $3,%al; movb $2,%ah      | 0:EAX | 515
+          X86    | MOV [si],$4; MOV EAX,[si]                    | 0:EAX | 4
+          X86    | MOV EAX,$1; MOV [x],$2; UXCH [x],EAX; ADD EAX,[x] | 0:EAX | 3
+          X86_64 | movl $0x1234,%ebx; movb %bh,%bl              | 0:rbx | 4626
+          X86_64 | endbr64; movl $3,%eax; shl 2,%eax; nopl 0(%rax,%eax,0); nopw %cs:0(%rax) | 0:rax | 12
+          X86_64 | movb $0x80,%al; movb $9,%cl; sarb %cl,%al    | 0:rax | 255
+          X86_64 | movl $3,%eax; shrl $1,%eax; setc %bl         | 0:rbx | 1
+          X86_64 | movl $5,%eax; cmpl $6,%eax; cmovl %eax,%ebx  | 0:rbx | 5
+          X86_64 | movl $5,%eax; negl %eax; notl %eax; imull $3,%eax,%ebx | 0:rbx | 12
+          X86_64 | movb $-2,(x); movsbl (x),%eax; movzbl (x),%ebx; addl %ebx,%eax | 0:rax | 252
+          X86_64 | movl $-2,%eax; cltq; leaq 1(%rax,%rax,2),%rbx | 0:rbx | -5
+          X86_64 | leaq x(%rip),%rax; movb $1,2(%rax)           | x     | 65536
+          X86_64 | mov byte ptr [x+1],1                         | x     | 256
+          X86_64 | nop                                          | 0:rip | 0
           X86_64 | movl $-1,%eax                                | 0:eax | -1
           X86_64 | movl $-1,%eax; incq %rax                     | 0:rax | 4294967296
           X86_64 | movq $0x1234,%r8; movb $0xff,%r8b            | 0:r8  | 4863

@@ -42,7 +42,7 @@ final class CellReference {
   /** Each allowed execution as {@link #describe(Execution)} has it. */
   List<String> allowed(Table table, Semantics semantics) {
     List<String> allowed = new ArrayList<>();
-    for (CellGraph graph : executions) {
+    for (CellGraph graph : executions.stream().filter(CellGraph::seesItsSources).toList()) {
       boolean serializable = new Walk(graph, table, semantics == Semantics.SGLA).exists();
       boolean closes =
           (semantics == Semantics.RULES || semantics == Semantics.RELAXED)
@@ -105,7 +105,7 @@ final class CellReference {
           chooseSources(graph.withSource(read, store), index + 1);
         }
       }
-    } else if (!graph.isOutOfThinAir() && graph.seesItsSources()) {
+    } else if (!graph.isOutOfThinAir()) {
       executions.add(graph);
     }
   }

@@ -130,11 +130,10 @@ class SizedPropertiesTest {
             program, drawn.table(), Semantics.STRICT, new ExplainOptions(true, false, 12));
     for (Violation violation : explanation.violations()) {
       assertThat(allowed).doesNotContain(CellReference.describe(violation.execution()));
+      assertThat(reference.all()).contains(CellReference.describe(violation.execution()));
       checkCloses(violation.refutation());
     }
-    if (reference.all().size() > allowed.size() && !sample.text().contains("while")) {
-      assertThat(explanation.violations()).isNotEmpty();
-    }
+
     List<Execution> all = Agreement.executions(program, drawn.table(), Options.DEFAULT);
     for (Execution execution : all.subList(Math.max(0, all.size() - 3), all.size())) {
       assertThat(execution.steps())

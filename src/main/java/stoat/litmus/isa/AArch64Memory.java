@@ -38,6 +38,7 @@ final class AArch64Memory {
   private static final Set<String> ACQUIRE = Tags.of(Tags.ACQUIRE, Tags.RCSC, Tags.RETURNS);
   private static final Set<String> RELEASE = Tags.of(Tags.RELEASE, Tags.RCSC);
 
+  private static final String SECOND = "second";
   private static final Expr LOADED = new Expr.Register(ThreadBuilder.LOADED);
 
   private final AArch64 set;
@@ -171,8 +172,9 @@ final class AArch64Memory {
     checkDistinct(first, second);
     AArch64Address address = readAddress(true);
     Access low = new Access(address.value(), signed ? Width.S32 : first.width(), PLAIN_LOAD);
+    Access high = above(low);
     out.load(ThreadBuilder.LOADED, low, false);
-    out.load(second.target(), above(low), false);
+    out.load(second.target(), high, false);
     out.assign(first, LOADED);
     address.writeBack(out, first, second);
   }
@@ -182,14 +184,16 @@ final class AArch64Memory {
     Register second = readSecond(first);
     AArch64Address address = readAddress(true);
     Access low = new Access(address.value(), first.width(), Set.of());
+    Access high = above(low);
     out.store(low, first.whole());
-    out.store(above(low), second.whole());
+    out.store(high, second.whole());
     address.writeBack(out, first, second);
   }
 
-  private static Access above(Access low) {
-    return new Access(
-        Exprs.plus(low.address(), low.width().bytes()), low.width(), low.tags(), Half.APART);
+  /** Its address is computed first, since a table may order both halves with an Op between them. */
+  private Access above(Access low) {
+    out.assign(SECOND, Exprs.plus(low.address(), low.width().bytes()));
+    return new Access(new Expr.Register(SECOND), low.width(), low.tags(), Half.APART);
   }
 
   /** Unless its STXP succeeds, the two halves of an LDXP of X registers are not one access. */
