@@ -205,10 +205,11 @@ public final class Enumerator {
     if (stops == null && whole && survey().isNeeded()) {
       stops = survey().at(plan.unroll);
     }
-    if (stops != null && whole) {
-      boolean cut =
-          bound == Options.AUTO ? !stops.settled() : stops.bounded() && survey().hidesCuts();
-      status = stops.timedOut() ? Status.TIMEOUT : cut ? Status.BOUNDED : status;
+    if (stops != null && whole && stops.timedOut()) {
+      status = Status.TIMEOUT;
+    } else if (stops != null && status == Status.COMPLETE) {
+      Status automatic = stops.settled() ? status : Status.BOUNDED;
+      status = bound == Options.AUTO ? automatic : survey().statusAt(stops);
     }
     return new Result(
         status,
@@ -220,7 +221,7 @@ public final class Enumerator {
         result.states(),
         result.graphs(),
         plan.isSymmetric(),
-        whole && (stops == null || stops.settled()),
+        whole && status != Status.TIMEOUT && (stops == null || stops.settled()),
         stops == null ? List.of() : stops.all());
   }
 

@@ -1,5 +1,6 @@
 package stoat.program;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -19,6 +20,13 @@ public record Question(
   /** Asks whether a proposition exists, under this question's filter. */
   public Question exists(Condition other, String otherText, List<Place> places) {
     return new Question(Quantifier.EXISTS, other, other, otherText, filter, places);
+  }
+
+  /** The places whose last values matter: those shown, then the filter's. One may come twice. */
+  public List<Place> places() {
+    List<Place> places = new ArrayList<>(shown);
+    places.addAll(filter.places());
+    return places;
   }
 
   public Question unfiltered() {

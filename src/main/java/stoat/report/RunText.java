@@ -10,6 +10,7 @@ import stoat.execution.Status;
 import stoat.program.Instruction;
 import stoat.program.Program;
 import stoat.program.Question;
+import stoat.program.ThreadCode;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;
@@ -66,7 +67,10 @@ public final class RunText {
   private List<String> notes() {
     Result result = answer.result();
     List<String> notes = new ArrayList<>();
-    boolean loops = result.status() == Status.BOUNDED || answer.has(Instruction.While.class);
+    boolean loops = false;
+    for (ThreadCode thread : answer.program().threads()) {
+      loops |= !thread.loops().isEmpty();
+    }
     boolean asserts = answer.has(Instruction.Assert.class) && result.failed().isEmpty();
     if (result.settled() && (loops || asserts)) {
       notes.add(

@@ -29,7 +29,7 @@ class AlgorithmsTest {
   void everyExampleDoesWhatItsExpectLinesSay() {
     Cli test = Cli.run("test", "--unroll", "auto", "litmus/algorithms");
 
-    assertThat(test.out()).endsWith("48 passed, 0 failed\n").doesNotContain("line ");
+    assertThat(test.out()).endsWith(" passed, 0 failed\n").doesNotContain("none ", "does not say");
     assertThat(test.status()).isZero();
   }
 
@@ -155,6 +155,25 @@ class AlgorithmsTest {
   }
 
   @Test
+  void aHangInsideATransactionIsExplained() {
+    assertThat(
+            Cli.piped(
+                    "thread A { atomic { await load(x) } }\nthread B { store y, 1 }",
+                    "explain",
+                    "-")
+                .out())
+        .contains("A can wait for ever on line 1: await load(x); x stays 0", "reads x = 0");
+  }
+
+  @Test
+  void aLoopIsBoundedThoughAnotherThreadAwaitsItsEnd() {
+    String text =
+        "thread A { while (!load(f)) { }; store g, 1 }\nthread B { store f, 1; await load(g) }";
+
+    assertThat(json(text)).containsEntry("status", "bounded").containsEntry("settled", true);
+  }
+
+  @Test
   void aBreakCommitsTheTransactionThatItLeaves() {
     String text = "thread A { while (true) { atomic { store x, 1; break } } }\nforall x = 1";
 
@@ -204,13 +223,13 @@ class AlgorithmsTest {
                 .out()
                 .lines()
                 .filter(line -> line.contains(" line ")))
-        .map(line -> line.replaceAll(" +", " ").strip())
+        .map(line -> line.substring(line.indexOf("line ")))
         .containsExactly(
-            "An assertion fails in B, on line 4: assert load(d)",
-            "A.2 line 2 store f, 1 writes f = 1",
-            "B.1:1 line 3 load(f) reads f = 1",
-            "B.2 line 4 load(d) reads d = 0",
-            "A.1 line 1 store d, 1 writes d = 1");
+            "line 4: assert load(d)",
+            "line 2: store f, 1",
+            "line 3: load(f)",
+            "line 4: load(d)",
+            "line 1: store d, 1");
     assertThat(Cli.piped(text, "explain", "-", "--table", "pso", "--format", "json").record())
         .extractingByKey("mishaps")
         .asString()

@@ -52,6 +52,7 @@ public final class Oversized {
 
   private static final String THREAD = "thread A { r = load x }\n";
   private static final String X86 = "X86 t\n{}\nP0;\nMOV EAX,[x];\n";
+  private static final String BLANK = "#".repeat(4000) + "\n";
   private static final String NESTING = "200 levels of nesting";
   private static final String TOKENS = "500000 words and symbols";
 
@@ -62,7 +63,7 @@ public final class Oversized {
           new Shape("stoat", "thread A {", "L@: fence\n", "}", "100000 instructions"),
           new Shape("stoat", "thread A {", "r@=cas x,0,1;", "}", TOKENS),
           new Shape(
-              "stoat", "thread T[1000] {" + "cas(x,0,1);".repeat(26), "\n", "}", "100000 instr"),
+              "stoat", "thread T[1000] {" + "cas(x,0,1);".repeat(26), BLANK, "}", "100000 instr"),
           new Shape("stoat", "thread A {", "if(r){", "", NESTING),
           new Shape("stoat", "thread A {", "if(r){}else ", "", NESTING),
           new Shape("stoat", "thread A { r = ", "(", "", NESTING),
@@ -80,10 +81,11 @@ public final class Oversized {
           new Shape("stoat", THREAD + "proc p(a", ",a@", ") {}", "64 parameters"),
           new Shape("stoat", "thread T[1000] { L", "x", ": fence }", "operands"),
           new Shape("stoat", "thread T[1000] { r = ", "x", " }", "operands"),
-          new Shape("stoat", doubling("fence"), "\n", "", "100000 instructions"),
-          new Shape("stoat", doubling(""), "\n", "", "operands, operators and calls"),
-          new Shape("stoat", doubling("r = " + "a + ".repeat(150) + "1"), "\n", "", "operands"),
-          new Shape("stoat", "thread A {" + counted(30) + "}".repeat(31), "\n", "", "instructions"),
+          new Shape("stoat", doubling("fence"), BLANK, "", "100000 instructions"),
+          new Shape("stoat", doubling(""), BLANK, "", "operands, operators and calls"),
+          new Shape("stoat", doubling("r = " + "a + ".repeat(150) + "1"), BLANK, "", "operands"),
+          new Shape(
+              "stoat", "thread A {" + counted(30) + "}".repeat(31), BLANK, "", "instructions"),
           new Shape("stoat", THREAD + "exists ", "~(", "", NESTING),
           new Shape("stoat", THREAD + "exists ", "x=@/\\", "x=0", TOKENS),
           new Shape("stoat", THREAD + "exists ", "y", "=0", "no location"),

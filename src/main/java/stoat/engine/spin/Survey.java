@@ -9,12 +9,15 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.engine.path.Paths;
 import stoat.engine.path.Plan;
+import stoat.engine.replay.FoundExecution;
 import stoat.engine.replay.Guide;
 import stoat.engine.search.Query;
 import stoat.engine.search.Team;
 import stoat.engine.symmetry.Twins;
+import stoat.engine.unroll.Step;
 import stoat.engine.unroll.Unrolling;
 import stoat.execution.Options;
+import stoat.execution.Status;
 import stoat.execution.Stop;
 import stoat.program.Condition;
 import stoat.program.Instruction;
@@ -41,7 +44,7 @@ public final class Survey {
   private final boolean prunes;
   private final @Nullable Guide guide;
   private final Set<Integer> assertions = new HashSet<>();
-  private boolean loops;
+  private boolean otherLoops;
   private boolean awaits;
 
   /** {@code prunes} and {@code guide} are as in {@link Query}. */
@@ -65,12 +68,38 @@ public final class Survey {
 
   /** False if every execution runs to its end or is dropped. */
   public boolean isNeeded() {
-    return loops || !assertions.isEmpty();
+    return awaits || otherLoops || !assertions.isEmpty();
   }
 
-  /** Whether the search for states drops executions in which a thread may be cut. */
-  public boolean hidesCuts() {
-    return awaits || !assertions.isEmpty();
+  /**
+   * The status at a numeric bound, where the search for states met no cut. That search drops an
+   * execution in which a thread waits for the one that is cut, or fails an assertion.
+   */
+  public Status statusAt(Stops stops) {
+    if (!awaits && assertions.isEmpty()) {
+      return Status.COMPLETE;
+    } else if (stops.bounded() || !otherLoops) {
+      return stops.bounded() ? Status.BOUNDED : Status.COMPLETE;
+    }
+    // A loop that keeps its idle iterations may be cut too, and a higher bound then adds graphs.
+    Plan plan = plan(stops.bound(), false);
+    Query query = new Query(null, execution -> !isCut(plan, execution), false, prunes, guide);
+    Status status = Team.search(new Paths(plan), options, query, deadline).status();
+    if (status == Status.TIMEOUT) {
+      return status;
+    }
+    return status == Status.COMPLETE ? status : Status.BOUNDED;
+  }
+
+  private static boolean isCut(Plan plan, FoundExecution execution) {
+    boolean cut = false;
+    for (int thread = 0; thread < plan.threads; thread++) {
+      if (execution.end(thread).halts(Step.Halt.ASSUMPTION)) {
+        return false;
+      }
+      cut |= execution.end(thread).halts(Step.Halt.BOUND);
+    }
+    return cut;
   }
 
   public Stops at(int bound) {
@@ -129,11 +158,13 @@ public final class Survey {
   }
 
   private Plan plan(int bound) {
+    return plan(bound, true);
+  }
+
+  private Plan plan(int bound, boolean prunesAll) {
     // Of the question, only the registers that it keeps alive matter here.
-    List<Place> named = new ArrayList<>(program.question().shown());
-    named.addAll(program.question().filter().places());
     List<Place> registers = new ArrayList<>();
-    for (Place place : named) {
+    for (Place place : program.question().places()) {
       if (place instanceof Place.Register own) {
         registers.add(new Place.Register(own.name(), own.thread(), own.register(), Width.FULL));
       }
@@ -145,7 +176,7 @@ public final class Survey {
         bare,
         table,
         options.semantics(),
-        new Unrolling(bound, true, Unrolling.Aim.STOPS),
+        new Unrolling(bound, prunesAll, Unrolling.Aim.STOPS),
         prunes ? Twins.shownAlike(bare, options.semantics()).earlier() : null);
   }
 
@@ -159,16 +190,14 @@ public final class Survey {
   }
 
   private void note(ThreadCode thread) {
-    Set<String> labels = new HashSet<>();
+    for (Instruction loop : thread.loops()) {
+      boolean waits =
+          loop instanceof Instruction.While code && code.form() == Instruction.While.Form.AWAIT;
+      awaits |= waits;
+      otherLoops |= !waits;
+    }
     for (Instruction instruction : thread.instructions()) {
-      if (instruction instanceof Instruction.While loop) {
-        loops |= loop.trips() == Instruction.While.UNCOUNTED;
-        awaits |= loop.form() == Instruction.While.Form.AWAIT;
-      } else if (instruction instanceof Instruction.Label label) {
-        labels.add(label.name());
-      } else if (instruction instanceof Instruction.Jump jump) {
-        loops |= labels.contains(jump.label());
-      } else if (instruction instanceof Instruction.Assert) {
+      if (instruction instanceof Instruction.Assert) {
         assertions.add(instruction.origin().position().line());
       }
     }

@@ -42,7 +42,7 @@ public final class Exchanges {
     this.program = program;
     groups = twins.groups();
     for (List<Integer> group : groups) {
-      for (Place place : Twins.places(program)) {
+      for (Place place : program.question().places()) {
         if (place instanceof Place.Register register && group.contains(register.thread())) {
           named.computeIfAbsent(register.thread(), thread -> new ArrayList<>()).add(register);
           group.forEach(twin -> share(register, twin));
@@ -57,7 +57,7 @@ public final class Exchanges {
   }
 
   public Program widened() {
-    List<Place> places = Twins.places(program);
+    List<Place> places = program.question().places();
     shared.values().forEach(registers -> places.addAll(registers.values()));
     Map<String, Place> once = new LinkedHashMap<>();
     places.forEach(place -> once.putIfAbsent(place.name(), place));

@@ -102,19 +102,12 @@ public final class Twins {
     return earlier;
   }
 
-  /** The places that are shown, then those of the filter. */
-  static List<Place> places(Program program) {
-    List<Place> places = new ArrayList<>(program.question().shown());
-    places.addAll(program.question().filter().places());
-    return places;
-  }
-
   private static List<Set<String>> named(Program program) {
     List<Set<String>> named = new ArrayList<>();
     for (int thread = 0; thread < program.threads().size(); thread++) {
       named.add(new TreeSet<>());
     }
-    for (Place place : places(program)) {
+    for (Place place : program.question().places()) {
       if (place instanceof Place.Register register) {
         named.get(register.thread()).add(register.register());
       }

@@ -25,10 +25,8 @@ final class Idleness {
 
   Idleness(Program program, int thread, Step first, Unrolling unrolling) {
     this.unrolling = unrolling;
-    List<Place> places = new ArrayList<>(program.question().shown());
-    places.addAll(program.question().filter().places());
     List<String> observed = new ArrayList<>();
-    for (Place place : places) {
+    for (Place place : program.question().places()) {
       if (place instanceof Place.Register register && register.thread() == thread) {
         observed.add(register.register());
       }
