@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import stoat.base.Kind;
 import stoat.base.Position;
 import stoat.execution.Node;
@@ -101,8 +102,11 @@ public record Box(
   }
 
   /** The box with its place in an order for a name, and the source line that it stands for. */
-  Box numbered(List<Node> order) {
-    int[] places = members.stream().mapToInt(order::indexOf).filter(i -> i >= 0).sorted().toArray();
+  Box numbered(List<List<Node>> order) {
+    int[] places =
+        IntStream.range(0, order.size())
+            .filter(place -> order.get(place).stream().anyMatch(members::contains))
+            .toArray();
     Position position = node.position();
     if (places.length == 0 || position == null) {
       return this;

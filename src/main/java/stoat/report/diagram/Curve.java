@@ -12,7 +12,7 @@ public record Curve(List<Point> points) {
 
   /** The polyline through {@code corners}, each bend rounded off over up to {@code radius}. */
   public static Curve rounded(double radius, Point... corners) {
-    List<Point> points = new ArrayList<>();
+    List<Point> points = new ArrayList<>(6 * corners.length);
     points.add(corners[0]);
     int last = corners.length - 1;
     for (int i = 1; i < last; i++) {

@@ -25,7 +25,7 @@ public record Diagram(
   }
 
   /** The same, with the boxes of some nodes numbered in the order in which those took effect. */
-  Diagram numbered(List<Node> order) {
+  Diagram numbered(List<List<Node>> order) {
     List<String> more = new ArrayList<>(notes);
     if (!order.isEmpty()) {
       more.add("1., 2., …: the order of taking effect");

@@ -107,10 +107,10 @@ public final class Figures {
   /**
    * The figure of an execution that is told as a story.
    *
-   * @param order some of its nodes, in the order in which they took effect
+   * @param order the nodes of each step, in the order in which the steps took effect
    */
   public Figure exhibit(
-      String name, String heading, String note, Execution execution, List<Node> order) {
+      String name, String heading, String note, Execution execution, List<List<Node>> order) {
     Diagram diagram = new Selection(execution, settings).allowed().numbered(order);
     return new Figure(name, heading, state(execution.state()), note, diagram, Set.of());
   }
@@ -121,9 +121,12 @@ public final class Figures {
       String heading,
       String note,
       Execution execution,
-      List<Node> steps,
+      List<List<Node>> steps,
       boolean inOrder) {
-    Diagram diagram = new Selection(execution, settings).allowed().only(steps);
+    Diagram diagram =
+        new Selection(execution, settings)
+            .allowed()
+            .only(steps.stream().flatMap(List::stream).toList());
     return new Figure(
         name, heading, "", note, inOrder ? diagram.numbered(steps) : diagram, Set.of());
   }

@@ -1,23 +1,26 @@
 package stoat.report.html;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
-import stoat.base.Kind;
-import stoat.base.Position;
 import stoat.execution.Execution;
 import stoat.execution.Explanation;
 import stoat.execution.Node;
 import stoat.execution.Stop;
 import stoat.execution.Witness;
 import stoat.report.StopText;
+import stoat.report.Timeline;
 import stoat.report.diagram.Exhibit;
 import stoat.report.diagram.Exhibit.Line;
 import stoat.report.diagram.Exhibit.Passage;
 import stoat.report.diagram.Figure;
 import stoat.report.diagram.Figures;
 
-/** Tells an allowed execution as a story: its steps in order, and what would forbid it. */
+/** Tells an allowed execution as a story: its steps in order. */
 public final class Exhibits {
   private final Figures figures;
 
@@ -25,22 +28,19 @@ public final class Exhibits {
     this.figures = figures;
   }
 
-  /** Under a semantics without a table, only the transactions have an order. */
-  public Exhibit of(Witness witness, String heading, boolean usesTable) {
+  /** An execution with the outcome that the test asks about. */
+  public Exhibit of(Witness witness, String heading) {
     Execution execution = witness.execution();
-    List<Node> order =
-        witness.serialization().stream()
-            .filter(node -> node.thread() >= 0 && (node.kind().isAccess() || !usesTable))
-            .toList();
-    List<Passage> passages = new ArrayList<>();
-    if (!order.isEmpty()) {
-      String title = usesTable ? "An interleaving" : "The order of the transactions";
-      passages.add(steps(title, execution, order, witness.reordered()));
+    Timeline timeline = Timeline.of(witness);
+    boolean serial = Timeline.isSerial(witness);
+    List<Passage> passages =
+        passages(serial ? "An interleaving" : "Thread by thread", timeline, serial);
+    if (!serial && !witness.serialization().isEmpty()) {
+      List<Line> lines =
+          witness.serialization().stream().map(trans -> new Line(trans, trans.name(), "")).toList();
+      passages.add(0, new Passage("The order of the transactions", true, lines));
     }
-    if (usesTable && !witness.fences().isEmpty()) {
-      List<Line> sets = witness.fences().stream().map(Exhibits::fences).toList();
-      passages.add(new Passage(sets.size() == 1 ? "The fix" : "The fix: any one of", false, sets));
-    }
+    List<List<Node>> order = serial ? rows(timeline) : List.of();
     String note = execution.serializable() ? "" : "It obeys the rules, and has no serialization.";
     Figure figure = figures.exhibit("witness", heading, note, execution, order);
     return new Exhibit(execution, figure, passages, true);
@@ -48,6 +48,7 @@ public final class Exhibits {
 
   /** A failed assertion or a hang. */
   public Exhibit of(Explanation.Mishap mishap) {
+    Timeline timeline = Timeline.of(mishap);
     Stop stop = mishap.stops().get(0);
     boolean hang = stop.cause() == Stop.Cause.HANG;
     int line = stop.position().line();
@@ -59,47 +60,45 @@ public final class Exhibits {
                 .map(finding -> finding.endsWith(".") ? finding : finding + ".")
                 .collect(Collectors.joining(" ")),
             mishap.execution(),
-            mishap.steps(),
+            rows(timeline),
             mishap.serial());
     String title = "The shortest way there" + (mishap.serial() ? "" : ", thread by thread");
-    Passage steps = steps(title, mishap.execution(), mishap.steps(), mishap.reordered());
     return new Exhibit(
-        mishap.execution(), figure, mishap.steps().isEmpty() ? List.of() : List.of(steps), false);
+        mishap.execution(), figure, passages(title, timeline, mishap.serial()), false);
   }
 
-  private static Passage steps(
-      String title, Execution execution, List<Node> order, List<Witness.Reordering> reordered) {
+  private static List<List<Node>> rows(Timeline timeline) {
+    return timeline.turns().stream().map(Timeline.Turn::nodes).toList();
+  }
+
+  private static List<Passage> passages(String title, Timeline timeline, boolean serial) {
     List<Line> lines = new ArrayList<>();
-    for (Node node : order) {
-      String effect =
-          node.kind().isAccess()
-              ? (node.kind() == Kind.LOAD ? " reads " : " writes ")
-                  + node.location()
-                  + " = "
-                  + node.value()
-              : " runs " + node;
-      String passed =
-          reordered.stream()
-              .filter(pair -> pair.second().equals(node) && order.contains(pair.first()))
-              .map(pair -> Integer.toString(order.indexOf(pair.first()) + 1))
-              .collect(Collectors.joining(", "));
-      lines.add(
-          new Line(
-              node,
-              execution.threads().get(node.thread()) + line(node) + effect,
-              passed.isEmpty() ? "" : "ahead of " + passed));
+    List<Line> early = new ArrayList<>();
+    for (Timeline.Turn turn : timeline.turns()) {
+      Map<String, Set<Integer>> passed = new LinkedHashMap<>();
+      for (Witness.Reordering pair : turn.overtakes()) {
+        Timeline.Turn other = timeline.turn(pair.first());
+        if (other != null) {
+          passed
+              .computeIfAbsent(pair.reason(), key -> new TreeSet<>())
+              .add(timeline.turns().indexOf(other) + 1);
+        }
+      }
+      Node node = turn.nodes().get(0);
+      String who = timeline.threads().get(turn.thread()) + " (line " + turn.line() + ") ";
+      lines.add(new Line(node, who + turn.effect(), passed.isEmpty() ? "" : "runs early"));
+      passed.forEach(
+          (reason, others) -> {
+            String steps =
+                others.stream().map(String::valueOf).collect(Collectors.joining(" and "));
+            early.add(
+                new Line(node, lines.size() + " runs before " + steps + ": " + reason + ".", ""));
+          });
     }
-    return new Passage(title, true, lines);
-  }
-
-  private static Line fences(List<Node> set) {
-    String places =
-        set.stream().map(node -> node + line(node)).collect(Collectors.joining(" and after "));
-    return new Line(set.get(0), "A fence after " + places, "");
-  }
-
-  private static String line(Node node) {
-    Position position = node.position();
-    return position == null ? "" : " (line " + position.line() + ")";
+    List<Passage> passages = new ArrayList<>();
+    passages.add(new Passage(title, serial, lines));
+    passages.add(new Passage("Out of program order", false, early));
+    passages.removeIf(passage -> passage.lines().isEmpty());
+    return passages;
   }
 }

@@ -54,10 +54,11 @@ public final class GraphvizLayout implements LayoutEngine {
     if (routes.size() != diagram.arcs().size() || nodes.size() != diagram.vertices().size()) {
       throw new IOException("dot left out part of a graph; try --layout builtin");
     }
-    return new Router(
-            new Drawing(
-                diagram, List.copyOf(headings.values()), nodes, List.copyOf(routes.values())))
-        .label();
+    Drawing placed =
+        new Drawing(diagram, List.copyOf(headings.values()), nodes, List.copyOf(routes.values()));
+    try (Router router = new Router(placed)) {
+      return router.label();
+    }
   }
 
   private static Point point(String[] words, int index) {

@@ -21,6 +21,8 @@ public final class GridLayout implements LayoutEngine {
   @Override
   public Drawing place(Diagram diagram) {
     Placement grid = new Placement(diagram);
-    return new Router(grid.drawing()).route(grid, late);
+    try (Router router = new Router(grid.drawing())) {
+      return router.route(grid, late);
+    }
   }
 }

@@ -34,15 +34,19 @@ final class RouteSearch {
   private @Nullable Curve best;
   private double lowest = Double.POSITIVE_INFINITY;
 
-  /** A port at each end, with what it costs to use the two. */
-  private record Ends(Port from, Port to) {
-    double penalty() {
-      return from.penalty() + to.penalty();
+  /**
+   * A port at each end.
+   *
+   * @param floor no course between the two costs less
+   */
+  private record Ends(Port from, Port to, double floor) {
+    Ends(Port from, Port to) {
+      this(from, to, from.penalty() + to.penalty() + from.at().distance(to.at()));
     }
 
-    /** No course between the two costs less. */
-    double floor() {
-      return penalty() + from.at().distance(to.at());
+    /** What it costs to use the two. */
+    double penalty() {
+      return from.penalty() + to.penalty();
     }
   }
 
@@ -271,14 +275,33 @@ final class RouteSearch {
   }
 
   private void offer(Ends ends, double shape, double radius, Point... bends) {
+    if (ends.floor() + shape >= lowest) {
+      return;
+    }
     Point[] corners = new Point[bends.length + 2];
     corners[0] = ends.from().at();
     System.arraycopy(bends, 0, corners, 1, bends.length);
     corners[bends.length + 1] = ends.to().at();
     double penalty = shape + ends.from().slant(corners[1]) + ends.to().slant(corners[bends.length]);
-    if (ends.floor() + penalty < lowest) {
+    if (ends.floor() + penalty < lowest
+        && (radius == WHOLE || isPromising(corners, radius, lowest - penalty - ends.penalty()))) {
       consider(ends.penalty() + penalty, Curve.rounded(radius, corners));
     }
+  }
+
+  /** Rules out most courses by their corners alone, before their curves are made. */
+  private boolean isPromising(Point[] corners, double radius, double bound) {
+    // Rounding a corner saves less than its radius.
+    double length = -radius * (corners.length - 2);
+    for (int i = 1; i < corners.length; i++) {
+      length += corners[i - 1].distance(corners[i]);
+    }
+    for (int i = 1; i < corners.length && length < bound; i++) {
+      if (terrain.cutsThrough(corners[i - 1], corners[i], Math.max(radius, Terrain.DOORWAY))) {
+        return false;
+      }
+    }
+    return length < bound;
   }
 
   private void consider(double penalty, Curve curve) {

@@ -21,7 +21,7 @@ import stoat.report.diagram.Rect;
  * Routes the arcs of a diagram one at a time, each round those before it, and then once more each,
  * now that all the others are known.
  */
-final class Router {
+final class Router implements AutoCloseable {
   private static final int PASSES = 2;
   private static final double OUTSKIRTS = 110;
   private static final double TIP_HEAT = 4;
@@ -91,6 +91,11 @@ final class Router {
     }
     List.copyOf(routes.keySet()).forEach(this::moveLabel);
     return finish();
+  }
+
+  @Override
+  public void close() {
+    terrain.close();
   }
 
   private Drawing finish() {

@@ -43,14 +43,14 @@ public final class WovenWitness implements Execution {
   public static Exhibit exhibit(
       Figures figures, Execution woven, Map<Integer, Act> acts, Counterexample counterexample) {
     WovenWitness witness = new WovenWitness(woven, acts, counterexample.state());
-    List<Node> order = new ArrayList<>();
+    List<List<Node>> order = new ArrayList<>();
     List<Exhibit.Line> lines = new ArrayList<>();
     acts.entrySet().stream()
         .filter(entry -> entry.getValue().isAccess())
         .sorted(Comparator.comparingInt(entry -> entry.getValue().number()))
         .forEach(
             entry -> {
-              order.add(witness.nodes.get(entry.getKey()));
+              order.add(List.of(witness.nodes.get(entry.getKey())));
               lines.add(line(witness.nodes.get(entry.getKey()), entry.getValue()));
             });
     Figure figure = figures.exhibit("witness", "How the promise is broken", "", witness, order);

@@ -342,10 +342,8 @@ class ReportBrowserTest {
     assertThat(browser.texts("#states button:has(.outcome) .mono")).containsExactly("B:r=1 B:s=0");
     assertThat(browser.texts("#story ol li"))
         .hasSize(4)
-        .first()
-        .asString()
-        .contains("reads x = 0", "ahead of");
-    assertThat(browser.text("#story")).contains("The fix", "line 4");
+        .anyMatch(step -> step.contains("reads x = 0 runs early"));
+    assertThat(browser.text("#story")).contains("Out of program order", "cell Load/Load");
   }
 
   @Test

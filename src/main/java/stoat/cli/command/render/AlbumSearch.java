@@ -1,6 +1,5 @@
 package stoat.cli.command.render;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,7 +9,6 @@ import stoat.cli.batch.TestRun;
 import stoat.cli.terminal.ExitStatus;
 import stoat.engine.Enumerator;
 import stoat.execution.Execution;
-import stoat.execution.ExplainOptions;
 import stoat.execution.Explanation;
 import stoat.execution.Options;
 import stoat.execution.Result;
@@ -33,15 +31,11 @@ import stoat.work.Deadline;
 
 /** Finds what {@code render} is to draw for one test. All its searches share one deadline. */
 final class AlbumSearch {
-  /** How many ways to forbid an outcome the report lists. */
-  private static final int FIXES = 3;
-
   private final TestRun job;
   private final RenderOptions options;
   private final Program program;
   private final Model model;
   private final Options searching;
-  private final long start = System.nanoTime();
   private final Deadline deadline;
   private final Figures.Settings settings;
   private final Figures figures;
@@ -122,9 +116,7 @@ final class AlbumSearch {
   }
 
   private Explainer explainer() {
-    Duration timeout = searching.timeout();
-    Duration left = timeout == null ? null : timeout.minusNanos(System.nanoTime() - start);
-    return new Explainer(program, model.table(), searching.withTimeout(left), job.progress());
+    return new Explainer(program, model.table(), searching, deadline);
   }
 
   private List<Execution> findGraphs() {
@@ -179,11 +171,11 @@ final class AlbumSearch {
   }
 
   private void addWitness(List<Exhibit> exhibits) {
-    Witness witness = explainer().explain(new ExplainOptions(false, false, FIXES)).witness();
+    Witness witness = explainer().witness();
     if (witness != null) {
       checked(witness.execution());
       String heading = forall() ? "A counterexample" : "How the outcome comes about";
-      exhibits.add(new Exhibits(figures).of(witness, heading, model.semantics().usesTable()));
+      exhibits.add(new Exhibits(figures).of(witness, heading));
     }
   }
 
