@@ -4,23 +4,23 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ToIntFunction;
 import stoat.base.Value;
 import stoat.execution.Execution;
 
 /** Chooses which of a test's executions to draw, as a search offers them. */
 public final class GraphChoice {
-  /** How far a report looks for final states that it has no graph of yet. */
+  /** How far a varied choice looks for final states that it has no graph of yet. */
   private static final int MOST_OFFERS = 20_000;
 
-  /** So many boxes are drawn in about a second, and make a page of under a megabyte. */
-  private static final int MOST_BOXES = 1500;
+  /** So many nodes are drawn in about a second, and make a page of under a megabyte. */
+  private static final int MOST_NODES = 1500;
 
   private static final int FEWEST_GRAPHS = 8;
 
-  private final ToIntFunction<Execution> limitFrom;
+  private final int limit;
   private final boolean varied;
   private final Set<Map<String, Value>> states = new HashSet<>();
 
@@ -28,38 +28,17 @@ public final class GraphChoice {
   private final TreeMap<Integer, Execution> firsts = new TreeMap<>();
 
   private final TreeMap<Integer, Execution> others = new TreeMap<>();
-  private int limit;
   private int offers;
 
-  private GraphChoice(ToIntFunction<Execution> limitFrom, boolean varied) {
-    this.limitFrom = limitFrom;
+  /** If {@code varied}, it takes one of each final state before any other; else the first ones. */
+  public GraphChoice(int limit, boolean varied) {
+    this.limit = limit;
     this.varied = varied;
-  }
-
-  /** The first ones. */
-  public static GraphChoice first(int limit) {
-    return new GraphChoice(sample -> limit, false);
-  }
-
-  /**
-   * One of each final state, and then the first ones.
-   *
-   * @param exactly whether to draw as many as the limit allows however large they are
-   */
-  public static GraphChoice varied(int limit, boolean exactly, Figures.Settings settings) {
-    return new GraphChoice(
-        sample -> {
-          int affordable = Math.max(FEWEST_GRAPHS, MOST_BOXES / Math.max(1, settings.size(sample)));
-          return exactly ? limit : Math.min(limit, affordable);
-        },
-        true);
   }
 
   /** Returns whether it wants more. */
   public boolean offer(Execution execution) {
-    if (offers++ == 0) {
-      limit = limitFrom.applyAsInt(execution);
-    }
+    offers++;
     if (firsts.size() == limit) {
       return false;
     }
@@ -70,6 +49,22 @@ public final class GraphChoice {
     return offers <= Math.max(limit, MOST_OFFERS);
   }
 
+  /** Keeps only as many as a page can hold and still open at once. */
+  public void trim(Figures.Settings settings) {
+    int nodes = 0;
+    int kept = 0;
+    for (TreeMap<Integer, Execution> part : List.of(firsts, others)) {
+      for (int offer : List.copyOf(part.keySet())) {
+        if (nodes >= MOST_NODES && kept >= FEWEST_GRAPHS) {
+          part.tailMap(offer).clear();
+          break;
+        }
+        nodes += settings.size(Objects.requireNonNull(part.get(offer)));
+        kept++;
+      }
+    }
+  }
+
   /** In the order in which they were offered. */
   public List<Execution> chosen() {
     TreeMap<Integer, Execution> all = new TreeMap<>(firsts);
@@ -78,6 +73,6 @@ public final class GraphChoice {
   }
 
   public boolean leftSomeOut() {
-    return offers > limit;
+    return offers > firsts.size() + others.size();
   }
 }

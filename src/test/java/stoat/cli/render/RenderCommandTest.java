@@ -264,6 +264,36 @@ class RenderCommandTest {
   }
 
   @Test
+  void aFaultyFileTakesThePlaceOfItsReportUntilItIsMended() throws IOException {
+    String good = "test mine\nthread A { r = load x }\n";
+    String link = "\"folder\":\"mine\"";
+    String file = Samples.write(folder, "mine.stoat", good);
+    render("-f", "html", file, SB);
+    Samples.write(folder, "mine.stoat", good + "nonsense\n");
+    render("-f", "html", file);
+    render("-f", "html", SKEW);
+    assertThat(out("index.html")).content().contains("mine.stoat:3:1").doesNotContain(link);
+    Samples.write(folder, "mine.stoat", good);
+    render("-f", "html", file);
+    assertThat(out("index.html")).content().contains(link).doesNotContain("mine.stoat:3:1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"algorithms, peterson", "store-atomicity, rules-are-not-enough"})
+  void aReportIsUnderAMegabyte(String kind, String test) {
+    assertThat(render("-f", "html", "litmus/" + kind + "/" + test + ".stoat").err()).isEmpty();
+    assertThat(out(test + "/report.html").toFile().length()).isBetween(50_000L, 1_000_000L);
+  }
+
+  @Test
+  void aReportDrawsOneGraphOfEachStateBeforeASecondOfAny() throws IOException {
+    // Each of the two states has four graphs, and the search finds one state's first.
+    String ring = "test ring\n" + Samples.ring(3).replaceFirst("exists .*", "exists T0:r = 0");
+    render("-f", "html", "--limit", "2", Samples.write(folder, "ring.stoat", ring));
+    assertThat(out("ring/report.html")).content().contains("\"graphs\":[0]", "\"graphs\":[1]");
+  }
+
+  @Test
   void aNameInAnotherScriptKeepsItsLetters() {
     // Where files cannot have such names, each letter goes by its number.
     assertThat(RenderOutput.folderName("测试/x")).isIn("测试_x", "u6d4bu8bd5_x");

@@ -353,7 +353,7 @@ class ReportBrowserTest {
     assertThat(browser.text("#story p")).contains("assert a == b");
     assertThat(browser.texts("#figure .node"))
         .filteredOn(box -> !box.startsWith("init"))
-        .hasSameSizeAs(browser.texts("#story li"))
+        .hasSameSizeAs(browser.texts("#story ol li"))
         .allMatch(box -> box.matches("(?s)\\d\\..*line \\d+: .*"));
     browser.point("#story li");
     assertThat(browser.texts("#figure .pointed")).singleElement().asString().startsWith("1.");

@@ -120,15 +120,15 @@ final class AlbumSearch {
   }
 
   private List<Execution> findGraphs() {
-    GraphChoice choice =
-        options.html()
-            ? GraphChoice.varied(options.limit(), options.limited(), settings)
-            : GraphChoice.first(options.limit());
+    GraphChoice choice = new GraphChoice(options.limit(), options.html());
     Result result =
         options.satisfying()
             ? enumerator(true).find(program.question().outcome(), choice::offer)
             : enumerator(true).run(choice::offer);
     record(result);
+    if (options.html() && !options.limited()) {
+      choice.trim(settings);
+    }
     List<Execution> found = choice.chosen();
     if (choice.leftSomeOut() && options.limit() > 0) {
       notes.add(
