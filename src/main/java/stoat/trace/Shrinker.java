@@ -6,6 +6,7 @@ import stoat.trace.events.Events;
 import stoat.trace.events.IntList;
 import stoat.trace.events.Kin;
 import stoat.trace.events.TimeIsUp;
+import stoat.trace.order.Contradiction;
 import stoat.trace.order.Ordering;
 import stoat.trace.order.Precedence;
 import stoat.trace.serial.Decider;
@@ -18,6 +19,8 @@ import stoat.work.Deadline;
 final class Shrinker {
   private static final int FIRST_WINDOW = 32;
 
+  private static final int SPARE_KNOTS = 200;
+
   /** Up to this size each line is tried for itself, and nothing is inferred. */
   private static final int SMALL = 256;
 
@@ -26,6 +29,8 @@ final class Shrinker {
 
   /** Always a forbidden trace. */
   private Kin core;
+
+  private long mostKnots;
 
   Shrinker(Events events, Ordering ordering, Deadline deadline) {
     this.core = new Kin(events);
@@ -38,15 +43,18 @@ final class Shrinker {
   }
 
   /** Returns whether the core is minimal, which it is unless time runs out. */
-  boolean shrink(int near) {
+  boolean shrink(Contradiction found) {
+    // A part of the trace can be far harder than the whole, and is then not worth deciding.
+    mostKnots = found.knots() == 0 ? 0 : 2 * found.knots() + SPARE_KNOTS;
     try {
       int reach = FIRST_WINDOW;
-      while (4L * reach < size() && !keepOnly(window(near, reach))) {
+      while (4L * reach < size() && !keepOnly(window(found.near(), reach))) {
         reach *= 4;
       }
       for (int run = size() / 2; run > 0; run = Math.min(run, size()) / 2) {
         dropRuns(run);
       }
+      mostKnots = Long.MAX_VALUE;
       int before;
       do {
         before = size();
@@ -136,7 +144,7 @@ final class Shrinker {
       chosen.add(event);
     }
     Events part = core.events().select(chosen.toArray(), 0);
-    boolean forbidden = Decider.isForbidden(part, ordering, deadline);
+    boolean forbidden = Decider.isForbidden(part, ordering, deadline, mostKnots);
     core = forbidden ? new Kin(part) : core;
     return forbidden;
   }

@@ -59,7 +59,7 @@ final class TraceChecker {
       verdict = TraceVerdict.FORBIDDEN;
       if (!options.summary()) {
         shrinking.run();
-        core = core(new Shrinker(events, known, deadline), e.near(), known, text, deadline);
+        core = core(new Shrinker(events, known, deadline), e, known, text, deadline);
       }
     } catch (TimeIsUp e) {
       verdict = TraceVerdict.TIMEOUT;
@@ -82,8 +82,12 @@ final class TraceChecker {
   }
 
   private static TraceCore core(
-      Shrinker shrinker, int near, Ordering ordering, Transcript text, Deadline deadline) {
-    boolean minimal = shrinker.shrink(near);
+      Shrinker shrinker,
+      Contradiction found,
+      Ordering ordering,
+      Transcript text,
+      Deadline deadline) {
+    boolean minimal = shrinker.shrink(found);
     Kin core = shrinker.core();
     int[] all = new int[core.events().size()];
     Arrays.setAll(all, event -> event);

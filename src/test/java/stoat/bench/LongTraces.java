@@ -1,6 +1,7 @@
 package stoat.bench;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ final class LongTraces {
 
   private static final List<Load> LOADS =
       List.of(
-          new Load(200, 4, 4, "", "", true),
+          new Load(8192, 4, 4, "", "", true),
           new Load(32_768, 32, 64, "", "", true),
           new Load(
               32_768,
@@ -87,7 +88,10 @@ final class LongTraces {
             "`" + table + "`",
             "" + ours,
             theirs.map(Timing::toString).orElse(""),
-            theirs.map(peer -> Markdown.number(peer.seconds() / ours.seconds())).orElse("")));
+            theirs
+                .filter(peer -> peer.seconds() > 0)
+                .map(peer -> Markdown.number(peer.seconds() / ours.seconds()))
+                .orElse("")));
     if (load.faulty()) {
       Timing core = expecting("Cycle:", Timing.of(stoat, setup, setup.runs()));
       Markdown.row(
@@ -100,7 +104,7 @@ final class LongTraces {
     if (!output.contains(answer)) {
       throw new IOException("expected " + answer + " for a trace, and got " + output.strip());
     }
-    return timing;
+    return timing.onOneCore();
   }
 
   private String write(Load load, String table) throws IOException, InterruptedException {
@@ -110,12 +114,51 @@ final class LongTraces {
             Locale.ROOT,
             "--model %s --operations %d --threads %d --addresses %d %s",
             table,
-            load.lines(),
+            Math.min(load.lines(), MILLION),
             load.threads(),
             load.addresses(),
             load.more());
     String script = "python3 bench/machine " + options + " >\"$0\"; echo check >>\"$0\"";
     Timing.of(List.of("sh", "-ec", script, file.toString()), setup, 1);
-    return file.toString();
+    return (load.lines() > MILLION ? repeated(file, load) : file).toString();
+  }
+
+  /**
+   * The machine would take minutes and gigabytes for more than a million lines. So its run is
+   * repeated with higher values and times, each time after Stores that stand for the zeros.
+   */
+  private Path repeated(Path once, Load load) throws IOException {
+    Path file = setup.scratch().resolve("longer.trace");
+    List<String> lines = Files.readAllLines(once);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      for (long copy = 1; copy <= load.lines() / MILLION; copy++) {
+        long shift = copy * 100 * MILLION;
+        for (int address = 0; address < load.addresses(); address++) {
+          out.write("0: M[" + address + "] := " + shift + "\n");
+        }
+        for (String line : lines.subList(0, lines.size() - 1)) {
+          out.write(shifted(line, shift));
+        }
+      }
+    }
+    return file;
+  }
+
+  /** Raises each number that is no thread and no address. */
+  private static String shifted(String line, long shift) {
+    StringBuilder text = new StringBuilder();
+    for (int at = 0, end; at < line.length(); at = end) {
+      end = at;
+      while (end < line.length() && Character.isDigit(line.charAt(end))) {
+        end++;
+      }
+      if (end > at && at > 0 && line.charAt(at - 1) != '[') {
+        text.append(shift + Long.parseLong(line, at, end, 10));
+      } else {
+        end = Math.max(end, at + 1);
+        text.append(line, at, end);
+      }
+    }
+    return text.append('\n').toString();
   }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
-import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -21,7 +20,6 @@ import stoat.reference.Sample;
 import stoat.reference.Seeded;
 import stoat.table.Table;
 import stoat.table.Tables;
-import stoat.table.Word;
 
 /** As a trace, an execution that the enumerator finds is allowed, and a violation is forbidden. */
 @AddLifecycleHook(Seeded.class)
@@ -33,9 +31,7 @@ class EnumeratorAgreementPropertiesTest {
 
   @Property(tries = 500, shrinking = ShrinkingMode.OFF)
   void underAnyTable(@ForAll Random random) {
-    Table table = RandomTraces.table(random);
-    Assume.that(table.cells().stream().noneMatch(cell -> cell.words().contains(Word.HAZARD)));
-    agree(program(random, false), table);
+    agree(program(random, false), RandomTraces.table(random));
   }
 
   @Property(tries = 150, shrinking = ShrinkingMode.OFF)

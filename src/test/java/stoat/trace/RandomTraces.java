@@ -19,7 +19,7 @@ import stoat.table.Word;
  * Generates traces near the border between allowed and forbidden: their requests run on a memory
  * slightly out of order, and a few Loads then get another value.
  */
-final class RandomTraces {
+public final class RandomTraces {
   private static final List<Heading> HEADINGS =
       List.of(
           Heading.plain(Kind.FENCE),
@@ -69,7 +69,7 @@ final class RandomTraces {
   }
 
   /** A built-in table, or one with some cells changed to any words that fit them. */
-  static Table table(Random random) {
+  public static Table table(Random random) {
     Table table = Tables.named(Tables.names().get(random.nextInt(Tables.names().size())));
     for (int changes = Math.max(0, random.nextInt(14) - 3); changes > 0; changes--) {
       Heading row = heading(random);
@@ -94,7 +94,7 @@ final class RandomTraces {
   }
 
   /** {@code disorder} is how many places a request may slip; {@code wrong} counts the lies. */
-  static String trace(
+  public static String trace(
       Random random, int lines, int threads, int addresses, double disorder, int wrong) {
     RandomTraces generator = new RandomTraces(random, addresses, disorder);
     generator.issue(lines, threads);

@@ -53,7 +53,7 @@ public final class Traces {
     return result.verdict() == TraceVerdict.ALLOWED;
   }
 
-  static Events events(String text) {
+  public static Events events(String text) {
     List<Events> read = new ArrayList<>();
     TraceReader.Listener listener =
         new TraceReader.Listener() {

@@ -30,6 +30,15 @@ public final class IntList {
     items[index] = item;
   }
 
+  public boolean contains(int item) {
+    for (int i = 0; i < size; i++) {
+      if (items[i] == item) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public int last() {
     return items[size - 1];
   }

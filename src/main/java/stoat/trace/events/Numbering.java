@@ -12,7 +12,7 @@ public final class Numbering {
   private int size;
 
   public int number(long name) {
-    int at = find(name);
+    int at = place(name);
     if (table[at] != 0) {
       return table[at] - 1;
     }
@@ -22,6 +22,11 @@ public final class Numbering {
       grow();
     }
     return size - 1;
+  }
+
+  /** The number of a name, or -1 if it has none. */
+  public int find(long name) {
+    return table[place(name)] - 1;
   }
 
   public long name(int number) {
@@ -38,7 +43,7 @@ public final class Numbering {
     return (int) (mixed >>> 32);
   }
 
-  private int find(long name) {
+  private int place(long name) {
     int mask = table.length - 1;
     int at = hash(name) & mask;
     while (table[at] != 0 && names[table[at] - 1] != name) {
@@ -51,7 +56,7 @@ public final class Numbering {
     names = Arrays.copyOf(names, 2 * size);
     table = new int[4 * size];
     for (int number = 0; number < size; number++) {
-      table[find(names[number])] = number + 1;
+      table[place(names[number])] = number + 1;
     }
   }
 }

@@ -70,22 +70,25 @@ public final class Decider {
    */
   public static int[] certified(Events events, Ordering ordering, Deadline deadline) {
     Decider decider = new Decider(events, ordering, deadline);
-    int[] order = decider.order();
+    int[] order = decider.order(Long.MAX_VALUE);
     Certificate.check(decider.kin, ordering, order);
     return order;
   }
 
-  /** As {@link #certified}, for when only a contradiction is of use. */
-  public static boolean isForbidden(Events events, Ordering ordering, Deadline deadline) {
+  /** Whether a contradiction is found within a number of knots. */
+  public static boolean isForbidden(
+      Events events, Ordering ordering, Deadline deadline, long mostKnots) {
     try {
-      new Decider(events, ordering, deadline).order();
+      new Decider(events, ordering, deadline).order(mostKnots);
+      return false;
+    } catch (Serializer.GaveUp e) {
       return false;
     } catch (Contradiction e) {
       return true;
     }
   }
 
-  private int[] order() {
+  private int[] order(long mostKnots) {
     TimeIsUp.check(deadline);
     BitSet disordered = checkSources();
     Constraints.checkDataflow(events, ordering);
@@ -101,7 +104,7 @@ public final class Decider {
         return byCases(unit);
       }
     }
-    return expand(new Serializer(Constraints.of(kin, ordering), deadline).units());
+    return expand(new Serializer(Constraints.of(kin, ordering), deadline, mostKnots).units());
   }
 
   /** Returns the transactions whose members cannot run in program order. */
@@ -173,7 +176,8 @@ public final class Decider {
         inner.setSource(i, Events.ANY);
       }
     }
-    return Arrays.copyOf(new Decider(inner, ordering, deadline).order(), members.length);
+    return Arrays.copyOf(
+        new Decider(inner, ordering, deadline).order(Long.MAX_VALUE), members.length);
   }
 
   /** The inside of the transaction depends on the order outside, so only the rules can tell. */

@@ -59,6 +59,15 @@ final class Nogoods {
     return pool.get(nogood + 2 + 2 * index);
   }
 
+  /** Moves a choice that does not hold to the front, where the next look will end at once. */
+  void putFirst(int nogood, int index) {
+    for (int half = 1; index > 0 && half <= 2; half++) {
+      int front = pool.get(nogood + half);
+      pool.set(nogood + half, pool.get(nogood + half + 2 * index));
+      pool.set(nogood + half + 2 * index, front);
+    }
+  }
+
   int firstLink(int tenure) {
     return firstLinks[tenure];
   }

@@ -107,6 +107,13 @@ final class Schedule {
     return holder[tenures.address(tenure)];
   }
 
+  /** Whether one tenure has been put before another. */
+  boolean isChosen(int earlier, int later) {
+    int first = tenures.head(earlier);
+    int second = tenures.head(later);
+    return hasRun(first) && (!hasRun(second) || place(first) < place(second));
+  }
+
   /** Whether a node that is ready must still wait, and if so why. */
   boolean mustWait(int node, Wait wait) {
     int first = firstTenure(node);
@@ -256,14 +263,12 @@ final class Schedule {
   /** Whether all the other choices of a nogood are made, and no way out has been taken. */
   private boolean stops(int nogood, int node) {
     for (int i = 0; i < nogoods.size(nogood); i++) {
-      int earlier = tenures.head(nogoods.earlier(nogood, i));
+      int earlier = nogoods.earlier(nogood, i);
       int later = nogoods.later(nogood, i);
       boolean holds =
-          earlier == node
-              ? !hasRun(tenures.end(later))
-              : hasRun(earlier)
-                  && (!hasRun(tenures.head(later)) || place(earlier) < place(tenures.head(later)));
+          tenures.head(earlier) == node ? !hasRun(tenures.end(later)) : isChosen(earlier, later);
       if (!holds) {
+        nogoods.putFirst(nogood, i);
         return false;
       }
     }

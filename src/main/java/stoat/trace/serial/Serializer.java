@@ -43,7 +43,9 @@ final class Serializer {
   private final Ranks ranks;
   private final Schedule schedule;
   private final Nogoods nogoods;
+  private final Impasse impasse;
   private final Deadline deadline;
+  private final long mostKnots;
   private final int lookahead;
   private final IntList stack = new IntList();
   private final boolean[] stacked;
@@ -56,14 +58,26 @@ final class Serializer {
 
   private int oldest;
   private int steps;
+  private long allKnots;
 
-  Serializer(Constraints constraints, Deadline deadline) {
+  /** Thrown when the search has met as many knots as it may. */
+  static final class GaveUp extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    GaveUp() {
+      super(null, null, false, false);
+    }
+  }
+
+  Serializer(Constraints constraints, Deadline deadline, long mostKnots) {
+    this.mostKnots = mostKnots;
     events = constraints.events();
     graph = constraints.graph();
     tenures = constraints.tenures();
     ranks = constraints.ranks();
     schedule = new Schedule(constraints);
     nogoods = schedule.nogoods;
+    impasse = new Impasse(constraints, schedule, deadline);
     this.deadline = deadline;
     lookahead = LOOKAHEAD_ROUNDS * (16 + events.threads().size());
     stacked = new boolean[graph.nodes()];
@@ -77,8 +91,12 @@ final class Serializer {
   IntList units() {
     schedule.horizon = lookahead;
     schedule.run(tenures.start());
-    sweep(false);
-    sweep(true);
+    try {
+      sweep(false);
+      sweep(true);
+    } catch (Contradiction e) {
+      throw new Contradiction(e.near(), allKnots);
+    }
     IntList units = new IntList(events.size());
     for (int place = 0; place < schedule.size(); place++) {
       int node = schedule.nodeAt(place);
@@ -172,6 +190,9 @@ final class Serializer {
 
   /** Learns from the knot that a node is in, unless a nogood on it has a way out that is open. */
   private void untie(int start) {
+    if (++allKnots > mostKnots) {
+      throw new GaveUp();
+    }
     choiceCount = 0;
     int bottom = stack.size() - FRAME;
     while (stack.get(bottom + NODE) != start) {
@@ -179,7 +200,7 @@ final class Serializer {
     }
     if (!fragile) {
       for (int frame = bottom; frame < stack.size(); frame += FRAME) {
-        blame(stack.get(frame + NODE), stack.get(frame + CAUSE), stack.get(frame + DETAIL));
+        blameWait(stack.get(frame + NODE), stack.get(frame + CAUSE), stack.get(frame + DETAIL));
       }
     } else if (!blameAllWays(start)) {
       return;
@@ -194,6 +215,7 @@ final class Serializer {
       latest = Math.max(latest, schedule.place(tenures.head(nogoods.earlier(nogood, i))));
     }
     oldest = Math.min(oldest, schedule.undo(latest));
+    oldest = Math.min(oldest, schedule.undo(impasse.knotAt(oldest)));
   }
 
   /** Follows every way out. If one leads to a node that can run, runs that and returns false. */
@@ -207,13 +229,13 @@ final class Serializer {
     for (int index = 0; index < knot.size(); index++) {
       int node = (int) knot.name(index);
       if (stacked[node]) {
-        int frame = FRAME * frames.number(node);
+        int frame = FRAME * frames.find(node);
         wait.set(stack.get(frame + TARGET), stack.get(frame + CAUSE), stack.get(frame + DETAIL));
       } else if (!findWait(node, graph.firstEdge(node))) {
         schedule.run(schedule.bestInsteadOf(node));
         return false;
       }
-      blame(node, wait.cause, wait.detail);
+      blameWait(node, wait.cause, wait.detail);
       knot.number(wait.target);
       for (int i = 0; wait.cause == Wait.NOGOOD && i < nogoods.size(wait.detail); i++) {
         if (tenures.head(nogoods.earlier(wait.detail, i)) == node) {
@@ -225,23 +247,26 @@ final class Serializer {
   }
 
   /** Notes the choices that one wait rests on. */
-  private void blame(int node, int cause, int detail) {
+  private void blameWait(int node, int cause, int detail) {
     if (cause == Wait.NOGOOD) {
       for (int i = 0; i < nogoods.size(detail); i++) {
         if (tenures.head(nogoods.earlier(detail, i)) != node) {
-          blame(Nogoods.choice(nogoods.earlier(detail, i), nogoods.later(detail, i)));
+          blame(nogoods.earlier(detail, i), nogoods.later(detail, i));
         }
       }
     } else if (cause != Wait.EDGE && !tenures.isFirst(cause)) {
-      blame(Nogoods.choice(cause, detail));
+      blame(cause, detail);
     }
   }
 
-  private void blame(long choice) {
+  private void blame(int earlier, int later) {
+    if (impasse.forces(earlier, later)) {
+      return;
+    }
     if (choiceCount == choices.length) {
       choices = Arrays.copyOf(choices, 2 * choiceCount);
     }
-    choices[choiceCount++] = choice;
+    choices[choiceCount++] = Nogoods.choice(earlier, later);
   }
 
   private int waysOut(int nogood, int node) {
