@@ -8,7 +8,7 @@ import stoat.trace.events.Kin;
 import stoat.trace.events.TimeIsUp;
 import stoat.trace.order.Contradiction;
 import stoat.trace.order.Ordering;
-import stoat.trace.order.Precedence;
+import stoat.trace.order.SparseOrder;
 import stoat.trace.serial.Decider;
 import stoat.work.Deadline;
 
@@ -87,7 +87,7 @@ final class Shrinker {
    * The run doubles while that succeeds, which peels a chain that is not to blame.
    */
   private void dropRuns(int shortest) {
-    Precedence users = users();
+    SparseOrder users = users();
     int run = shortest;
     for (int to = size(); to > 0; ) {
       int from = Math.max(0, to - run);
@@ -105,7 +105,7 @@ final class Shrinker {
     }
   }
 
-  private BitSet neededOutside(int from, int to, Precedence users) {
+  private BitSet neededOutside(int from, int to, SparseOrder users) {
     BitSet needed = new BitSet();
     for (int event = from; event < to; event++) {
       for (int edge = users.firstEdge(event); edge != 0; edge = users.nextEdge(edge)) {
@@ -120,7 +120,7 @@ final class Shrinker {
   private void dropLines() {
     // Where fewer lines cannot order more, all that an essential line needs is essential too.
     boolean infers = size() > SMALL && ordering.isUniprocessorSafe();
-    Precedence users = users();
+    SparseOrder users = users();
     BitSet essential = new BitSet();
     for (int event = size() - 1; event >= 0; event--) {
       if (essential.get(event)) {
@@ -150,7 +150,7 @@ final class Shrinker {
   }
 
   /** All but an event and those that need it. */
-  private BitSet without(int event, Precedence users) {
+  private BitSet without(int event, SparseOrder users) {
     BitSet kept = new BitSet();
     kept.set(0, size());
     IntList work = new IntList();
@@ -184,8 +184,8 @@ final class Shrinker {
   }
 
   /** An edge leads from each event to those that it needs. */
-  private Precedence users() {
-    Precedence users = new Precedence(size());
+  private SparseOrder users() {
+    SparseOrder users = new SparseOrder(size());
     IntList needs = new IntList();
     for (int event = 0; event < size(); event++) {
       addNeeds(event, needs);

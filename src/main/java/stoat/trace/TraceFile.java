@@ -11,8 +11,8 @@ import stoat.execution.trace.TraceOptions;
 import stoat.execution.trace.TraceResult;
 import stoat.program.Spelling;
 import stoat.table.Table;
+import stoat.trace.events.EventForm;
 import stoat.trace.events.Events;
-import stoat.trace.events.Form;
 import stoat.trace.read.Damage;
 import stoat.trace.read.LineFeed;
 import stoat.trace.read.TraceReader;
@@ -135,7 +135,7 @@ public final class TraceFile {
           known.addAll(table.tags(kind));
         }
       }
-      if (!known.contains(tag) && !(tag.equals(Form.ATOMIC) && kinds.contains(Kind.STORE))) {
+      if (!known.contains(tag) && !(tag.equals(EventForm.ATOMIC) && kinds.contains(Kind.STORE))) {
         audience.unknownTag(
             tag,
             name

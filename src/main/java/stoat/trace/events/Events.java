@@ -46,7 +46,7 @@ public final class Events {
   private static final int THREAD_SHIFT = 22;
   private static final int ADDRESS_SHIFT = 40;
 
-  private final Forms forms;
+  private final EventForms forms;
   private final Numbering threads = new Numbering();
   private final Numbering addresses = new Numbering();
 
@@ -63,7 +63,7 @@ public final class Events {
   private int flagsSeen;
   private boolean responses;
 
-  public Events(Forms forms) {
+  public Events(EventForms forms) {
     this.forms = forms;
   }
 
@@ -154,7 +154,7 @@ public final class Events {
     return size - braces;
   }
 
-  public Forms forms() {
+  public EventForms forms() {
     return forms;
   }
 

@@ -5,7 +5,7 @@ import stoat.trace.events.Kin;
 import stoat.trace.events.Responses;
 
 /** All that the order of a trace's units must obey. The inside of a transaction is not here. */
-public record Constraints(Events events, Precedence graph, Tenures tenures, Ranks ranks) {
+public record Constraints(Events events, SparseOrder graph, Tenures tenures, Ranks ranks) {
   /**
    * No Load may read an aborted Store from outside.
    *
@@ -13,7 +13,7 @@ public record Constraints(Events events, Precedence graph, Tenures tenures, Rank
    */
   public static Constraints of(Kin kin, Ordering ordering) {
     Events events = kin.events();
-    Precedence graph = new Precedence(events.size());
+    SparseOrder graph = new SparseOrder(events.size());
     Tenures tenures = new Tenures(kin, ordering, graph);
     ThreadOrder threads = new ThreadOrder(kin, ordering, graph, tenures);
     for (int unit = 0, end; unit < events.size(); unit = end) {
@@ -35,7 +35,7 @@ public record Constraints(Events events, Precedence graph, Tenures tenures, Rank
     if (!events.hasResponses() || ordering.ordersUses()) {
       return;
     }
-    Precedence graph = new Precedence(events.size());
+    SparseOrder graph = new SparseOrder(events.size());
     Gathers ended = new Gathers(graph, events.threads().size());
     Responses[] responses = Responses.perThread(events);
     for (int event = 0; event < events.size(); event++) {
@@ -48,16 +48,16 @@ public record Constraints(Events events, Precedence graph, Tenures tenures, Rank
       }
       ended.precede(thread, event, false);
       if (events.isLoad(event)) {
-        graph.order(Math.max(events.source(event), Precedence.NONE), event);
+        graph.order(Math.max(events.source(event), SparseOrder.NONE), event);
         responses[thread].await(event, events.end(event));
       }
     }
     acyclic(graph, events);
   }
 
-  private static Ranks acyclic(Precedence graph, Events events) {
+  private static Ranks acyclic(SparseOrder graph, Events events) {
     Ranks ranks = new Ranks(graph, events.size());
-    if (ranks.cycleNear() != Precedence.NONE) {
+    if (ranks.cycleNear() != SparseOrder.NONE) {
       throw new Contradiction(ranks.cycleNear());
     }
     return ranks;

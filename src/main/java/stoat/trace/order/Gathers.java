@@ -4,7 +4,7 @@ import stoat.trace.events.IntList;
 
 /** Growing sets of nodes, each of which one node stands for, so that one edge orders them all. */
 final class Gathers {
-  private final Precedence graph;
+  private final SparseOrder graph;
 
   /** For each set, the node that follows all its members. */
   private final int[] nodes;
@@ -15,16 +15,16 @@ final class Gathers {
   /** The set's node is a gate that nothing follows yet, so it can take more predecessors. */
   private static final int OPEN = -2;
 
-  Gathers(Precedence graph, long sets) {
+  Gathers(SparseOrder graph, long sets) {
     this.graph = graph;
-    nodes = IntList.filled((int) Math.min(sets, Integer.MAX_VALUE), Precedence.NONE);
-    followers = IntList.filled(nodes.length, Precedence.NONE);
+    nodes = IntList.filled((int) Math.min(sets, Integer.MAX_VALUE), SparseOrder.NONE);
+    followers = IntList.filled(nodes.length, SparseOrder.NONE);
   }
 
   void add(int set, int node) {
     if (followers[set] == OPEN) {
       graph.add(node, nodes[set]);
-    } else if (nodes[set] == Precedence.NONE || followers[set] == node) {
+    } else if (nodes[set] == SparseOrder.NONE || followers[set] == node) {
       replace(set, node);
     } else if (nodes[set] != node) {
       nodes[set] = graph.both(nodes[set], node);
@@ -35,7 +35,7 @@ final class Gathers {
   /** Adds a node that is known to follow all the members. */
   void replace(int set, int node) {
     nodes[set] = node;
-    followers[set] = Precedence.NONE;
+    followers[set] = SparseOrder.NONE;
   }
 
   /** Puts a unit after the members that the set has now, unless other edges imply that. */
@@ -48,7 +48,7 @@ final class Gathers {
 
   /** A node that follows the members that the set has now, and never any others. */
   int snapshot(int set) {
-    followers[set] = Precedence.NONE;
+    followers[set] = SparseOrder.NONE;
     return nodes[set];
   }
 }

@@ -7,9 +7,9 @@ import stoat.table.Cell;
 import stoat.table.Heading;
 import stoat.table.Table;
 import stoat.table.Word;
+import stoat.trace.events.EventForm;
+import stoat.trace.events.EventForms;
 import stoat.trace.events.Events;
-import stoat.trace.events.Form;
-import stoat.trace.events.Forms;
 import stoat.trace.events.IntList;
 import stoat.trace.events.Kin;
 
@@ -55,7 +55,7 @@ public final class Ordering {
   private final int storeLoad;
   private final int storeStore;
 
-  public Ordering(Table table, Forms known) {
+  public Ordering(Table table, EventForms known) {
     this.table = table;
     forms = known.size();
     loadLoad = plain(Kind.LOAD, Kind.LOAD);
@@ -113,7 +113,7 @@ public final class Ordering {
   }
 
   /** Whether it was made after the last of these forms appeared. */
-  public boolean covers(Forms known) {
+  public boolean covers(EventForms known) {
     return known.size() == forms;
   }
 
@@ -172,7 +172,7 @@ public final class Ordering {
     return (bits & (bond.bit | Bond.ALWAYS.bit)) != 0;
   }
 
-  private void addChannel(Bond bond, Heading row, Forms known) {
+  private void addChannel(Bond bond, Heading row, EventForms known) {
     boolean covered =
         isUniprocessorSafe() && (has(loadLoad, Bond.ALIAS) || has(loadLoad, Bond.COHERENT));
     if ((bond == Bond.USE && row.kind() != Kind.LOAD) || (bond == Bond.HAZARD && covered)) {
@@ -226,10 +226,10 @@ public final class Ordering {
     return bits;
   }
 
-  private static int[] matching(Heading heading, Forms known) {
+  private static int[] matching(Heading heading, EventForms known) {
     IntList matching = new IntList();
     for (int number = 0; number < known.size(); number++) {
-      Form form = known.get(number);
+      EventForm form = known.get(number);
       if (heading.matches(form.kind(), form.tags())) {
         matching.add(number);
       }

@@ -7,27 +7,27 @@ public final class Ranks {
   private static final int UNSEEN = 0;
   private static final int OPEN = -1;
 
-  private final Precedence graph;
+  private final SparseOrder graph;
   private final int events;
 
   /** One more than the rank, once it is known. */
   private final int[] ranks;
 
   private final IntList stack = new IntList();
-  private int cycleNear = Precedence.NONE;
+  private int cycleNear = SparseOrder.NONE;
 
-  public Ranks(Precedence graph, int events) {
+  public Ranks(SparseOrder graph, int events) {
     this.graph = graph;
     this.events = events;
     ranks = new int[graph.nodes()];
-    for (int node = 0; node < ranks.length && cycleNear == Precedence.NONE; node++) {
+    for (int node = 0; node < ranks.length && cycleNear == SparseOrder.NONE; node++) {
       if (ranks[node] == UNSEEN) {
         visit(node);
       }
     }
   }
 
-  /** An event on a cycle, or {@link Precedence#NONE}. After a cycle there are no ranks. */
+  /** An event on a cycle, or {@link SparseOrder#NONE}. After a cycle there are no ranks. */
   public int cycleNear() {
     return cycleNear;
   }

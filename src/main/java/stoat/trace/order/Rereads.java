@@ -8,7 +8,7 @@ import stoat.trace.events.IntList;
  * only if they read another value. A set is a list of runs, the newest first.
  */
 final class Rereads {
-  private final Precedence graph;
+  private final SparseOrder graph;
   private final @Nullable Run[] newest;
 
   /** The last unit that was put after each set, and the value that it read. */
@@ -19,10 +19,10 @@ final class Rereads {
   /** Loads of one value, or if {@code settled}, Loads that precede a Load of any value. */
   private record Run(int node, long value, boolean settled, @Nullable Run older) {}
 
-  Rereads(Precedence graph, int sets) {
+  Rereads(SparseOrder graph, int sets) {
     this.graph = graph;
     newest = new Run[sets];
-    followers = IntList.filled(sets, Precedence.NONE);
+    followers = IntList.filled(sets, SparseOrder.NONE);
     followerValues = new long[sets];
   }
 
@@ -41,7 +41,7 @@ final class Rereads {
     int node = unit;
     if (followers[set] == unit && followerValues[set] == value) {
       // What precedes this Load also precedes any later one: directly, or through this one.
-      int settled = Precedence.NONE;
+      int settled = SparseOrder.NONE;
       for (; rest != null; rest = rest.older) {
         if (rest.settled || rest.value != value) {
           settled = graph.both(settled, rest.node);
@@ -49,17 +49,17 @@ final class Rereads {
           node = graph.both(node, rest.node);
         }
       }
-      rest = settled == Precedence.NONE ? null : new Run(settled, 0, true, null);
+      rest = settled == SparseOrder.NONE ? null : new Run(settled, 0, true, null);
     } else if (rest != null && !rest.settled && rest.value == value) {
       node = graph.both(node, rest.node);
       rest = rest.older;
     }
-    followers[set] = Precedence.NONE;
+    followers[set] = SparseOrder.NONE;
     newest[set] = new Run(node, value, false, rest);
   }
 
   void clear(int set) {
     newest[set] = null;
-    followers[set] = Precedence.NONE;
+    followers[set] = SparseOrder.NONE;
   }
 }

@@ -25,7 +25,7 @@ public final class Tenures {
   private final Kin kin;
   private final Events events;
   private final Ordering ordering;
-  private final Precedence graph;
+  private final SparseOrder graph;
   private final Versions versions;
   private final int[] ofVersion;
   private final int[] heads;
@@ -39,7 +39,7 @@ public final class Tenures {
   private int[] firstGuards = new int[0];
   private int[] nextGuards = new int[0];
 
-  Tenures(Kin kin, Ordering ordering, Precedence graph) {
+  Tenures(Kin kin, Ordering ordering, SparseOrder graph) {
     this.kin = kin;
     this.events = kin.events();
     this.ordering = ordering;
@@ -122,7 +122,7 @@ public final class Tenures {
 
   /** Puts a node before each other thread's Store that overwrites the source of a Load. */
   void addHazard(int node, int load) {
-    if (node != Precedence.NONE && versions.of(load) != Versions.NONE) {
+    if (node != SparseOrder.NONE && versions.of(load) != Versions.NONE) {
       versions.guard(versions.of(load), node, events.thread(load));
     }
   }

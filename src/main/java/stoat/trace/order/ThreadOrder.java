@@ -11,12 +11,12 @@ import stoat.trace.order.Ordering.Bond;
  * and only then feeds them, so no edge leads from a unit back into it.
  */
 final class ThreadOrder {
-  private static final int NONE = Precedence.NONE;
+  private static final int NONE = SparseOrder.NONE;
 
   private final Kin kin;
   private final Events events;
   private final Ordering ordering;
-  private final Precedence graph;
+  private final SparseOrder graph;
   private final Tenures tenures;
   private final Gathers always;
   private final Gathers used;
@@ -37,7 +37,7 @@ final class ThreadOrder {
   /** For each set of {@link #always}, its latest unit. */
   private final int[] lastFed;
 
-  ThreadOrder(Kin kin, Ordering ordering, Precedence graph, Tenures tenures) {
+  ThreadOrder(Kin kin, Ordering ordering, SparseOrder graph, Tenures tenures) {
     this.kin = kin;
     this.events = kin.events();
     this.ordering = ordering;

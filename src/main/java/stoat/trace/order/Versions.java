@@ -31,14 +31,14 @@ final class Versions {
   private final Kin kin;
   private final Events events;
   private final Ordering ordering;
-  private final Precedence graph;
+  private final SparseOrder graph;
   private final int[] ofStore;
   private final boolean[] guarded;
 
   /** For each address, the version of the latest unit that was seen to write it. */
   private final int[] written;
 
-  Versions(Kin kin, Ordering ordering, Precedence graph) {
+  Versions(Kin kin, Ordering ordering, SparseOrder graph) {
     this.kin = kin;
     this.events = kin.events();
     this.ordering = ordering;

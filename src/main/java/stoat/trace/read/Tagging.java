@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import stoat.base.Kind;
-import stoat.trace.events.Form;
-import stoat.trace.events.Forms;
+import stoat.trace.events.EventForm;
+import stoat.trace.events.EventForms;
 import stoat.trace.events.IntList;
 import stoat.trace.read.LineParser.Operation;
 
@@ -17,7 +17,7 @@ import stoat.trace.read.LineParser.Operation;
 final class Tagging {
   private static final int KINDS = Kind.values().length;
 
-  final Forms forms = new Forms();
+  final EventForms forms = new EventForms();
   private final TraceReader.Listener listener;
 
   /** By kind, and then again by kind for braces. */
@@ -63,10 +63,10 @@ final class Tagging {
       listener.tag(tag, braced ? List.of(Kind.LOAD, Kind.STORE) : List.of(kind), line);
     }
     if (braced && kind == Kind.STORE) {
-      tags.add(Form.ATOMIC);
+      tags.add(EventForm.ATOMIC);
     }
     int form = forms.number(kind, tags);
-    atomic.set(form, tags.contains(Form.ATOMIC));
+    atomic.set(form, tags.contains(EventForm.ATOMIC));
     return form;
   }
 }

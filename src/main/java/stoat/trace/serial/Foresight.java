@@ -7,7 +7,7 @@ import stoat.trace.events.Numbering;
 import stoat.trace.events.TimeIsUp;
 import stoat.trace.order.Constraints;
 import stoat.trace.order.Contradiction;
-import stoat.trace.order.Precedence;
+import stoat.trace.order.SparseOrder;
 import stoat.trace.order.Tenures;
 import stoat.work.Deadline;
 
@@ -18,7 +18,7 @@ import stoat.work.Deadline;
  */
 final class Foresight {
   private final Constraints constraints;
-  private final Precedence graph;
+  private final SparseOrder graph;
   private final Tenures tenures;
   private final Schedule schedule;
   private final int from;

@@ -43,7 +43,7 @@ final class Impasse {
     if (event > place + reach) {
       place = event;
       reach = firstReach;
-      patience = 2 * reach / EVENTS_PER_KNOT;
+      patience = 2L * reach / EVENTS_PER_KNOT;
       knots = 0;
     }
     int undo = schedule.size();

@@ -2,8 +2,8 @@ package stoat.trace.serial;
 
 import stoat.trace.events.IntList;
 import stoat.trace.order.Constraints;
-import stoat.trace.order.Precedence;
 import stoat.trace.order.Ranks;
+import stoat.trace.order.SparseOrder;
 import stoat.trace.order.Tenures;
 
 /**
@@ -45,7 +45,7 @@ final class Schedule {
   int horizon;
 
   Schedule(Constraints constraints) {
-    Precedence graph = constraints.graph();
+    SparseOrder graph = constraints.graph();
     tenures = constraints.tenures();
     ranks = constraints.ranks();
     events = constraints.events().size();

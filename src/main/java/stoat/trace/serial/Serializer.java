@@ -7,8 +7,8 @@ import stoat.trace.events.Numbering;
 import stoat.trace.events.TimeIsUp;
 import stoat.trace.order.Constraints;
 import stoat.trace.order.Contradiction;
-import stoat.trace.order.Precedence;
 import stoat.trace.order.Ranks;
+import stoat.trace.order.SparseOrder;
 import stoat.trace.order.Tenures;
 import stoat.work.Deadline;
 
@@ -38,7 +38,7 @@ final class Serializer {
   private static final int FRAME = 5;
 
   private final Events events;
-  private final Precedence graph;
+  private final SparseOrder graph;
   private final Tenures tenures;
   private final Ranks ranks;
   private final Schedule schedule;

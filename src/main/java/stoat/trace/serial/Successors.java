@@ -1,6 +1,6 @@
 package stoat.trace.serial;
 
-import stoat.trace.order.Precedence;
+import stoat.trace.order.SparseOrder;
 import stoat.trace.order.Tenures;
 
 /** Each node's successors, and as complements the addresses whose tenures it ends. */
@@ -9,7 +9,7 @@ final class Successors {
   private final int[] entries;
 
   /** Also counts each node's predecessors into {@code counts}. */
-  Successors(Precedence graph, Tenures tenures, int[] counts) {
+  Successors(SparseOrder graph, Tenures tenures, int[] counts) {
     int nodes = graph.nodes();
     starts = new int[nodes + 1];
     graph.countSuccessors(starts);
@@ -37,7 +37,7 @@ final class Successors {
     return entries[index];
   }
 
-  private int enter(Precedence graph, int node) {
+  private int enter(SparseOrder graph, int node) {
     int count = 0;
     for (int edge = graph.firstEdge(node); edge != 0; edge = graph.nextEdge(edge)) {
       entries[--starts[graph.origin(edge)]] = node;

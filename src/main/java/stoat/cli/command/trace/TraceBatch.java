@@ -149,7 +149,9 @@ public final class TraceBatch {
       InputException error = result.error();
       if (error != null && !error.report().equals(reported)) {
         reported = error.report();
-        terminal.message(reported);
+        // Where there is no text of the line, a caret would point at nothing.
+        terminal.message(
+            reported.endsWith("\n  \n  ^") ? String.valueOf(error.getMessage()) : reported);
         status = status.and(ExitStatus.BAD_INPUT);
       } else if (result.verdict() == TraceVerdict.TIMEOUT
           || (result.core() != null && !result.core().minimal())) {

@@ -4,7 +4,7 @@ import java.util.Set;
 import stoat.base.Kind;
 
 /** All that a table can see of a node: its kind and its tags. */
-public record Form(Kind kind, Set<String> tags) {
+public record EventForm(Kind kind, Set<String> tags) {
   /** The tag of a pair's Store. */
   public static final String ATOMIC = "atomic";
 

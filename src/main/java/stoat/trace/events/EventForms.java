@@ -10,8 +10,8 @@ import java.util.TreeSet;
 import stoat.base.Kind;
 
 /** Numbers the forms that the traces of one file use. */
-public final class Forms {
-  private final List<Form> forms = new ArrayList<>();
+public final class EventForms {
+  private final List<EventForm> forms = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
 
   private final int plainLoad = number(Kind.LOAD, Set.of());
@@ -25,17 +25,17 @@ public final class Forms {
   public int number(Kind kind, Set<String> written) {
     Set<String> tags = new TreeSet<>(written);
     if (kind == Kind.LOAD) {
-      tags.add(Form.RETURNS);
+      tags.add(EventForm.RETURNS);
     }
     Integer known = numbers.putIfAbsent(kind.toString().concat(tags.toString()), forms.size());
     if (known != null) {
       return known;
     }
-    forms.add(new Form(kind, Collections.unmodifiableSet(tags)));
+    forms.add(new EventForm(kind, Collections.unmodifiableSet(tags)));
     return forms.size() - 1;
   }
 
-  public Form get(int number) {
+  public EventForm get(int number) {
     return forms.get(number);
   }
 

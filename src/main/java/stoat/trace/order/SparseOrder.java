@@ -7,7 +7,7 @@ import java.util.Arrays;
  * number of its first event. The nodes past the events are <i>gates</i>, which stand for the set of
  * their predecessors.
  */
-public final class Precedence {
+public final class SparseOrder {
   public static final int NONE = -1;
 
   private static final int CHUNK_BITS = 18;
@@ -28,7 +28,7 @@ public final class Precedence {
   private int nodes;
   private int top = -1;
 
-  public Precedence(int events) {
+  public SparseOrder(int events) {
     nodes = events;
     latest = new int[events + events / 2 + 16];
   }
