@@ -85,7 +85,7 @@ public final class Constants {
   }
 
   private List<Instruction> rewrite() {
-    for (int i = 0; i < TRIES; i++) {
+    for (int i = 0; i < TRIES && knowledge.isComplete(); i++) {
       explore();
       if (toOpen.isEmpty()) {
         boolean gains = !repeats.isEmpty() || Knowledge.jumpsThroughRegister(body);

@@ -16,12 +16,16 @@ import stoat.program.ThreadCode;
 
 /** What a thread of machine code tells about its registers before any Load has a value. */
 final class Knowledge {
+  private static final int EFFORT = 500_000;
+
   private final ThreadCode thread;
   private final List<Instruction> body;
   private final Map<String, Integer> labels = new HashMap<>();
 
   /** By index, the registers whose values may still decide a jump. */
   private final List<Set<String>> needed = new ArrayList<>();
+
+  private int effort;
 
   Knowledge(ThreadCode thread) {
     this.thread = thread;
@@ -35,10 +39,16 @@ final class Knowledge {
     boolean grew = true;
     while (grew) {
       grew = false;
-      for (int i = body.size() - 1; i >= 0; i--) {
+      for (int i = body.size() - 1; i >= 0 && isComplete(); i--) {
         grew |= needed.get(i).addAll(neededBefore(body.get(i), needed.get(i + 1)));
+        effort += 1 + needed.get(i).size();
       }
     }
+  }
+
+  /** False for a thread with so many loops and registers that it was given up. */
+  boolean isComplete() {
+    return effort < EFFORT;
   }
 
   /** A jump through a register ends in a fault, for the addresses that it cannot go to. */

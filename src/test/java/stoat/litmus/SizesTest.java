@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -200,6 +202,33 @@ final class SizesTest {
     assertThat(run(text).out()).contains("sometimes", "12 graphs");
     assertThat(run(text.replace("i * 1000", "load(u16 next[0]) + load(u16 next[1])")).err())
         .contains("may go anywhere in a", "the limit");
+  }
+
+  @Test
+  void aLoopThatWaitsOnOneElementWatchesNoOther() {
+    String text =
+        "init a["
+            + Limits.ELEMENTS
+            + "]\nthread A { store u8 a[41], 1 }\nthread B { await load(a[5]) == %d }";
+
+    assertThat(run(text.formatted(256)).out()).contains("nothing hangs");
+    assertThat(run(text.formatted(1), "--format", "json").out()).contains("\"hangs\":true");
+  }
+
+  @Test
+  void tooManyElementsInAFinalStateAreRefusedBeforeTheyAreListed() {
+    String arrays =
+        IntStream.range(0, 4000)
+            .mapToObj(i -> "a" + i + "[" + Limits.ELEMENTS + "];")
+            .collect(Collectors.joining());
+    String file =
+        Litmus.file(
+            "X86",
+            arrays.replace("a", "int a"),
+            "locations [" + arrays.replaceAll("\\[\\d+]", "") + "]",
+            "NOP");
+
+    assertThatThrownBy(() -> Litmus.run(file)).hasMessageContaining("the limit is " + Limits.NODES);
   }
 
   @Test

@@ -118,7 +118,7 @@ public final class Plan {
     iterations = new Iterations(table, semantics);
     shown = scalars(program.question().shown()).size();
     places = places(program.question(), lastRound == null ? List.of() : lastRound.places());
-    check(places.size(), Limits.NODES, "places in a final state");
+
     for (Place place : places) {
       placeNumbers.put(place.name(), placeNumbers.size());
     }
@@ -268,7 +268,7 @@ public final class Plan {
     }
   }
 
-  private static List<Place> places(Question question, List<Place> more) {
+  private List<Place> places(Question question, List<Place> more) {
     List<Place> named = new ArrayList<>(question.shown());
     named.addAll(question.filter().places());
     named.addAll(more);
@@ -276,7 +276,7 @@ public final class Plan {
   }
 
   /** Each place once, with an array as its elements. */
-  private static List<Place> scalars(List<Place> places) {
+  private List<Place> scalars(List<Place> places) {
     Map<String, Place> byName = new LinkedHashMap<>();
     for (Place place : places) {
       if (place instanceof Place.Array array) {
@@ -287,6 +287,7 @@ public final class Plan {
       } else {
         byName.putIfAbsent(place.name(), place);
       }
+      check(byName.size(), Limits.NODES, "places in a final state");
     }
     return List.copyOf(byName.values());
   }

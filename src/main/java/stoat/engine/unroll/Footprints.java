@@ -21,6 +21,8 @@ import stoat.program.Program;
  * no cell.
  */
 public final class Footprints {
+  private static final int MOST_TARGETS = 1_000_000;
+
   private final Program program;
   private final Locations memory;
   private final List<Step> steps;
@@ -34,6 +36,7 @@ public final class Footprints {
 
   private boolean isPlain = true;
   private boolean tears;
+  private int targets;
 
   /** Some bytes of a location. */
   public record Cell(int location, int offset, int bytes) {}
@@ -217,7 +220,8 @@ public final class Footprints {
   private long[] starts(Step step, ValueSet address) {
     int span = step.span();
     int shift = step.half.isHigh() ? Long.BYTES : 0;
-    long[] starts = new long[address.values.length + Limits.CELLS];
+    long[] starts =
+        new long[address.values.length + (address.anywhere.isEmpty() ? 0 : Limits.CELLS)];
     int count = 0;
     for (long start : address.values) {
       if (memory.admits(start, span)) {
@@ -241,6 +245,16 @@ public final class Footprints {
         }
         starts[count++] = Values.address(at, offset + shift);
       }
+    }
+    targets += count;
+    if (targets > MOST_TARGETS) {
+      throw program
+          .source()
+          .error(
+              step.origin.position(),
+              "the accesses so far may go to more than "
+                  + MOST_TARGETS
+                  + " addresses in all, which is the limit");
     }
     return Arrays.copyOf(starts, count);
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
@@ -25,8 +26,8 @@ public final class LastRound {
   private final Locations memory;
   private final Map<String, Place> registers = new LinkedHashMap<>();
 
-  /** By location, the places of its elements. */
-  private final Map<Integer, List<Place.Location>> watched = new LinkedHashMap<>();
+  /** By location and index, the places of the elements that a loop may read. */
+  private final Map<Integer, Map<Integer, Place.Location>> watched = new LinkedHashMap<>();
 
   /**
    * How the ways through an iteration end. The last of these that any way reaches is the answer.
@@ -42,6 +43,7 @@ public final class LastRound {
     this.program = program;
     this.memory = memory;
     int[] sizes = new int[memory.size()];
+    BitSet[] read = new BitSet[memory.size()];
     for (int thread = 0; thread < loops.size(); thread++) {
       for (Loop loop : loops.get(thread)) {
         for (String register : loop.mayBeIdle ? loop.live : List.<String>of()) {
@@ -53,13 +55,14 @@ public final class LastRound {
           BitSet reach = address == null ? new BitSet() : pointers.of(thread, address);
           for (int at = reach.nextSetBit(0); at >= 0; at = reach.nextSetBit(at + 1)) {
             sizes[at] = Math.max(sizes[at], load.width.bytes());
+            read[at] = indexes(load, at, read[at]);
           }
         }
       }
     }
     for (int at = 0; at < sizes.length; at++) {
       if (sizes[at] > 0) {
-        watched.put(at, elements(at, sizes[at]));
+        watched.put(at, elements(at, sizes[at], read[at]));
       }
     }
   }
@@ -67,8 +70,8 @@ public final class LastRound {
   /** The registers and locations whose last values {@link #waitsOn} asks for. */
   public List<Place> places() {
     List<Place> places = new ArrayList<>(registers.values());
-    for (List<Place.Location> elements : watched.values()) {
-      places.addAll(elements);
+    for (Map<Integer, Place.Location> elements : watched.values()) {
+      places.addAll(elements.values());
     }
     return places;
   }
@@ -96,16 +99,30 @@ public final class LastRound {
     return program.threads().get(thread).name().concat(":").concat(register);
   }
 
-  private List<Place.Location> elements(int location, int largestLoad) {
+  /** Adds the elements that a Load may read: all of them, unless its index is a constant. */
+  private BitSet indexes(Step load, int location, @Nullable BitSet known) {
+    BitSet indexes = known == null ? new BitSet() : known;
+    Extent extent = memory.extent(location);
+    if (!(load.writtenAddress instanceof Expr.Constant constant)) {
+      indexes.set(0, extent.length());
+    } else if (memory.admits(memory.encode(constant.value()), load.span())) {
+      int offset = (int) Values.offset(memory.encode(constant.value()));
+      indexes.set(
+          offset / extent.elementBytes(), (offset + load.span() - 1) / extent.elementBytes() + 1);
+    }
+    return indexes;
+  }
+
+  private Map<Integer, Place.Location> elements(int location, int largestLoad, BitSet indexes) {
     Extent extent = memory.extent(location);
     String name = memory.name(location);
     if (!extent.isArray()) {
-      return List.of(new Place.Location(name, unsigned(Math.max(extent.bytes(), largestLoad))));
+      return Map.of(0, new Place.Location(name, unsigned(Math.max(extent.bytes(), largestLoad))));
     }
     Place.Array array = new Place.Array(name, unsigned(extent.elementBytes()), extent.length());
-    List<Place.Location> elements = new ArrayList<>();
-    for (int i = 0; i < extent.length(); i++) {
-      elements.add(array.element(i));
+    Map<Integer, Place.Location> elements = new LinkedHashMap<>();
+    for (int i = indexes.nextSetBit(0); i >= 0; i = indexes.nextSetBit(i + 1)) {
+      elements.put(i, array.element(i));
     }
     return elements;
   }
@@ -211,16 +228,16 @@ public final class LastRound {
     }
 
     private long held(long address, int bytes) {
-      List<Place.Location> elements =
+      Map<Integer, Place.Location> elements =
           memory.admits(address, bytes) ? watched.get(Values.location(address)) : null;
-      if (elements == null) {
+      if (elements == null || elements.isEmpty()) {
         return Values.UNKNOWN;
       }
-      int size = elements.get(0).width().bytes();
+      int size = elements.values().iterator().next().width().bytes();
       int offset = (int) Values.offset(address);
       long value = 0;
-      for (int at = offset; at < offset + bytes && at / size < elements.size(); at++) {
-        long element = last.applyAsLong(elements.get(at / size));
+      for (int at = offset; at < offset + bytes && elements.containsKey(at / size); at++) {
+        long element = last.applyAsLong(Objects.requireNonNull(elements.get(at / size)));
         if (!Values.isInteger(element)) {
           return offset % size == 0 && bytes <= size ? element : Values.UNKNOWN;
         }

@@ -29,6 +29,9 @@ final class PossibleValues {
 
   private static final ValueSet JUNK = ValueSet.of(Values.JUNK);
 
+  /** After looking at so many values and steps, it stops telling values apart. */
+  private static final long EFFORT = 20_000_000;
+
   private final Locations memory;
   private final ValueSet[] contents;
 
@@ -40,6 +43,7 @@ final class PossibleValues {
   private final BitSet mayFault = new BitSet();
   private int round;
   private boolean grew;
+  private long effort;
 
   PossibleValues(Program program, Locations memory, Step[] firstSteps, List<Step> steps) {
     this.memory = memory;
@@ -60,6 +64,9 @@ final class PossibleValues {
     }
     do {
       grew = false;
+      if (effort > EFFORT) {
+        Arrays.fill(contents, ValueSet.anything(memory.size()));
+      }
       for (int thread = 0; thread < firstSteps.length; thread++) {
         Map<String, ValueSet> registers = new HashMap<>();
         for (Map.Entry<String, Value> first :
@@ -138,6 +145,7 @@ final class PossibleValues {
   }
 
   private void perform(Step step, Map<String, ValueSet> registers) {
+    effort += step.next == step.other ? 1 : registers.size();
     ValueSet value = of(step.value, registers);
     if (value.has(Values.FAULT)) {
       mayFault.set(step.number);
@@ -170,6 +178,7 @@ final class PossibleValues {
         result = result.or(held.cast(step.width)).or(held.hasAddress() ? JUNK : ValueSet.EMPTY);
         continue;
       }
+      effort += contents[at].values.length;
       ValueSet more = contents[at].or(value.cast(step.width));
       if (!more.sameAs(contents[at]) || (sizes[at] & size) == 0) {
         grew = true;
@@ -190,12 +199,17 @@ final class PossibleValues {
     } else if (expr instanceof Expr.Picked picked) {
       return of(picked.value(), registers);
     } else if (expr instanceof Expr.Binary binary) {
-      ValueSet result =
-          ValueSet.apply(
-              binary.operator(), of(binary.left(), registers), of(binary.right(), registers));
+      ValueSet left = affordable(of(binary.left(), registers));
+      ValueSet right = affordable(of(binary.right(), registers));
+      effort += (long) left.values.length * right.values.length;
+      ValueSet result = ValueSet.apply(binary.operator(), left, right);
       return cancels(binary) && !result.has(Values.FAULT) ? ValueSet.ZERO : result;
     }
     return ValueSet.ZERO;
+  }
+
+  private ValueSet affordable(ValueSet set) {
+    return effort > EFFORT && set.values.length > 1 ? set.widened() : set;
   }
 
   private static boolean cancels(Expr.Binary binary) {

@@ -36,6 +36,13 @@ final class ValueSet {
     return tidy(values.clone(), false, NOWHERE);
   }
 
+  /** Whatever a program with so many locations can hold. */
+  static ValueSet anything(int locations) {
+    BitSet all = new BitSet();
+    all.set(0, locations);
+    return new ValueSet(new long[] {Values.JUNK, Values.FAULT}, true, all);
+  }
+
   private static ValueSet tidy(long[] values, boolean anyInteger, BitSet anywhere) {
     Arrays.sort(values);
     int count = 0;

@@ -1,6 +1,8 @@
 package stoat.litmus.lower;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +25,8 @@ public final class Code {
   /** By thread, the spots whose address some register or location may hold. */
   private final List<SortedSet<Integer>> taken = new ArrayList<>();
 
+  private final Map<Long, String> names = new HashMap<>();
+  private final BitSet named = new BitSet();
   private int stride = STRIDE;
 
   public Code(Cursor file, List<List<Statement>> columns) {
@@ -76,16 +80,16 @@ public final class Code {
     return List.copyOf(taken.get(thread));
   }
 
-  /** A name such as {@code P0:L} for each address with a label; none if no address is taken. */
+  /** A name such as {@code P0:L} for each address with a label, in threads that have one taken. */
   public Map<Long, String> names() {
-    Map<Long, String> names = new HashMap<>();
     for (int thread = 0; thread < labels.size(); thread++) {
-      if (!taken.get(thread).isEmpty()) {
+      if (!taken.get(thread).isEmpty() && !named.get(thread)) {
+        named.set(thread);
         for (Map.Entry<String, Integer> label : labels.get(thread).entrySet()) {
           names.putIfAbsent(address(thread, label.getValue()), "P" + thread + ":" + label.getKey());
         }
       }
     }
-    return names;
+    return Collections.unmodifiableMap(names);
   }
 }

@@ -21,6 +21,7 @@ public final class Control {
 
   private int knownTargets;
   private boolean hasLearnt;
+  private boolean takesAll;
 
   /** Whether this pass, and whether an earlier one, has met the start of an attempt. */
   private boolean starts;
@@ -97,9 +98,10 @@ public final class Control {
 
   /** The address of this instruction, from which that of any other can be computed. */
   public long here() {
-    for (int spot = 0; spot <= code.end(thread) && knownTargets <= code.end(thread); spot++) {
+    for (int spot = 0; spot <= code.end(thread) && !takesAll; spot++) {
       code.take(thread, spot);
     }
+    takesAll = true;
     return code.address(thread, out.spot());
   }
 
