@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +30,6 @@ import stoat.work.Progress;
  * at most one link on each side of the core, and an observer.
  */
 public final class MachineSearch implements Distinguisher {
-  /** A chain has three accesses or more, and ends where it began only with a fourth. */
-  private static final int SMALLEST_CHAIN = 4;
-
   private final Repertoire repertoire;
   private final Bound bound;
   private final Effort effort;
@@ -65,19 +63,20 @@ public final class MachineSearch implements Distinguisher {
     }
     Observers observers = new Observers(repertoire, contrast, all);
     List<Ring> direct = rings(cores, observers);
-    List<Ring> chained = List.of();
+    Chains chains = new Chains(repertoire, contrast, all, effort);
+    Map<Sketch, List<Ring>> chained = new IdentityHashMap<>();
+    // A chain adds an access to its core, and needs an observer unless it can end where it began.
+    int more = observers.canFold() ? 1 : 3;
     Set<String> tried = new HashSet<>();
     for (int size = 1; size <= bound.accesses(); size++) {
       Specimen found = firstConfirmed(direct, size, tried, forbidding, allowing);
-      if (found == null && size == SMALLEST_CHAIN) {
-        Chains chains = new Chains(repertoire, contrast, all, effort);
-        List<Sketch> longer = new ArrayList<>();
-        cores.stream()
-            .filter(core -> !core.stale)
-            .forEach(core -> longer.addAll(chains.around(core)));
-        chained = rings(longer, observers);
+      for (Sketch core : cores) {
+        if (found == null && !core.stale && core.accesses() + more <= size) {
+          List<Ring> rings =
+              chained.computeIfAbsent(core, it -> rings(chains.around(it), observers));
+          found = firstConfirmed(rings, size, tried, forbidding, allowing);
+        }
       }
-      found = found == null ? firstConfirmed(chained, size, tried, forbidding, allowing) : found;
       if (found != null) {
         return found;
       }

@@ -54,6 +54,19 @@ final class Observers {
     return rings;
   }
 
+  /** Whether the allowing tables all let some two accesses to one location change places. */
+  boolean canFold() {
+    for (Kind first : SIDES) {
+      for (Kind second : SIDES) {
+        Sketch pair = new Sketch(List.of(plain(first, 0), plain(second, 0)), first, second, true);
+        if (contrast.allowing().stream().noneMatch(order -> order.orders(pair))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private void closeStale(Sketch tested, List<Ring> rings) {
     if (tested.from == Kind.STORE || tested.to == Kind.STORE) {
       rings.add(Ring.of(List.of(tested.moves), true, tested.clutter()));
