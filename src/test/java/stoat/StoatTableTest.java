@@ -128,12 +128,11 @@ class StoatTableTest {
 
   @Test
   void aReferenceWithoutFencesNeedsMoreThreads() {
-    String none = "Load / Fence.pr: -; Store / Fence.pw: -; ";
-    String bare =
-        none + "Load / Store.release: -; Store / Store.release: -; Store.acquire / Load: -";
-    StoatTable reference = edited("rvwmo", bare + "; Load / Load: never");
-    Conformance answer = edited("rvwmo", bare).conforms("RISCV", reference);
+    String bare = "Load / Fence: -; Store / Fence: -; Load / Op: -; Load / Branch: -";
+    StoatTable reference = edited("alpha", bare + "; Load / Load: never");
+    Conformance answer = edited("alpha", bare).conforms("AArch64", reference);
     assertThat(answer.breaches().get(0).lacking().get(0).word()).hasToString("Load / Load: never");
+    assertThat(answer.witness().orElseThrow().threads()).isGreaterThan(2);
   }
 
   @ParameterizedTest

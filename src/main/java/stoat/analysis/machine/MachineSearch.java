@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +63,7 @@ public final class MachineSearch implements Distinguisher {
     Observers observers = new Observers(repertoire, contrast, all);
     List<Ring> direct = rings(cores, observers);
     Chains chains = new Chains(repertoire, contrast, all, effort);
-    Map<Sketch, List<Ring>> chained = new IdentityHashMap<>();
+    IdentityHashMap<Sketch, List<Ring>> chained = new IdentityHashMap<>();
     // A chain adds an access to its core, and needs an observer unless it can end where it began.
     int more = observers.canFold() ? 1 : 3;
     Set<String> tried = new HashSet<>();
