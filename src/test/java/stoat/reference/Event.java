@@ -35,6 +35,9 @@ final class Event {
 
   boolean aborted;
 
+  /** For a Trans: whether it starts an attempt. One that is aborted was cancelled. */
+  boolean attempt;
+
   /** For a Trans: whether its thread stopped before the Commit. */
   boolean unfinished;
 
@@ -64,6 +67,11 @@ final class Event {
   /** Program order. */
   boolean isEarlierThan(Event other) {
     return thread >= 0 && thread == other.thread && id < other.id;
+  }
+
+  /** Whether it is the Trans or the Commit of an attempt. */
+  boolean boundsAnAttempt() {
+    return trans != null && trans.attempt && (kind == Kind.TRANS || kind == Kind.COMMIT);
   }
 
   boolean isAborted() {

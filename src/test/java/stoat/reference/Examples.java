@@ -41,6 +41,7 @@ public final class Examples {
       return paths
           .filter(path -> path.toString().endsWith(".stoat"))
           .filter(path -> !path.startsWith(ROOT.resolve("algorithms")))
+          .filter(path -> !path.startsWith(ROOT.resolve("htm")))
           .sorted()
           .map(Examples::read)
           .toList();

@@ -153,6 +153,13 @@ final class ProofChecker {
   }
 
   private boolean isInTable(Reason.Link link) {
+    String cell = link.row() + "/" + link.column() + " " + link.word();
+    return isWritten(link)
+        || (!Reordering.namesHtm(table)
+            && cell.matches("((Load|Store)/Trans.htm|Commit.htm/(Load|Store)) never"));
+  }
+
+  private boolean isWritten(Reason.Link link) {
     return table.cells().stream()
         .anyMatch(
             cell ->

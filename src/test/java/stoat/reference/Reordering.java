@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.table.Cell;
@@ -40,6 +41,16 @@ final class Reordering {
     }
 
     private void match(Event first, Event second) {
+      if ((first.boundsAnAttempt() && first.isAborted())
+          || (second.boundsAnAttempt() && second.isAborted())) {
+        return;
+      }
+      boolean fenced =
+          (first.kind.isAccess() && second.kind == Kind.TRANS && second.boundsAnAttempt())
+              || (first.kind == Kind.COMMIT && first.boundsAnAttempt() && second.kind.isAccess());
+      if (fenced && !namesHtm(table)) {
+        words.put(List.of(first, second), EnumSet.of(Word.NEVER));
+      }
       for (Cell cell : table.cells()) {
         if (matches(cell.row(), first) && matches(cell.column(), second)) {
           words
@@ -54,6 +65,11 @@ final class Reordering {
       return heading.kind() == event.kind
           && (heading.tag() == null || fullFence || event.tags.contains(heading.tag()));
     }
+  }
+
+  static boolean namesHtm(Table table) {
+    return Stream.concat(table.rows().stream(), table.columns().stream())
+        .anyMatch(heading -> heading.toString().matches("(Trans|Commit)\\.htm"));
   }
 
   private Reordering(Graph graph, Map<List<Event>, Set<Word>> words) {

@@ -26,7 +26,8 @@ import stoat.table.Table;
 
 /**
  * Idle iterations, settled results and hangs, read off their definitions. Every loop is unrolled in
- * full, so a thread that waits in vain spins until it is cut. It knows no aborts and no pairs.
+ * full, so a thread that waits in vain spins until it is cut. It knows no pairs, and aborts only in
+ * attempts.
  */
 final class Spinning {
   private final Program program;
@@ -103,6 +104,10 @@ final class Spinning {
     }
     Iteration last = path.ofCutLoop.get(path.ofCutLoop.size() - 1);
     return isIdle(graph, last)
+        && !last.assigned().contains(ThreadPath.FAILURE)
+        && last.events().stream()
+            .noneMatch(
+                event -> event.trans != null && event.trans.attempt && event.trans.unfinished)
         && last.events().stream()
             .filter(event -> event.kind == Kind.LOAD)
             .allMatch(load -> Objects.equals(graph.value(load), lastValue(graph, load)));
@@ -159,6 +164,11 @@ final class Spinning {
       read(test.condition(), before);
     } else if (instruction instanceof Instruction.Atomic atomic) {
       before = liveBefore(atomic.body(), after, exits);
+    } else if (instruction instanceof Instruction.Try attempt) {
+      before = liveBefore(attempt.attempt(), after, exits);
+      before.addAll(liveBefore(attempt.handler(), after, exits));
+    } else if (instruction instanceof Instruction.Abort) {
+      before.clear();
     } else if (instruction instanceof Instruction.Block block) {
       exits.put(block.name(), after);
       before = liveBefore(block.body(), after, exits);

@@ -34,6 +34,13 @@ final class ThreadPath {
   /** The nodes from one start of a loop's body to the next, and the registers that they assign. */
   record Iteration(Instruction.While loop, List<Event> events, List<String> assigned) {}
 
+  /** Where an attempt of machine code started, and what a cancel goes back to. */
+  private record Checkpoint(
+      Instruction.Start start, int pc, Map<String, Event> registers, Map<String, Integer> jumps) {}
+
+  /** Stands among the registers that an iteration assigns for each attempt that fails in it. */
+  static final String FAILURE = "an attempt fails";
+
   /** Whether a guess was wrong, as far as the known values tell. */
   interface Guard {
     boolean refutedBy(@Nullable Value[] values);
@@ -60,6 +67,8 @@ final class ThreadPath {
   private final Map<String, Integer> jumps = new HashMap<>();
   private final List<String> assigned = new ArrayList<>();
   private int keys;
+  private int depth;
+  private @Nullable Checkpoint checkpoint;
 
   /** The name of the block that is being left. */
   private @Nullable String leaving;
@@ -87,10 +96,77 @@ final class ThreadPath {
     List<Instruction> body = code.body();
     for (int pc = 0; pc < body.size() && running(); pc++) {
       if (body.get(pc) instanceof Instruction.Goto jump) {
-        pc = jump(jump, pc);
+        pc = jump.condition() == null || branch(jump.condition()) ? jump(jump, pc) : pc;
+      } else if (body.get(pc) instanceof Instruction.Start start) {
+        pc = start(start, pc);
+      } else if (body.get(pc) instanceof Instruction.Cancel cancel && depth > 0) {
+        pc = cancel(cancel);
       } else {
         run(body.get(pc));
       }
+    }
+    if (depth > 0) {
+      Objects.requireNonNull(trans).unfinished = true;
+      end = running() ? End.FAULT : end;
+    }
+  }
+
+  private int start(Instruction.Start start, int pc) {
+    if (depth > 0) {
+      depth++;
+      return pc;
+    }
+    reservation = null;
+    if (!guess()) {
+      return handle(start, start.failure().value(), pc);
+    }
+    depth = 1;
+    checkpoint = new Checkpoint(start, pc, Map.copyOf(registers), Map.copyOf(jumps));
+    open(Set.of("htm"), start.origin()).attempt = true;
+    return pc;
+  }
+
+  private void finish(Origin origin) {
+    if (depth == 0) {
+      end = End.FAULT;
+    } else if (--depth == 0) {
+      Objects.requireNonNull(trans).commit = add(Kind.COMMIT, trans.tags, origin);
+      trans = null;
+      reservation = null;
+    }
+  }
+
+  private int cancel(Instruction.Cancel cancel) {
+    long status = depth > 1 ? cancel.nestedStatus() : cancel.status();
+    Objects.requireNonNull(trans).aborted = true;
+    depth = 1;
+    finish(cancel.origin());
+    registers.clear();
+    registers.putAll(Objects.requireNonNull(checkpoint).registers());
+    jumps.clear();
+    jumps.putAll(checkpoint.jumps());
+    return handle(checkpoint.start(), Expr.of(status), checkpoint.pc());
+  }
+
+  private int handle(Instruction.Start start, Expr status, int pc) {
+    if (!running()) {
+      return pc;
+    }
+    registers.put(start.failure().register(), op(status));
+    return jump(start, pc);
+  }
+
+  private void tryOnce(Instruction.Try attempt) {
+    reservation = null;
+    if (guess()) {
+      Instruction.Atomic atomic = (Instruction.Atomic) attempt.attempt().get(0);
+      Event opened = atomic(atomic);
+      opened.attempt = true;
+      guards.add(values -> opened.aborted);
+      run(attempt.attempt().subList(1, attempt.attempt().size()));
+    } else {
+      assigned.add(FAILURE);
+      run(attempt.handler());
     }
   }
 
@@ -101,7 +177,9 @@ final class ThreadPath {
   }
 
   private Expr bind(Expr expr, Map<String, Event> producers) {
-    if (expr instanceof Expr.Register register) {
+    if (expr.equals(new Expr.Register(Instruction.Start.DEPTH))) {
+      return Expr.of(depth);
+    } else if (expr instanceof Expr.Register register) {
       Event producer = registers.get(register.name());
       if (producer == null) {
         return new Expr.Constant(code.registers().getOrDefault(register.name(), new Value.Int(0)));
@@ -162,7 +240,17 @@ final class ThreadPath {
         require(branchNode(assume.condition()), true, true);
       }
     } else if (instruction instanceof Instruction.Atomic atomic) {
-      atomic(atomic);
+      if (depth > 0) {
+        run(atomic.body());
+      } else {
+        atomic(atomic);
+      }
+    } else if (instruction instanceof Instruction.Try attempt) {
+      tryOnce(attempt);
+    } else if (instruction instanceof Instruction.Finish) {
+      finish(origin);
+    } else if (instruction instanceof Instruction.Spoil && depth > 0) {
+      guards.add(values -> true);
     } else if (instruction instanceof Instruction.Abort) {
       Objects.requireNonNull(trans).aborted = true;
     } else if (instruction instanceof Instruction.Select select) {
@@ -241,16 +329,25 @@ final class ThreadPath {
     }
   }
 
-  private void atomic(Instruction.Atomic atomic) {
-    Event opened = add(Kind.TRANS, atomic.tags(), atomic.origin());
+  private Event open(Set<String> tags, Origin origin) {
+    Event opened = add(Kind.TRANS, tags, origin);
     opened.trans = opened;
     trans = opened;
+    return opened;
+  }
+
+  private Event atomic(Instruction.Atomic atomic) {
+    boolean isBlock = atomic.origin().text().startsWith("atomic");
+    reservation = isBlock ? null : reservation;
+    Event opened = open(atomic.tags(), atomic.origin());
     run(atomic.body());
     opened.unfinished = end != End.FINISHED;
     if (!opened.unfinished) {
       opened.commit = add(Kind.COMMIT, atomic.tags(), atomic.origin());
     }
     trans = null;
+    reservation = isBlock ? null : reservation;
+    return opened;
   }
 
   private void attempt(Instruction.Attempt attempt) {
@@ -272,10 +369,7 @@ final class ThreadPath {
   }
 
   /** Returns the index of the last instruction that the jump passes. */
-  private int jump(Instruction.Goto jump, int pc) {
-    if (jump.condition() != null && !branch(jump.condition())) {
-      return pc;
-    }
+  private int jump(Instruction.Jump jump, int pc) {
     int target = 0;
     while (!(code.body().get(target) instanceof Instruction.Label label
         && label.name().equals(jump.label()))) {

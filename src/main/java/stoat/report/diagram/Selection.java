@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stoat.base.Kind;
+import stoat.execution.Attempt;
 import stoat.execution.Edge;
 import stoat.execution.Execution;
 import stoat.execution.Node;
@@ -30,6 +33,7 @@ final class Selection {
   private final Figures.Settings settings;
   private final List<Resolution> steps;
   private final Map<Node, List<Node>> bytes;
+  private final List<Attempt> attempts;
   private final Grouping grouping;
   private final Labels labels;
   private final Arcs arcs;
@@ -49,6 +53,7 @@ final class Selection {
     this.settings = settings;
     steps = execution.steps();
     bytes = execution.byteSources();
+    attempts = execution.attempts();
     grouping = new Grouping(execution, settings);
     labels = new Labels(settings, bytes);
     arcs = new Arcs(settings.usesTable());
@@ -245,7 +250,8 @@ final class Selection {
         vertices.add(members.size() > 1 ? Box.of(node, members) : Box.of(node, settings, !stays));
       }
     }
-    List<String> headings = execution.threads().stream().map(this::heading).toList();
+    List<String> headings =
+        IntStream.range(0, execution.threads().size()).mapToObj(this::heading).toList();
     return new Diagram(headings, vertices, all, notes(vertices, all));
   }
 
@@ -261,14 +267,23 @@ final class Selection {
     if (vertices.stream().anyMatch(box -> box.head().equals(Box.UPDATE))) {
       notes.add("RMW: a Load and a Store in one");
     }
+    if (attempts.stream().anyMatch(attempt -> attempt.outcome() == Attempt.Outcome.FAILED)) {
+      notes.add("failed: an attempt that left no node");
+    }
     if (leavesOutInit) {
       notes.add("no source drawn: reads init");
     }
     return notes;
   }
 
-  private String heading(String thread) {
-    String name = Text.clipped(thread, 40);
-    return settings.assembly() && name.startsWith("P") ? name : "Thread " + name;
+  /** An attempt that fails has no box, so the heading tells how each of them ended. */
+  private String heading(int thread) {
+    String name = Text.clipped(execution.threads().get(thread), 40);
+    StringJoiner ends = new StringJoiner(", ", ": ", "").setEmptyValue("");
+    attempts.stream()
+        .filter(attempt -> attempt.thread() == thread)
+        .forEach(attempt -> ends.add(attempt.outcome().toString()));
+    return (settings.assembly() && name.startsWith("P") ? name : "Thread " + name)
+        + Text.clipped(ends.toString(), 60);
   }
 }
