@@ -28,6 +28,7 @@ public final class Benchmark implements Callable<Integer> {
     SUITES,
     SINGLES,
     LOCKS,
+    HTM,
     TRACES,
     TABLES
   }
@@ -125,6 +126,9 @@ public final class Benchmark implements Callable<Integer> {
     }
     if (parts.contains(Part.LOCKS)) {
       Locks.run(setup);
+    }
+    if (parts.contains(Part.HTM)) {
+      Elision.run(setup);
     }
     if (parts.contains(Part.SINGLES)) {
       new Singles(setup).run();

@@ -172,28 +172,7 @@ final class ThreadPath {
 
   /** An expression over the registers as they are now. */
   Operand operand(Expr expr) {
-    Map<String, Event> producers = new HashMap<>();
-    return new Operand(bind(expr, producers), producers);
-  }
-
-  private Expr bind(Expr expr, Map<String, Event> producers) {
-    if (expr.equals(new Expr.Register(Instruction.Start.DEPTH))) {
-      return Expr.of(depth);
-    } else if (expr instanceof Expr.Register register) {
-      Event producer = registers.get(register.name());
-      if (producer == null) {
-        return new Expr.Constant(code.registers().getOrDefault(register.name(), new Value.Int(0)));
-      }
-      producers.put(register.name(), producer);
-    } else if (expr instanceof Expr.Binary binary) {
-      return new Expr.Binary(
-          binary.operator(), bind(binary.left(), producers), bind(binary.right(), producers));
-    } else if (expr instanceof Expr.Cast cast) {
-      return new Expr.Cast(cast.width(), bind(cast.operand(), producers));
-    } else if (expr instanceof Expr.Picked) {
-      throw new UnsupportedOperationException("the reference has no pick dependencies");
-    }
-    return expr;
+    return new Bindings(code, registers, depth).operand(expr);
   }
 
   private boolean running() {

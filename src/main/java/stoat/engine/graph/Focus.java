@@ -27,7 +27,7 @@ public final class Focus {
 
   /** {@code next} is about to be resolved, and is one of the {@code unresolved} Loads. */
   public void narrow(int next, Bits unresolved) {
-    if (graph.plan.picks || unresolved.count() > FEW_LOADS) {
+    if (unresolved.count() > FEW_LOADS) {
       return;
     }
     needed.select(unresolved).plus(graph.disputedAccesses).plus(graph.commits);

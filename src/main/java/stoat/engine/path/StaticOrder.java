@@ -22,10 +22,14 @@ final class StaticOrder {
       vertex.aliasesLate = vertex.location == NONE || (previous != null && previous.aliasesLate);
       vertex.orderedBySource = vertex.kind == Kind.LOAD && isOrderedBySource(cells, vertex);
     }
+    vertex.gate = vertex.previous == null ? null : vertex.previous.gate;
     if (vertex.kind == Kind.LOAD || vertex.kind == Kind.BRANCH) {
       int holding = vertex.kind == Kind.LOAD ? Cells.NEVER | Cells.ALIASING : Cells.NEVER;
       vertex.holdsStores = (cells.wordsBeforeStores(vertex) & holding) != 0;
+      vertex.gate = (cells.wordsBeforeStores(vertex) & Cells.NEVER) != 0 ? vertex : vertex.gate;
     }
+    vertex.followsPick =
+        !vertex.picks.isEmpty() || (vertex.previous != null && vertex.previous.followsPick);
     vertex.looseDependency =
         !vertex.picks.isEmpty() || (vertex.previous != null && vertex.previous.looseDependency);
     for (Vertex producer : vertex.uses) {

@@ -50,6 +50,8 @@ public final class Vertex {
   boolean aliasesLate;
   boolean orderedBySource;
   boolean holdsStores;
+  boolean followsPick;
+  @Nullable Vertex gate;
   Term value = Term.ZERO;
 
   /** Nodes of one class match the same rows and columns. */
@@ -149,6 +151,16 @@ public final class Vertex {
   /** Whether the table puts it before every later Store, or every one that it may alias. */
   public boolean holdsStores() {
     return holdsStores;
+  }
+
+  /** The latest Load or Branch, up to this node, that the table puts before every later Store. */
+  public @Nullable Vertex gate() {
+    return gate;
+  }
+
+  /** Whether it or an earlier node has a value that a Load picks. */
+  public boolean followsPick() {
+    return followsPick;
   }
 
   /** Whether {@code first}, a node of its path, precedes it in ≺ whatever the sources are. */

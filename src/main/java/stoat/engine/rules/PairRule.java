@@ -34,14 +34,20 @@ public final class PairRule {
   private static void apply(Graph graph, Vertex load, int paired, Bits stores) {
     int source = graph.source(load.slot);
     for (int store = stores.first(); store != NONE; store = stores.after(store)) {
-      if (store == source
+      boolean later = graph.order.has(source, store);
+      boolean isNew =
+          later
+              ? !graph.order.has(paired, store)
+              : graph.order.has(store, paired) && !graph.order.has(store, source);
+      if (!isNew
+          || store == source
           || graph.vertex(store).thread == load.thread
           || !graph.counts(store, load.slot)) {
         continue;
       }
-      if (graph.order.has(source, store)) {
+      if (later) {
         graph.add(paired, store, Why.PAIR, load.slot, paired);
-      } else if (graph.order.has(store, paired)) {
+      } else {
         graph.add(store, source, Why.PAIR, load.slot, paired);
       }
     }

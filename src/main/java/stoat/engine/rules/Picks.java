@@ -2,12 +2,14 @@ package stoat.engine.rules;
 
 import static stoat.engine.undo.Bits.NONE;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.engine.graph.Graph;
+import stoat.engine.graph.Tie;
 import stoat.engine.path.Cells;
 import stoat.engine.path.Vertex;
 
@@ -16,7 +18,7 @@ import stoat.engine.path.Vertex;
  * A Load picks a value when it decides which of two values a register gets. That does not order the
  * Load before the users of the value, but a cell may order it before what comes after them.
  */
-public final class Picks {
+final class Picks {
   private final Graph graph;
   private final Vertex[] path;
 
@@ -31,6 +33,7 @@ public final class Picks {
   private final BitSet[] onward;
 
   private final Pieces pieces;
+  private final List<Tie> ties = new ArrayList<>(0);
 
   /** For a Load, the last two without what reaches only its pieces. */
   private final BitSet[] pickingWhole;
@@ -48,17 +51,14 @@ public final class Picks {
     onwardWhole = new BitSet[path.length];
   }
 
-  public static void apply(Graph graph) {
-    for (int thread = 0; graph.plan.picks && thread < graph.plan.threads; thread++) {
-      Vertex last = Pieces.lastOf(graph, thread);
-      if (last != null) {
-        Picks picks = new Picks(graph, last);
-        for (Vertex vertex : picks.path) {
-          picks.trace(vertex);
-          picks.order(vertex);
-        }
-      }
+  /** The edges of a thread's path that ≺ does not hold anyway. */
+  static List<Tie> of(Graph graph, Vertex last) {
+    Picks picks = new Picks(graph, last);
+    for (Vertex vertex : picks.path) {
+      picks.trace(vertex);
+      picks.order(vertex);
     }
+    return picks.ties;
   }
 
   /** Values flow through registers, and from a Store to the thread's next Loads of its address. */
@@ -152,7 +152,9 @@ public final class Picks {
       for (Vertex to : path) {
         boolean held = to == second || (second.slot == NONE && to.follows(second));
         if (held && exists(to)) {
-          graph.tie(path[i], to, path[i], second, word);
+          if (!to.follows(path[i])) {
+            ties.add(new Tie(path[i], to, path[i], second, word));
+          }
           pieces.tieAll(path[i], to);
         }
       }

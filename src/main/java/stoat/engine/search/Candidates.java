@@ -2,6 +2,7 @@ package stoat.engine.search;
 
 import static stoat.engine.undo.Bits.NONE;
 
+import stoat.base.Kind;
 import stoat.engine.graph.Graph;
 import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Segment;
@@ -103,18 +104,23 @@ final class Candidates {
       return true;
     }
     Segment segment = dataflow.segment(thread);
-    Vertex branch = segment.last;
-    if (segment.ending != Segment.Ending.BRANCH || branch == null) {
+    Vertex last = segment.last;
+    if (last == null) {
       return false;
-    }
-    if (thread == load.thread && branch.isFedBy(load)) {
+    } else if (thread == load.thread
+        && segment.ending == Segment.Ending.BRANCH
+        && last.isFedBy(load)) {
       return true;
     }
-    if (branch.holdsStores() && checker.ordersSources()) {
-      for (int predecessor : branch.predecessors()) {
-        if (graph.order.has(load.slot, predecessor)) {
-          return true;
-        }
+    Vertex gate = checker.ordersSources() ? last.gate() : null;
+    if (gate == null) {
+      return false;
+    } else if (gate.kind == Kind.LOAD) {
+      return graph.order.has(load.slot, gate.slot);
+    }
+    for (int predecessor : gate.predecessors()) {
+      if (graph.order.has(load.slot, predecessor)) {
+        return true;
       }
     }
     return false;

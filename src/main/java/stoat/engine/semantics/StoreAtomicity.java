@@ -10,7 +10,7 @@ import stoat.engine.graph.Order;
 import stoat.engine.path.Vertex;
 import stoat.engine.rules.Hazards;
 import stoat.engine.rules.PairRule;
-import stoat.engine.rules.Picks;
+import stoat.engine.rules.PickEdges;
 import stoat.engine.rules.Pieces;
 import stoat.engine.rules.RuleA;
 import stoat.engine.rules.RuleB;
@@ -27,10 +27,12 @@ import stoat.engine.undo.Bits;
  */
 abstract class StoreAtomicity extends Checker {
   final SourceEdges sourceEdges;
+  final PickEdges pickEdges;
 
   StoreAtomicity(Graph graph) {
     super(graph);
     sourceEdges = new SourceEdges(graph);
+    pickEdges = new PickEdges(graph);
   }
 
   /** Applies the rules that a semantics has besides a to e. */
@@ -145,7 +147,7 @@ abstract class StoreAtomicity extends Checker {
 
   /** The checks that are too rare or too late to be worth making at every step. */
   private void checkWholePaths() {
-    Picks.apply(graph);
+    pickEdges.apply();
     Pieces.apply(graph);
     for (int load = graph.resolved.first();
         load != NONE && graph.plan.aborts;

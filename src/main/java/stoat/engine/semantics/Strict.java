@@ -17,8 +17,8 @@ final class Strict extends StoreAtomicity {
 
   @Override
   public void prepare(int load, Bits unresolved) {
-    // Parts and hazards draw edges from nodes that the focus does not keep.
-    if (!graph.plan.tears && !graph.plan.hazards) {
+    // Parts, hazards and picks draw edges from nodes that the focus does not keep.
+    if (!graph.plan.tears && !graph.plan.hazards && !pickEdges.areMissing()) {
       focus.narrow(load, unresolved);
     }
   }
