@@ -2,6 +2,7 @@ package stoat.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,13 @@ class ExamplesTest {
     assertThat(result.observation()).as("%s", claim).hasToString(claim.expected().verdict());
     if (claim.expected().graphs() != null) {
       assertThat(result.graphs()).as("%s", claim).isEqualTo(claim.expected().graphs());
+    }
+    if (Path.of(program.source().name()).startsWith(Path.of("litmus", "sizes"))) {
+      CellReference cells = new CellReference(program, Short.BYTES, Integer.MAX_VALUE);
+      assertThat(Agreement.executions(program, claim.table(), Options.DEFAULT))
+          .map(CellReference::describe)
+          .containsExactlyInAnyOrderElementsOf(cells.allowed(claim.table(), claim.semantics()));
+      return;
     }
     Reference reference =
         REFERENCES.computeIfAbsent(program.source().name(), name -> Reference.of(program));
