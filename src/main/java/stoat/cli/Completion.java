@@ -9,6 +9,7 @@ import stoat.cli.args.Option;
 import stoat.cli.args.Usage;
 import stoat.execution.Semantics;
 import stoat.table.Tables;
+import stoat.verify.Runtimes;
 
 /**
  * The script that makes Tab complete in bash. picocli's own offers either names or files for a
@@ -44,6 +45,7 @@ final class Completion {
     }
     return Help.resource("completion.bash")
         .replace("@CASES@", String.join("\n", cases))
+        .replace("@RUNTIMES@", String.join(" ", Runtimes.names()))
         .replace("@TABLES@", String.join(" ", Tables.names()))
         .replace(
             "@SEMANTICS@",
@@ -62,9 +64,10 @@ final class Completion {
   private static String offer(String label) {
     return switch (label.replaceAll("[\\[\\].]", "").toUpperCase(Locale.ROOT)) {
       case "TABLE", "NAME|FILE", "FIRST", "SECOND", "REFERENCE" -> "tables";
+      case "RUNTIME" -> "runtimes";
       case "MODEL" -> "models";
       case "DIR" -> "folders";
-      case "N", "SECONDS", "COND", "NODES" -> "words";
+      case "N", "N|AUTO", "SECONDS", "COND", "NODES" -> "words";
       default -> "files";
     };
   }

@@ -38,6 +38,7 @@ public final class Rehearsal {
             List.of("trace", "--table", "tso", traces),
             List.of("trace", "--table", "wmo", "--format", "json", traces),
             List.of("trace", "--table", "wmo", "--format", "axe", traces),
+            List.of("verify", "tl2", examples + "/clients/privatization.stoat"),
             List.of("table", "show", "tso"),
             List.of("--help"));
     for (List<String> line : lines) {

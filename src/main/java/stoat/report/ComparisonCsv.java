@@ -3,17 +3,14 @@ package stoat.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import org.apache.commons.csv.CSVFormat;
 import stoat.execution.Result;
 import stoat.program.Program;
+import stoat.report.output.Csv;
 import stoat.report.output.Output;
 import stoat.report.output.Words;
 
 /** A comparison for a spreadsheet: a row per test, and a few columns per model. */
 final class ComparisonCsv implements ComparisonTable {
-  /** A spreadsheet runs a cell that starts with one of these as a formula. */
-  private static final String FORMULA_SIGNS = "=+-@\t\r";
-
   private final Output out;
   private final int models;
   private final boolean withStates;
@@ -26,7 +23,7 @@ final class ComparisonCsv implements ComparisonTable {
     for (String model : models) {
       addColumns(heading, model, model + " graphs", model + " status", model + " differing states");
     }
-    print(heading);
+    Csv.row(out, heading);
   }
 
   @Override
@@ -52,7 +49,7 @@ final class ComparisonCsv implements ComparisonTable {
           result.status().toString(),
           states.toString());
     }
-    print(row);
+    Csv.row(out, row);
   }
 
   @Override
@@ -61,7 +58,7 @@ final class ComparisonCsv implements ComparisonTable {
     for (int model = 0; model < models; model++) {
       addColumns(row, "", "", "error", "");
     }
-    print(row);
+    Csv.row(out, row);
   }
 
   private void addColumns(
@@ -70,17 +67,5 @@ final class ComparisonCsv implements ComparisonTable {
     if (withStates) {
       row.add(states);
     }
-  }
-
-  private void print(List<String> row) {
-    Object[] cells = new Object[row.size()];
-    for (int i = 0; i < cells.length; i++) {
-      // A stand-in may be a quote or a formula's sign, so it goes in first.
-      String cell = out.shown(row.get(i));
-      String start = cell.stripLeading();
-      boolean formula = !start.isEmpty() && FORMULA_SIGNS.indexOf(start.charAt(0)) >= 0;
-      cells[i] = formula ? "'" + cell : cell;
-    }
-    out.line(CSVFormat.RFC4180.format(cells)).flush();
   }
 }

@@ -138,7 +138,8 @@ final class Folding {
       return List.of(
           new Instruction.While(origin, loop.form(), test, condition, body, loop.trips()));
     }
-    throw new IllegalArgumentException("cannot weave " + origin.text());
+    // Whoever weaves refuses any other instruction.
+    return List.of(instruction);
   }
 
   private List<Instruction> fork(Instruction.If test, Map<String, Value> before) {

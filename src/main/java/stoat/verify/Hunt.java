@@ -75,9 +75,13 @@ public final class Hunt {
     boolean marks = usesMarks();
     for (int each = 1; each <= size; each++) {
       sizeInHand = each;
-      for (int count = 1; count <= Math.min(each, threads); count++) {
-        if (!SmallClients.visit(each, count, marks, this::add) || !finishRound()) {
-          return result(each - 1);
+      // Those of accesses alone are fewer, and more natural as a witness.
+      for (boolean accessesOnly : List.of(true, false)) {
+        for (int count = 1; count <= Math.min(each, threads); count++) {
+          if (!new SmallClients(each, marks, accessesOnly, this::add).visit(count)
+              || !finishRound()) {
+            return result(each - 1);
+          }
         }
       }
     }

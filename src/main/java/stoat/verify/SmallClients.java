@@ -1,7 +1,9 @@
 package stoat.verify;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -15,9 +17,12 @@ final class SmallClients {
   private static final List<String> MARKS =
       List.of("", " acquiring", " releasing", " acquiring releasing");
 
+  private final int total;
   private final int locations;
+  private final boolean accessesOnly;
   private final boolean marks;
   private final Predicate<String> visitor;
+  private final Map<Integer, List<Unit>> unitsBySize = new HashMap<>();
   private final List<List<Unit>> threads = new ArrayList<>();
 
   /**
@@ -30,11 +35,24 @@ final class SmallClients {
     boolean isPlain() {
       return marks < 0;
     }
+
+    boolean isAccesses() {
+      return !aborts && !accesses.isEmpty();
+    }
   }
 
-  private SmallClients(int size, boolean marks, Predicate<String> visitor) {
+  /**
+   * Prepares to show the text of each client to the visitor.
+   *
+   * @param marks whether a transaction before a plain access of its thread may be acquiring, and
+   *     one after such an access releasing
+   * @param accessesOnly whether to take those with no abort and no empty transaction, or the others
+   */
+  SmallClients(int size, boolean marks, boolean accessesOnly, Predicate<String> visitor) {
+    this.total = size;
     this.locations = locations(size);
     this.marks = marks;
+    this.accessesOnly = accessesOnly;
     this.visitor = visitor;
   }
 
@@ -43,20 +61,18 @@ final class SmallClients {
     return Math.min(LOCATIONS.length(), Math.max(2, size / 2));
   }
 
-  /**
-   * Shows the text of each to the visitor, and returns false as soon as that does.
-   *
-   * @param marks whether a transaction before a plain access of its thread may be acquiring, and
-   *     one after such an access releasing
-   */
-  static boolean visit(int size, int threads, boolean marks, Predicate<String> visitor) {
-    return new SmallClients(size, marks, visitor).threads(threads, size, size);
+  /** Goes through those with so many threads, and returns false as soon as the visitor does. */
+  boolean visit(int count) {
+    return threads(count, total, total);
   }
 
   /** Adds threads that are each no larger than the one before. */
   private boolean threads(int count, int size, int largest) {
     if (count == 0) {
-      return size > 0 || !usesFirstLocations() || visitor.test(text());
+      return size > 0
+          || accessesOnly != hasAccessesOnly()
+          || !usesFirstLocations()
+          || visitor.test(text());
     }
     for (int own = (size + count - 1) / count; own <= Math.min(largest, size - count + 1); own++) {
       int taken = own;
@@ -84,7 +100,7 @@ final class SmallClients {
       return next.get();
     }
     for (int own = size; own >= 1; own--) {
-      for (Unit unit : units(own)) {
+      for (Unit unit : unitsBySize.computeIfAbsent(own, this::units)) {
         thread.add(unit);
         boolean goOn = units(thread, size - own, next);
         thread.remove(thread.size() - 1);
@@ -112,7 +128,12 @@ final class SmallClients {
         units.add(new Unit("", mark, false));
       }
     }
+    units.removeIf(unit -> accessesOnly && !unit.isAccesses());
     return units;
+  }
+
+  private boolean hasAccessesOnly() {
+    return threads.stream().flatMap(List::stream).allMatch(Unit::isAccesses);
   }
 
   private List<String> sequences(int length) {

@@ -26,7 +26,6 @@ import stoat.execution.Status;
 import stoat.execution.Stop;
 import stoat.execution.Witness;
 import stoat.explain.Explainer;
-import stoat.explain.Serializations;
 import stoat.input.Programs;
 import stoat.program.Condition;
 import stoat.program.Instruction;
@@ -189,7 +188,8 @@ public final class Verifier {
       Verdict verdict = isWhole(status) ? Verdict.HOLDS : Verdict.UNKNOWN;
       Witness witness =
           tells && !violating.isEmpty()
-              ? Serializations.first(Client.asking(woven, violating.get(0)), table, options, rest())
+              ? new Explainer(Client.asking(woven, violating.get(0)), table, options, rest())
+                  .witness()
               : null;
       Storyteller story =
           witness == null

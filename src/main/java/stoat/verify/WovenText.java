@@ -49,6 +49,7 @@ final class WovenText {
     for (ThreadCode thread : woven.threads()) {
       text.line("");
       text.open("thread " + thread.name());
+      text.neverAssigned(thread, woven.question());
       text.block(thread.body(), Set.of());
       text.close("");
     }
@@ -84,6 +85,21 @@ final class WovenText {
             });
   }
 
+  /** A state can show only a register that is assigned, and a failure may rule out all that do. */
+  private void neverAssigned(ThreadCode thread, Question question) {
+    Set<String> assigned = new HashSet<>();
+    thread
+        .instructions()
+        .forEach(each -> assigned.add(thread.name() + ":" + Operands.target(each)));
+    for (Place place : question.shown()) {
+      if (place instanceof Place.Register own
+          && own.name().equals(thread.name() + ":" + own.register())
+          && !assigned.contains(own.name())) {
+        line(own.register() + " = 0");
+      }
+    }
+  }
+
   private void question(Program woven, Question asked) {
     line("");
     List<String> places = woven.question().shown().stream().map(Place::name).toList();
@@ -98,6 +114,9 @@ final class WovenText {
             case FORALL -> "forall ";
           };
       line(word + asked.text());
+    } else {
+      line("# With no question, a state would have the runtime's registers too.");
+      line("exists 0 = 0");
     }
   }
 

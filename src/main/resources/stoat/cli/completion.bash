@@ -74,6 +74,10 @@ _stoat() {
       # With nothing typed, the files would bury the names.
       [[ $current ]] && _stoat_files -f "$current"
       ;;
+    runtimes)
+      _stoat_words "$current" "all @RUNTIMES@"
+      [[ $current ]] && _stoat_files -f "$current"
+      ;;
     models)
       word=${current##*,}
       if [[ " $tables " == *" ${word%/*} "* && $word == */* ]]; then

@@ -44,7 +44,8 @@ class LauncherTest {
   @BeforeEach
   void layOut() throws IOException {
     checkout = folder.toRealPath().resolve("a checkout");
-    for (String file : List.of("pom.xml", "src/main/A.java", "reorder-tables/sc.table")) {
+    for (String file :
+        List.of("pom.xml", "src/main/A.java", "reorder-tables/sc.table", "runtimes/tl2.runtime")) {
       Samples.write(checkout, file, "");
     }
     launcher = Files.copy(Path.of("stoat"), checkout.resolve("stoat"));
