@@ -127,12 +127,12 @@ class StoatTableTest {
   }
 
   @Test
-  void aReferenceWithoutFencesNeedsMoreThreads() {
+  void aReferenceWithoutFencesIsObservedThroughItsOtherLinks() {
     String bare = "Load / Fence: -; Store / Fence: -; Load / Op: -; Load / Branch: -";
     StoatTable reference = edited("alpha", bare + "; Load / Load: never");
     Conformance answer = edited("alpha", bare).conforms("AArch64", reference);
     assertThat(answer.breaches().get(0).lacking().get(0).word()).hasToString("Load / Load: never");
-    assertThat(answer.witness().orElseThrow().threads()).isGreaterThan(2);
+    assertThat(answer.witness().orElseThrow().text()).doesNotContain("DMB");
   }
 
   @ParameterizedTest

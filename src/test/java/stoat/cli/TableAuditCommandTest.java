@@ -65,6 +65,16 @@ class TableAuditCommandTest {
   }
 
   @Test
+  void whereOnlyLoadsKeepTheirOrderItTakesFourThreads() throws IOException {
+    String bare =
+        "extends alpha\nLoad / Fence: -\nStore / Fence: -\nLoad / Op: -\nLoad / Branch: -\nLoad / Store: alias\n";
+    String tables = file("a.table", bare + "Load / Load: never") + " " + file("b.table", bare);
+    String diff = "diff " + tables + " --arch AArch64 -f json --threads ";
+    assertThat(table(diff + 4).record()).containsEntry("untagged", "stronger");
+    assertThat(table(diff + 3).record()).containsEntry("untagged", "same");
+  }
+
+  @Test
   void aSuiteLeadsToCoverageAndToALog() throws IOException {
     Path out = folder.resolve("suite");
     assertThat(table("suite pso --arch X86_64 --out " + out).status()).isZero();
