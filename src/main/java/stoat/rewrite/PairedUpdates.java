@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
 import stoat.program.Expr;
 import stoat.program.Instruction;
+import stoat.program.Operator;
 import stoat.program.Origin;
 import stoat.program.ThreadCode;
 
@@ -36,6 +37,9 @@ public final class PairedUpdates implements Rewriting.Change {
 
   /** The locations that may be loaded after the instruction in hand. */
   private final Set<String> loadedLater = new HashSet<>();
+
+  /** Whether one of those Loads may wait for another, or hold another back. */
+  private boolean chainsLater;
 
   private PairedUpdates(ThreadCode thread) {
     for (Instruction instruction : thread.instructions()) {
@@ -66,11 +70,7 @@ public final class PairedUpdates implements Rewriting.Change {
   private void scan(List<Instruction> block, Instruction.@Nullable While then) {
     for (int i = block.size() - 1; i >= 0; i--) {
       Instruction instruction = block.get(i);
-      List<Instruction> later =
-          new ArrayList<>(block.subList(i + 1, Math.min(i + 3, block.size())));
-      if (then != null) {
-        later.add(then);
-      }
+      List<Instruction> later = block.subList(i + 1, block.size());
       if (instruction instanceof Instruction.Atomic atomic && !atomic.isBlock()) {
         Instruction.Load load = (Instruction.Load) atomic.body().get(0);
         Instruction labelled =
@@ -108,6 +108,8 @@ public final class PairedUpdates implements Rewriting.Change {
   private void noteLoads(Instruction instruction) {
     if (instruction instanceof Instruction.Load load) {
       loadedLater.add(location(load.address()));
+      // Every Load has the tag returns.
+      chainsLater |= loadedLater.contains(ANY) || load.tags().size() > 1;
     }
     for (List<Instruction> block : instruction.blocks()) {
       for (Instruction inner : block) {
@@ -132,13 +134,12 @@ public final class PairedUpdates implements Rewriting.Change {
     if (!(write instanceof Instruction.If test)) {
       return paired((Instruction.Store) write, ((Instruction.Store) write).value());
     }
+    // A Load that takes a write-back can run early. That shows only if a later Load waits for it,
+    // by
+    // its address or behind an acquire: a Store waits for the pick, and so for the cas, anyway.
     String at = location(load.address());
-    // After an acquire, a Load that reads the write-back is no earlier than one that cannot.
-    boolean reread =
-        !load.tags().contains(Pairs.ACQUIRE)
-            && (at.equals(ANY)
-                ? !loadedLater.isEmpty()
-                : loadedLater.contains(at) || loadedLater.contains(ANY));
+    boolean mayAlias = at.equals(ANY) || loadedLater.contains(at) || loadedLater.contains(ANY);
+    boolean reread = mayAlias && chainsLater && !load.tags().contains(Pairs.ACQUIRE);
     Cas cas = new Cas(Objects.requireNonNull(load.register()), test, reread);
     return Pairs.compareAndSwap(test.origin(), test.condition(), result(cas, later, then), cas);
   }
@@ -163,9 +164,14 @@ public final class PairedUpdates implements Rewriting.Change {
       return Pairs.Result.EXPECTED;
     }
     // A sole use that needs the expected value anyway, as r == t does, loses nothing by it.
-    Instruction user = next < later.size() ? later.get(next) : null;
-    boolean isNext = user != null && (user == then || !(user instanceof Instruction.While));
-    Set<String> read = user != null && isNext ? reads(user) : Set.of();
+    Instruction user = next < later.size() ? later.get(next) : then;
+    if (user == null || (user instanceof Instruction.While && next < later.size())) {
+      return Pairs.Result.EITHER;
+    } else if (user instanceof Instruction.If test) {
+      uses -=
+          readsAfterFailure(test, holder, cas.expected(), later.subList(next + 1, later.size()));
+    }
+    Set<String> read = reads(user);
     return uses == 1
             && !(user instanceof Instruction.Store)
             && !expected.contains(holder)
@@ -173,6 +179,30 @@ public final class PairedUpdates implements Rewriting.Change {
             && read.containsAll(expected)
         ? Pairs.Result.EXPECTED
         : Pairs.Result.EITHER;
+  }
+
+  /**
+   * If a test asks whether the cas succeeded, how often only a failure goes on to read its result.
+   */
+  private static int readsAfterFailure(
+      Instruction.If test, String holder, Expr expected, List<Instruction> rest) {
+    if (!(test.condition() instanceof Expr.Binary compared)
+        || (compared.operator() != Operator.EQ && compared.operator() != Operator.NE)
+        || !List.of(compared.left(), compared.right())
+            .containsAll(List.of(new Expr.Register(holder), expected))) {
+      return 0;
+    }
+    boolean equal = compared.operator() == Operator.EQ;
+    List<Instruction> success = equal ? test.then() : test.otherwise();
+    List<Instruction> failure = new ArrayList<>(equal ? test.otherwise() : test.then());
+    if (!success.isEmpty() && success.get(success.size() - 1) instanceof Instruction.Exit) {
+      failure.addAll(rest);
+    }
+    int count = 0;
+    for (Instruction instruction : new ThreadCode("", Map.of(), failure).instructions()) {
+      count += reads(instruction).contains(holder) ? 1 : 0;
+    }
+    return count;
   }
 
   private static Instruction paired(Instruction.Store store, Expr value) {

@@ -69,6 +69,33 @@ class AttemptsTest {
         .doesNotContainKey("warnings");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"s = load [&data + (r ^ r)]", "store z, r; load.acquire(z); s = load data"})
+  void aCasThatFailsMayWriteBackWhatALaterLoadTakes(String chain) {
+    String test =
+        """
+        atomics pair
+        thread A { store data, 1; fence; store flag, 1 }
+        thread B { %s; r = load flag; %s }
+        exists B:r = 1 /\\ B:s = 0
+        """;
+
+    assertThat(json(test.formatted("cas(flag, 5, 6)", chain), "--table armv8"))
+        .containsEntry("observation", "sometimes");
+    assertThat(json(test.formatted("load(flag)", chain), "--table armv8"))
+        .containsEntry("observation", "never");
+  }
+
+  @Test
+  void theChoicesOfACasThatChangeNothingAddNoGraphs() {
+    String counter = "litmus/algorithms/cas-counter.stoat";
+    Cli pairs = Cli.run("run", "-f", "json", "-t", "armv8", "--atomics", "pair", "-DN=3", counter);
+    Cli plain = Cli.run("run", "-f", "json", "-t", "sc", "-DN=3", counter);
+
+    assertThat(pairs.record()).containsEntry("graphs", plain.record().get("graphs"));
+  }
+
   @Test
   void aProcedureKeepsItsName() {
     String calls = "thread A { r = load_linked(2) }\nexists A:r = 3\n";

@@ -121,6 +121,12 @@ final class RandomAttempts {
           List.of("r = cas @, 0, 1", "MOV X1,#0; CAS X1,X9,[@]"),
           List.of("r = cas @, 2, 1", "MOV X1,#2; CAS X1,X9,[@]"),
           List.of("s = cas.acquire @, 1, r", "MOV X2,#1; CASA X2,X1,[@]"),
+          List.of(
+              "t = cas @, r, 1; if (t != r) { s = t }",
+              "MOV X4,X1; CAS X4,X9,[@]; CMP X4,X1; B.EQ .+8; MOV X2,X4"),
+          List.of("cas(@, 3, 1); r = load @", "MOV X4,#3; CAS X4,X9,[@]; LDR X1,[@]"),
+          List.of("store @, r - r + 2", "SUB X3,X1,X1; ADD X3,X3,#2; STR X3,[@]"),
+          List.of("store @, 1; fence", "STR X9,[@]; DMB SY"),
           List.of("r = cas.release @, r, 1", "CASL X1,X9,[@]"),
           List.of(
               "t = cas @, r, 1; s = t == r",

@@ -279,7 +279,7 @@ final class Selection {
   /** An attempt that fails has no box, so the heading tells how each of them ended. */
   private String heading(int thread) {
     String name = Text.clipped(execution.threads().get(thread), 40);
-    StringJoiner ends = new StringJoiner(", ", ": ", "").setEmptyValue("");
+    StringJoiner ends = new StringJoiner(", then ", ": attempt ", "").setEmptyValue("");
     attempts.stream()
         .filter(attempt -> attempt.thread() == thread)
         .forEach(attempt -> ends.add(attempt.outcome().toString()));
