@@ -70,6 +70,20 @@ final class Spinning {
         .collect(Collectors.toSet());
   }
 
+  /** Whether a loop is cut, other than an await that has run an idle iteration. */
+  boolean isBounded() {
+    return graphs.stream()
+        .anyMatch(
+            graph ->
+                graph.paths.stream()
+                    .filter(path -> path.end == End.CUT)
+                    .anyMatch(
+                        path ->
+                            path.ofCutLoop.stream()
+                                .noneMatch(
+                                    r -> r.loop().form() == While.Form.AWAIT && isIdle(graph, r))));
+  }
+
   boolean isSettled() {
     return graphs.stream()
         .allMatch(

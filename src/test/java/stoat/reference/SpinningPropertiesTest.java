@@ -66,6 +66,7 @@ class SpinningPropertiesTest {
             .run(execution -> found.add(Behaviour.of(execution)));
 
     assertThat(found).isEqualTo(expected.without(loop -> loop.form() == While.Form.AWAIT));
+    assertThat(result.status() == Status.BOUNDED).as("bounded").isEqualTo(expected.isBounded());
     assertThat(result.settled()).as("settled").isEqualTo(expected.isSettled());
     assertThat(result.failed()).as("failed").isEqualTo(expected.failed());
     assertThat(result.hangs()).as("hangs").isEqualTo(expected.hangs());
