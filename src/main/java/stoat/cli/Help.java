@@ -64,6 +64,10 @@ final class Help {
             meanings.put(
                 label,
                 "A .stoat or .litmus file, a folder of them, @index, or - for standard input.");
+        case "TRACE..." ->
+            meanings.put(
+                label,
+                "A file of traces, which may be compressed with gzip, a folder of .trace and .axe files, @index, or - for standard input.");
         case "TABLE", "FIRST", "SECOND" ->
             meanings.put(label, "The name of a built-in table, a file, or - for standard input.");
         case "RUNTIME" ->

@@ -55,6 +55,12 @@ public final class Programs {
         throw new InputException(
             source.name(), "this is a reordering table, not a program; give it with --table");
       }
+      if (Pattern.compile("(?:#[^\\n]*+|\\s)*+[0-9]+ *: *(?:M\\[|v[0-9]|sync|begin|\\{)")
+          .matcher(source.text())
+          .lookingAt()) {
+        throw new InputException(
+            source.name(), "this is a trace, not a program; 'stoat trace --table TABLE' checks it");
+      }
       throw e;
     }
   }

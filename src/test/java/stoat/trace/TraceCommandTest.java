@@ -62,6 +62,7 @@ class TraceCommandTest {
     assertThat(Cli.run("trace", "-t", "sc", "--expect", "forbidden", SB).status()).isZero();
     assertThat(Cli.run("trace", "-t", "sc", "-f", "axe", "--timeout", "1e-9", SB))
         .isEqualTo(new Cli(3, "TIMEOUT\nTIMEOUT\n", ""));
+    assertThat(Cli.run("run", SB).err()).contains("this is a trace, not a program");
     assertThat(Cli.run("trace", SB).err()).contains("needs --table");
     assertThat(Cli.run("trace", "-t", "POW", SB).err()).contains("not atomic");
   }

@@ -57,7 +57,9 @@ public final class Pace {
         lead += Math.max(0, places.length == 0 ? source - event : places[source] - places[event]);
       }
     }
-    return lead <= (long) MOST_LEAD * events.threads().size() * events.size();
+    // Lines in no order at all lead by a twelfth of the trace, however many threads there are.
+    int most = Math.min(MOST_LEAD * events.threads().size(), 16 + events.size() / 32);
+    return lead <= (long) most * events.size();
   }
 
   /** Merges the threads by BEGIN, which is right if they share a clock. */

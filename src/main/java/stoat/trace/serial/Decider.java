@@ -104,7 +104,9 @@ public final class Decider {
         return byCases(unit);
       }
     }
-    return expand(new Serializer(Constraints.of(kin, ordering), deadline, mostKnots).units());
+    Constraints constraints = Constraints.of(kin, ordering);
+    TimeIsUp.check(deadline);
+    return expand(new Serializer(constraints, deadline, mostKnots).units());
   }
 
   /** Returns the transactions whose members cannot run in program order. */

@@ -50,11 +50,10 @@ public final class TraceCommand implements Command {
   @Override
   public Usage usage() {
     return new Usage(
-        "PATH...",
+        "TRACE...",
         "Check traces from a simulator or from hardware, in the format of Axe.",
-        "A PATH is a file, which may be compressed with gzip, a folder (its .trace and .axe files),"
-            + " or - for standard input. A forbidden trace is shown as its core, the few lines that"
-            + " are to blame, with their cycle. 'stoat render --table TABLE FILE' draws it.",
+        "A forbidden trace is shown as its core, the few lines that are to blame, with their cycle."
+            + " 'stoat render --table TABLE FILE' draws it.",
         List.of(
             TABLE,
             Option.format("text", "json", "axe"),
