@@ -29,6 +29,7 @@ public final class Benchmark implements Callable<Integer> {
     SINGLES,
     LOCKS,
     HTM,
+    RUNTIMES,
     TRACES,
     TABLES
   }
@@ -129,6 +130,9 @@ public final class Benchmark implements Callable<Integer> {
     }
     if (parts.contains(Part.HTM)) {
       Elision.run(setup);
+    }
+    if (parts.contains(Part.RUNTIMES)) {
+      RuntimeChecks.run(setup);
     }
     if (parts.contains(Part.SINGLES)) {
       new Singles(setup).run();

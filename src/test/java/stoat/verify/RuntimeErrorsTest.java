@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import stoat.Stoat;
 import stoat.TmRuntime;
 import stoat.base.InputException;
@@ -130,6 +131,16 @@ class RuntimeErrorsTest {
         .hasMessageStartingWith("c.stoat:2:3: a client cannot have a register failed");
     assertThatThrownBy(() -> verify("", "X86 t\n{}\nP0;\nMFENCE;\nexists (true)"))
         .hasMessageStartingWith("c.stoat: a client is a .stoat program");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"r = load u8 g", "r = load_linked g", "atomic { store g, 1 } else { r = 1 }"})
+  void partsOfAWordPairsAndAttemptsAreRefusedOnBothSides(String statement) {
+    assertThatThrownBy(() -> verify("", "thread A { " + statement + " }"))
+        .hasMessageStartingWith("c.stoat:1:12: verify does not support this");
+    assertThatThrownBy(() -> verify("shared g\non begin { " + statement + " }", CLIENT))
+        .hasMessageStartingWith("r.runtime:3:");
   }
 
   @Test
