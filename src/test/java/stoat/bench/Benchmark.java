@@ -31,6 +31,7 @@ public final class Benchmark implements Callable<Integer> {
     HTM,
     RUNTIMES,
     TRACES,
+    RENDER,
     TABLES
   }
 
@@ -133,6 +134,9 @@ public final class Benchmark implements Callable<Integer> {
     }
     if (parts.contains(Part.RUNTIMES)) {
       RuntimeChecks.run(setup);
+    }
+    if (parts.contains(Part.RENDER)) {
+      Renders.run(setup);
     }
     if (parts.contains(Part.SINGLES)) {
       new Singles(setup).run();
