@@ -97,6 +97,12 @@ class AttemptsTest {
   }
 
   @Test
+  void aDiffSaysThatItTriedNoAttempts() {
+    assertThat(Cli.run("table", "diff", "armv8", "litmus/htm/no-fence.table").out())
+        .contains("Not examined: attempts");
+  }
+
+  @Test
   void aProcedureKeepsItsName() {
     String calls = "thread A { r = load_linked(2) }\nexists A:r = 3\n";
 

@@ -140,6 +140,14 @@ public final class TableText {
               + Prose.listed(standing.unexamined())
               + " order in .litmus tests alone. For those, add --arch.");
     }
+    if (diff.first().describesAttempts() != diff.second().describesAttempts()) {
+      prose.paragraph(
+          "Not examined: ",
+          "attempts at hardware transactions. Only "
+              + (diff.first().describesAttempts() ? first : second)
+              + " has a heading Trans.htm or Commit.htm; under the other, each that commits is a"
+              + " full fence.");
+    }
     changes(diff);
     only(first, diff.onlyFirst());
     only(second, diff.onlySecond());
