@@ -62,6 +62,7 @@ class ReportBrowserTest {
         "litmus/algorithms/barrier.stoat");
     render("--runtime", "tl2", "litmus/clients/privatization.stoat");
     render("-t", "tso", "litmus/traces/store-buffering.trace");
+    render("litmus/aarch64/release-acquire.litmus");
     // Later runs, after which the index must still have everything.
     assertThat(render("--limit", "3", PAPER + "rules-are-not-enough.stoat").err()).isEmpty();
   }
@@ -375,6 +376,15 @@ class ReportBrowserTest {
     assertThat(browser.texts("#source .marked")).singleElement().asString().contains("atomic");
     browser.press(Keys.ARROW_RIGHT + "" + Keys.ARROW_RIGHT);
     assertThat(browser.text("#story h3")).matches("step \\d+ reads .*");
+  }
+
+  @Test
+  void theWidestBuiltInTableShowsItsLastColumnAndItsTaggedCells() {
+    browser.open("release-acquire/report.html");
+    assertThat(browser.within("#table thead th:last-child", "#table")).isTrue();
+    browser.point("#story ol li");
+    assertThat(browser.within("#table .marked", "#table")).isTrue();
+    assertThat(browser.text("#table tr:has(.marked) th")).containsPattern("acquire|release");
   }
 
   @Test

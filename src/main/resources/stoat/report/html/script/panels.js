@@ -40,6 +40,14 @@ export function buildTable() {
     lines.length ? make("table", {}, make("tbody", {}, ...lines)) : "");
 }
 
+/** A table with long words gets smaller type, down to a limit, so that its last column shows. */
+export function fitTable() {
+  const panel = byId("table");
+  for (let pixels = 10.5; pixels >= 8.5 && panel.scrollWidth > panel.clientWidth; pixels -= 0.5) {
+    for (const part of panel.children) part.style.fontSize = `${pixels}px`;
+  }
+}
+
 /** Returns whether the table has the cell. */
 export function markCell(row, column) {
   const cell = cells.get(`${row}/${column}`);
