@@ -20,7 +20,7 @@ final class Locks {
     Markdown.header(List.of("Program", "Options", "stoat", "GenMC"));
     List<Path> files;
     try (Stream<Path> listed = Files.list(FOLDER)) {
-      files = listed.filter(Files::isRegularFile).sorted().toList();
+      files = listed.sorted().toList();
     }
     for (Path file : files) {
       row(setup, file, "", "", "");

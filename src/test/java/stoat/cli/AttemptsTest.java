@@ -34,8 +34,8 @@ class AttemptsTest {
 
   @Test
   void everyExampleDoesWhatItsExpectLinesSay() {
-    assertThat(Cli.run("test", "litmus/htm").out()).contains("10 passed, 0 failed");
-    assertThat(Cli.run("test", "--atomics", "transaction", "litmus/algorithms/tagged").out())
+    assertThat(Cli.run("test", "litmus/htm").out()).contains("22 passed, 0 failed");
+    assertThat(Cli.run("test", "--atomics", "transaction", "litmus/htm/locks").out())
         .endsWith("12 passed, 0 failed\n");
   }
 
