@@ -88,8 +88,11 @@ class ExplanationPropertiesTest extends ExplainedPrograms {
       @ForAll("classic") Drawn drawn,
       @ForAll Semantics semantics) {
     Program program = sample.program();
-    Set<String> expected = new HashSet<>(Reference.of(program).byIdentity().keySet());
-    expected.removeAll(Reference.of(program).run(drawn.table(), semantics).identities());
+    Reference reference = Reference.of(program);
+    Set<String> expected =
+        new HashSet<>(
+            (semantics == Semantics.JUNK ? reference.withJunk() : reference).byIdentity().keySet());
+    expected.removeAll(reference.run(drawn.table(), semantics).identities());
     List<String> found = new ArrayList<>();
 
     new Enumerator(program, drawn.table(), Options.DEFAULT.withSemantics(semantics))

@@ -70,12 +70,17 @@ public final class Reference {
     Reordering.Cells cells = new Reordering.Cells(table);
     return switch (semantics) {
       case STRICT, OPACITY -> answer(graph -> serializable(graph, cells, false), graph -> true);
-      case JUNK -> new Reference(program, unroll, finalsAfterStops, faults.withJunk()).run(table);
+      case JUNK -> withJunk().run(table);
       case SGLA -> answer(graph -> serializable(graph.inPlace(), cells, true), graph -> true);
       case RULES -> run(table, Rule.STRICT);
       case RELAXED -> run(table, Rule.RELAXED);
       case SS, SSS, SFS -> answer(graph -> SerialOrder.exists(graph, semantics), graph -> true);
     };
+  }
+
+  /** The executions in which a Load may also read the junk that comes before a plain Store. */
+  Reference withJunk() {
+    return new Reference(program, unroll, finalsAfterStops, faults.withJunk());
   }
 
   /** The executions in which the given rules hold. */
