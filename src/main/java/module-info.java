@@ -14,5 +14,6 @@ module stoat {
   exports stoat.base;
   exports stoat.execution;
   exports stoat.verification;
+  exports stoat.execution.fix;
   exports stoat.execution.trace;
 }

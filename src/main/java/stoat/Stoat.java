@@ -15,8 +15,10 @@ import stoat.execution.Explanation;
 import stoat.execution.Options;
 import stoat.execution.Races;
 import stoat.execution.Result;
+import stoat.execution.fix.Repair;
 import stoat.explain.Explainer;
 import stoat.explain.RaceFinder;
+import stoat.fix.Fixer;
 import stoat.input.Programs;
 import stoat.program.Program;
 import stoat.program.Source;
@@ -24,6 +26,7 @@ import stoat.program.Sources;
 import stoat.program.Spelling;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.work.Deadline;
 import stoat.work.Progress;
 
 /**
@@ -119,6 +122,12 @@ public final class Stoat {
   /** Says why the outcome is allowed or forbidden; under {@code forall}, its negation. */
   public Explanation explain(ExplainOptions what) {
     return new Explainer(program, table, options, new Progress()).explain(what);
+  }
+
+  /** Finds the cheapest fences and tags that forbid the outcome, failed assertions and hangs. */
+  public Repair fix() {
+    return new Fixer(program, table, options, new Deadline(options.timeout(), new Progress()))
+        .fix();
   }
 
   /**

@@ -72,6 +72,8 @@ class ArchitectureTest {
       trace: trace.read trace.serial execution.trace
       verification: execution
       verify: input explain verification
+      execution.fix: execution
+      fix: input engine litmus.write execution.fix
       report.output:
       report: report.output table execution
       report.diagram: report.output execution
@@ -82,12 +84,14 @@ class ArchitectureTest {
       report.table: report.output analysis.check
       report.trace: report execution.trace
       report.verify: report report.diagram verification
-      stoat: verify input explain trace analysis.core
+      report.explain: report
+      report.fix: report execution.fix
+      stoat: fix verify input explain trace analysis.core
       cli.args: report.output work execution
       cli.terminal: report.output work execution
       cli.files: report.html analysis.diff
       cli.batch: verify cli.args cli.terminal input analysis.check report
-      cli.command: report.verify cli.batch cli.files trace report.trace explain report.log report.table
+      cli.command: report.explain fix report.fix report.verify cli.batch cli.files trace report.trace explain report.log report.table
       cli.command.table: cli.command analysis.core
       cli.command.trace: cli.command
       cli.command.verify: cli.command
@@ -96,7 +100,8 @@ class ArchitectureTest {
       """;
 
   /** The only packages outside the engine that look inside it, and at what. */
-  private static final Map<String, String> INSIDE_THE_ENGINE = Map.of("explain", "engine.replay");
+  private static final Map<String, String> INSIDE_THE_ENGINE =
+      Map.of("explain", "engine.replay", "fix", "engine.replay");
 
   private static final int MOST_FILES = 22;
 

@@ -7,6 +7,7 @@ import stoat.cli.args.Usage;
 import stoat.cli.command.Command;
 import stoat.cli.command.CompareCommand;
 import stoat.cli.command.ExplainCommand;
+import stoat.cli.command.FixCommand;
 import stoat.cli.command.RunCommand;
 import stoat.cli.command.TestCommand;
 import stoat.cli.command.render.RenderCommand;
@@ -33,6 +34,7 @@ final class Commands {
           "run",
           "render",
           "explain",
+          "fix",
           "compare",
           "test",
           "trace",
@@ -52,6 +54,7 @@ final class Commands {
     return switch (name) {
       case "run" -> new RunCommand();
       case "explain" -> new ExplainCommand();
+      case "fix" -> new FixCommand();
       case "render" -> new RenderCommand();
       case "compare" -> new CompareCommand();
       case "test" -> new TestCommand();

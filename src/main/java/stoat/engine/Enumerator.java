@@ -133,6 +133,11 @@ public final class Enumerator {
 
   /** A shortest execution for each assertion that fails, and then one that hangs. */
   public List<Mishap> mishaps() {
+    return mishaps(true);
+  }
+
+  /** The same, but without {@code brief} the executions are the first that were found. */
+  public List<Mishap> mishaps(boolean brief) {
     try {
       int reached = unrolling().bound();
       if (!survey().isNeeded()) {
@@ -142,7 +147,7 @@ public final class Enumerator {
       if (!stops.hasMishap()) {
         return List.of();
       }
-      Stops shortest = survey().shortest(reached);
+      Stops shortest = brief ? survey().shortest(reached) : stops;
       Stops found = shortest.timedOut() ? stops : shortest;
       return DeepStack.deep(found::mishaps);
     } catch (Values.ReservedException e) {

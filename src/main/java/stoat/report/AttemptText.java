@@ -7,10 +7,10 @@ import stoat.report.output.Json;
 import stoat.report.output.Output;
 
 /** How the attempts of an execution ended. Nothing is written for one that has none. */
-final class AttemptText {
+public final class AttemptText {
   private AttemptText() {}
 
-  static void print(Output out, String indent, Execution execution) {
+  public static void print(Output out, String indent, Execution execution) {
     for (Attempt attempt : execution.attempts()) {
       out.line(
           indent

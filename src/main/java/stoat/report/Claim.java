@@ -18,7 +18,7 @@ public enum Claim {
   UNTESTED("was not tested", Style.YELLOW);
 
   private final String words;
-  final Style style;
+  public final Style style;
 
   Claim(String words, Style style) {
     this.words = words;
@@ -40,7 +40,7 @@ public enum Claim {
     return answer.partial() ? OPEN : HOLDS;
   }
 
-  static boolean isMade(Question question) {
+  public static boolean isMade(Question question) {
     return !question.text().isEmpty() && question.quantifier() != Quantifier.EXISTS;
   }
 

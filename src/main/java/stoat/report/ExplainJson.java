@@ -78,6 +78,7 @@ public final class ExplainJson {
     Map<Node, Object> sources = RunJson.sources(violation.execution());
     json.field("sources", sources).field("state", violation.execution().state());
     blame(refutation(json, violation.refutation()), violation.execution(), violation.blame());
+    AttemptText.json(json, violation.execution());
     json.field("run", violation.run()).field("detectedAt", violation.run().size());
     json.field("rollbacks", violation.rollbacks().stream().map(Rollback::nodes).toList());
     json.field(

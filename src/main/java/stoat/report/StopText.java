@@ -19,7 +19,7 @@ public final class StopText {
   private StopText() {}
 
   /** {@code an assertion fails, and it can hang}; empty if neither is so. */
-  static String summary(List<Stop> stops) {
+  public static String summary(List<Stop> stops) {
     int failures = 0;
     boolean hangs = false;
     for (Stop stop : stops) {
@@ -59,7 +59,7 @@ public final class StopText {
   }
 
   /** Why a result at this bound is not settled, and what can help. */
-  static List<String> open(List<Stop> stops, int bound) {
+  public static List<String> open(List<Stop> stops, int bound) {
     String cut = "Runs that need more than " + Words.count(bound, "iteration") + " of a loop";
     for (Stop stop : stops) {
       if (stop.cause() != Stop.Cause.ASSERTION && stop.cause() != Stop.Cause.HANG) {
@@ -89,7 +89,7 @@ public final class StopText {
   }
 
   /** The steps that lead to a failed assertion or a hang, a source line each. */
-  static void print(Output out, Explanation.Mishap mishap) {
+  public static void print(Output out, Explanation.Mishap mishap) {
     out.line();
     for (String finding : findings(mishap.stops())) {
       out.print(Style.RED, finding).line();
@@ -102,6 +102,7 @@ public final class StopText {
         "  The shortest execution that leads there, "
             + (mishap.serial() ? "in the order in which it took effect:" : "thread by thread:"));
     Timeline.of(mishap).print(out);
+    AttemptText.print(out, "  ", mishap.execution());
   }
 
   /** Adds a field that lists stops. */

@@ -21,11 +21,11 @@ public final class Story {
   private Story() {}
 
   /** {@code L3 reads init.y}. */
-  static String reads(Execution execution, Node load) {
+  public static String reads(Execution execution, Node load) {
     return load + " reads " + execution.describeSources(load);
   }
 
-  static String names(List<Node> nodes, String separator) {
+  public static String names(List<Node> nodes, String separator) {
     return nodes.stream().map(Node::name).collect(Collectors.joining(separator));
   }
 
@@ -58,7 +58,7 @@ public final class Story {
   }
 
   /** The nodes whose names a refutation's text holds. */
-  static List<Node> named(Execution execution, Refutation refutation) {
+  public static List<Node> named(Execution execution, Refutation refutation) {
     Set<String> words =
         sentences(refutation)
             .flatMap(text -> Stream.of(text.split("[,;:)]*( |$)[(]?", -1)))

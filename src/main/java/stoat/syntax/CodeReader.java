@@ -39,6 +39,10 @@ final class CodeReader {
     this.statements = new StatementReader(in, names);
   }
 
+  List<Span> spans() {
+    return statements.spans;
+  }
+
   boolean hasThread() {
     return !groups.isEmpty();
   }

@@ -41,6 +41,9 @@ final class StatementReader {
           "continue",
           "return");
 
+  /** Where each statement that has been read lies. */
+  final List<Span> spans = new ArrayList<>();
+
   private final Scanner in;
   private final Declarations names;
   private final ExpressionReader expressions;
@@ -68,11 +71,18 @@ final class StatementReader {
     Token opening = in.expect("{", "after " + after);
     in.nested(opening, depth++);
     List<Stmt> block = new ArrayList<>();
-    for (in.skipSeparators(); !in.accept("}"); in.skipSeparators()) {
+    in.skipSeparators();
+    while (!in.accept("}")) {
       if (in.atEnd()) {
         throw unclosed(opening);
       }
+      Token first = in.peek();
+      int before = block.size();
       statement(block, opening);
+      Token follower = in.peek();
+      in.skipSeparators();
+      List<Stmt> made = List.copyOf(block.subList(before, block.size()));
+      spans.add(new Span(first, follower, in.peek(), before == 0, made));
     }
     depth--;
     return List.copyOf(block);

@@ -94,6 +94,12 @@ public final class StoatReader {
     return reader.constants.names();
   }
 
+  static List<Span> spans(Source source) {
+    StoatReader reader = new StoatReader(source, Map.of());
+    reader.file();
+    return reader.code.spans();
+  }
+
   /** Reads a condition that stands alone and speaks of {@code program}. */
   public static Condition condition(Source source, Program program) {
     Scanner in = new Scanner(source);

@@ -18,6 +18,7 @@ import stoat.report.Model;
 import stoat.report.output.Json;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
+import stoat.table.Table;
 import stoat.work.Progress;
 
 /** One test in a {@link Batch}: its program, how to run it, and where its output goes. */
@@ -67,14 +68,28 @@ public final class TestRun {
 
   /** The chosen model for this test, with a warning for each tag that its table does not know. */
   public Model model(ModelChoice choice) {
-    Model model = choice.of(program());
+    return model(choice, program());
+  }
+
+  /** The table of {@link #model()}, without its warnings. */
+  public Table table() {
+    return settings.model().of(program()).table();
+  }
+
+  /** As {@link #model()}, where a variant of the program will be run. */
+  public Model modelFor(Program variant) {
+    return model(settings.model(), variant);
+  }
+
+  private Model model(ModelChoice choice, Program variant) {
+    Model model = choice.of(variant);
     for (String text : choice.warnings()) {
       if (warnings.add(text)) {
         turn.warnOnce(text);
       }
     }
     if (model.semantics().usesTable()) {
-      warn(Programs.warnings(program(), model.table()));
+      warn(Programs.warnings(variant, model.table()));
     }
     return model;
   }

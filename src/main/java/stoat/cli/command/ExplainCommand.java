@@ -18,8 +18,8 @@ import stoat.execution.Explanation;
 import stoat.execution.Violation;
 import stoat.explain.Explainer;
 import stoat.report.ExplainJson;
-import stoat.report.ExplainText;
 import stoat.report.Model;
+import stoat.report.explain.ExplainText;
 
 /** {@code stoat explain}: why an outcome is forbidden or allowed. */
 public final class ExplainCommand implements Command {

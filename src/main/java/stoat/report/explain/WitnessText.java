@@ -1,4 +1,4 @@
-package stoat.report;
+package stoat.report.explain;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -15,6 +15,10 @@ import stoat.execution.Node;
 import stoat.execution.Refutation;
 import stoat.execution.Why;
 import stoat.execution.Witness;
+import stoat.report.AttemptText;
+import stoat.report.Model;
+import stoat.report.Story;
+import stoat.report.Timeline;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;
@@ -48,6 +52,7 @@ final class WitnessText {
               + (serial ? "in the order in which it took effect:" : "thread by thread:"));
       steps.print(out);
     }
+    AttemptText.print(out, "  ", execution);
     if (serial && witness.reordered().isEmpty()) {
       out.line("  Every thread's accesses run in program order.");
     }

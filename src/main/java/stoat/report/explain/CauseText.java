@@ -1,4 +1,4 @@
-package stoat.report;
+package stoat.report.explain;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,6 +21,8 @@ import stoat.execution.Refutation;
 import stoat.execution.Rollback;
 import stoat.execution.Status;
 import stoat.execution.Violation;
+import stoat.report.AttemptText;
+import stoat.report.Story;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;
@@ -210,6 +212,7 @@ final class CauseText {
 
   private void refutation(Execution execution, List<Node> named, Refutation refutation) {
     Story.legend(out, "  ", execution, named);
+    AttemptText.print(out, "  ", execution);
     out.line();
     Story.refutation(out, "  ", refutation);
   }

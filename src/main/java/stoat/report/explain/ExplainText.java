@@ -1,4 +1,4 @@
-package stoat.report;
+package stoat.report.explain;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +14,10 @@ import stoat.execution.Witness;
 import stoat.program.Instruction;
 import stoat.program.Program;
 import stoat.program.Question;
+import stoat.report.Claim;
+import stoat.report.Model;
+import stoat.report.StopText;
+import stoat.report.Story;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
 import stoat.report.output.Words;

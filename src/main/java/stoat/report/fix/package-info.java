@@ -1,0 +1,5 @@
+/** The text and the JSON of {@code stoat fix}. */
+@NullMarked
+package stoat.report.fix;
+
+import org.jspecify.annotations.NullMarked;
