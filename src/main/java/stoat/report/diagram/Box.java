@@ -12,7 +12,7 @@ import stoat.program.Instruction;
 
 /**
  * A node and what is written on it, as in the paper: {@code S5 x,5} and {@code L3 y = 2}. The nodes
- * of one atomic instruction share a box: {@code RMW x: 0→1}.
+ * of one atomic instruction share a box: {@code RMW x: 0 → 1}.
  *
  * @param node the member whose id the box goes by
  * @param prefix a name that does not tell the node's kind; may be empty
@@ -63,7 +63,7 @@ public record Box(
         members,
         Text.clipped(range(members.get(0).name(), last.name()), LONGEST),
         stores ? UPDATE : "L",
-        location(load) + (stores ? ": " + value(load) + "→" + value(last) : " = " + value(load)),
+        location(load) + (stores ? ": " + value(load) + " → " + value(last) : " = " + value(load)),
         Text.clipped(load.text(), LONGEST),
         false);
   }

@@ -1,6 +1,7 @@
 package stoat.report.diagram;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stoat.execution.Execution;
 import stoat.execution.Node;
@@ -12,6 +13,12 @@ import stoat.execution.Node;
  * @param whole whether the figure has all of the execution, so that a reader can step through it
  */
 public record Exhibit(Execution execution, Figure figure, List<Passage> passages, boolean whole) {
+  /** The same with one more passage at its end. */
+  public Exhibit and(Passage last) {
+    return new Exhibit(
+        execution, figure, Stream.concat(passages.stream(), Stream.of(last)).toList(), whole);
+  }
+
   /** Some lines under a heading; numbered if they are {@code ordered}. */
   public record Passage(String heading, boolean ordered, List<Line> lines) {}
 

@@ -345,6 +345,10 @@ class ReportBrowserTest {
         .hasSize(4)
         .anyMatch(step -> step.contains("reads x = 0 runs early"));
     assertThat(browser.text("#story")).contains("Out of program order", "cell Load/Load");
+    assertThat(browser.texts("#story ul:last-child li"))
+        .singleElement()
+        .asString()
+        .contains("fence", "line 4");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package stoat.cli.command.render;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,6 +37,7 @@ final class AlbumSearch {
   private final Program program;
   private final Model model;
   private final Options searching;
+  private final long start = System.nanoTime();
   private final Deadline deadline;
   private final Figures.Settings settings;
   private final Figures figures;
@@ -56,6 +58,9 @@ final class AlbumSearch {
   Find find() {
     Album album = album();
     Subject subject = options.html() ? Subject.of(count()) : null;
+    if (subject != null && !album.exhibits().isEmpty() && model.semantics().usesTable()) {
+      album = withFix(album);
+    }
     return new Find(
         program.name(),
         model.toString(),
@@ -65,6 +70,15 @@ final class AlbumSearch {
         notes,
         status,
         deadline);
+  }
+
+  /** One change mends all that the exhibits show, so each of them ends with it. */
+  private Album withFix(Album album) {
+    Duration timeout = searching.timeout();
+    Duration left = timeout == null ? null : timeout.minusNanos(System.nanoTime() - start);
+    Exhibit.Passage fix = FixPassage.find(job, model, left);
+    List<Exhibit> exhibits = album.exhibits().stream().map(exhibit -> exhibit.and(fix)).toList();
+    return new Album(exhibits, album.graphs(), album.violations(), album.moreViolations());
   }
 
   /** The whole enumeration, which only the report needs. */
