@@ -1,7 +1,25 @@
 package stoat.program;
 
+import java.util.List;
+
 /** The names of the registers that an expansion adds. Each has a mark that no program can write. */
 public final class Registers {
+  /** The words that start or continue a statement, and so cannot name a register. */
+  public static final List<String> KEYWORDS =
+      List.of(
+          "load",
+          "store",
+          "fence",
+          "if",
+          "else",
+          "while",
+          "assume",
+          "atomic",
+          "abort",
+          "cas",
+          "swap",
+          "fetch_add");
+
   private static final String MARK = "'";
 
   private Registers() {}

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.Position;
 import stoat.program.Limits;
 import stoat.program.Origin;
+import stoat.program.Registers;
 import stoat.program.Source;
 import stoat.program.ThreadCode;
 import stoat.program.written.Formula;
@@ -67,7 +68,7 @@ final class CodeReader {
   /** Reads what follows {@code proc}. */
   void procedure() {
     Token name = in.name("the procedure's name");
-    if (ExpressionReader.KEYWORDS.contains(name.keyword())
+    if (Registers.KEYWORDS.contains(name.keyword())
         || StatementReader.UNRESERVED.contains(name.keyword())) {
       throw in.error(name, name.describe() + " starts a statement and cannot name a procedure");
     }
@@ -86,7 +87,7 @@ final class CodeReader {
     if (!in.peek().is(")")) {
       do {
         Token name = in.name("a parameter");
-        if (ExpressionReader.KEYWORDS.contains(name.keyword())) {
+        if (Registers.KEYWORDS.contains(name.keyword())) {
           throw in.error(name, name.describe() + " is a keyword and cannot name a parameter");
         } else if (given.size() == Limits.PARAMETERS) {
           throw in.tooMany(name, Limits.PARAMETERS, "parameters");

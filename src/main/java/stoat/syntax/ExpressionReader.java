@@ -11,27 +11,13 @@ import stoat.base.Kind;
 import stoat.base.Position;
 import stoat.program.Operator;
 import stoat.program.Origin;
+import stoat.program.Registers;
 import stoat.program.Width;
 import stoat.program.written.Formula;
 import stoat.program.written.Verb;
 
 /** Reads expressions, by precedence climbing, with the accesses and calls in them. */
 final class ExpressionReader {
-  /** The words that start or continue a statement, and so cannot name a register. */
-  static final List<String> KEYWORDS =
-      List.of(
-          "load",
-          "store",
-          "fence",
-          "if",
-          "else",
-          "while",
-          "assume",
-          "atomic",
-          "abort",
-          "cas",
-          "swap",
-          "fetch_add");
 
   /** The types of a sized access. */
   static final Map<String, Width> TYPES =
@@ -319,7 +305,7 @@ final class ExpressionReader {
         throw in.expected(OPERAND, "; inside an expression it is written " + verb + "(...)");
       }
       effect = access(verb, in.nested(first, depth + 1));
-    } else if (KEYWORDS.contains(first.keyword())) {
+    } else if (Registers.KEYWORDS.contains(first.keyword())) {
       throw in.expected(OPERAND, "; that needs a statement of its own");
     } else {
       in.name(OPERAND);

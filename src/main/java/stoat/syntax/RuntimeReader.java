@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.base.Position;
 import stoat.program.Limits;
+import stoat.program.Registers;
 import stoat.program.Source;
 import stoat.program.Spelling;
 import stoat.program.TagUse;
@@ -188,8 +189,7 @@ public final class RuntimeReader {
 
   private static Token newName(Scanner in, String what) {
     Token word = in.name(what);
-    if (ExpressionReader.KEYWORDS.contains(word.keyword())
-        || RuntimeCode.GIVEN.contains(word.text())) {
+    if (Registers.KEYWORDS.contains(word.keyword()) || RuntimeCode.GIVEN.contains(word.text())) {
       throw in.error(word, word.describe() + " has a meaning already");
     }
     return word;
@@ -199,7 +199,7 @@ public final class RuntimeReader {
     Token step = in.name("the step's name");
     if (!step.text().equals("abort")
         && (step.is("fail")
-            || ExpressionReader.KEYWORDS.contains(step.keyword())
+            || Registers.KEYWORDS.contains(step.keyword())
             || StatementReader.UNRESERVED.contains(step.keyword()))) {
       throw in.error(step, step.describe() + " starts a statement and cannot name a step");
     }

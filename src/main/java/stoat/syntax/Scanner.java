@@ -56,6 +56,18 @@ final class Scanner {
     return taken;
   }
 
+  /** As {@link #take}, where a {@link #word} follows, which may start as a comment does. */
+  Token takeBeforeWord() {
+    int start = afterBlanks(offset);
+    if (!text.startsWith("/", start)) {
+      return take();
+    }
+    Token taken = next;
+    next = new Token(Token.Type.SYMBOL, "/", new Position(line, start - lineStart + 1), start);
+    offset = start + 1;
+    return taken;
+  }
+
   /** Goes back, so that {@code token} is the next one again. */
   void rewind(Token token) {
     offset = token.offset();
@@ -92,11 +104,9 @@ final class Scanner {
       if (text.toLowerCase(Locale.ROOT).contains(keyword)) {
         Scanner all = new Scanner(source);
         for (boolean first = true; !known && !all.atEnd(); ) {
-          Token token = all.take();
-          if (first
-              && token.is("test")
-              && all.peek().type() != Token.Type.TEXT
-              && !all.atStatementEnd()) {
+          boolean names = first && all.peek().is("test");
+          Token token = names ? all.takeBeforeWord() : all.take();
+          if (names && all.peek().type() != Token.Type.TEXT && !all.atStatementEnd()) {
             all.word("a name");
           }
           known = token.is(keyword) && all.peek().text().equals(name);

@@ -13,6 +13,7 @@ import stoat.program.Instruction.While.Form;
 import stoat.program.Limits;
 import stoat.program.Operator;
 import stoat.program.Origin;
+import stoat.program.Registers;
 import stoat.program.Spelling;
 import stoat.program.written.Formula;
 import stoat.program.written.Stmt;
@@ -135,7 +136,7 @@ final class StatementReader {
       return "=";
     } else if (!assignments.isNext()) {
       return first.keyword();
-    } else if (!ExpressionReader.KEYWORDS.contains(first.keyword())) {
+    } else if (!Registers.KEYWORDS.contains(first.keyword())) {
       return "=";
     }
     throw in.error(first, first.describe() + " is a keyword and cannot name a register");

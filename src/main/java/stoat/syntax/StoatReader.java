@@ -17,6 +17,7 @@ import stoat.program.Place;
 import stoat.program.Program;
 import stoat.program.Question;
 import stoat.program.Question.Quantifier;
+import stoat.program.Registers;
 import stoat.program.Source;
 import stoat.program.Spelling;
 import stoat.program.ThreadCode;
@@ -181,7 +182,11 @@ public final class StoatReader {
           String.join(", ", KEYWORDS) + " or a \"description\"",
           Spelling.hint(first.text(), KEYWORDS));
     }
-    in.take();
+    if (first.is("test")) {
+      in.takeBeforeWord();
+    } else {
+      in.take();
+    }
     switch (first.keyword()) {
       case "test" -> {
         single("name", first);
@@ -264,7 +269,7 @@ public final class StoatReader {
 
   private void constant() {
     Token constant = in.name("the constant's name");
-    if (ExpressionReader.KEYWORDS.contains(constant.keyword())) {
+    if (Registers.KEYWORDS.contains(constant.keyword())) {
       throw in.error(constant, constant.describe() + " is a keyword and cannot name a constant");
     }
     in.expect("=", "after the constant's name");

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import stoat.base.Value;
 import stoat.program.Expr;
 import stoat.program.Instruction;
@@ -19,23 +20,9 @@ import stoat.rewrite.Operations;
 /** Names that a {@code .stoat} file can have for what weaving adds, and expressions with them. */
 final class WovenNames {
   private static final List<String> RESERVED =
-      List.of(
-          "load",
-          "store",
-          "fence",
-          "if",
-          "else",
-          "while",
-          "assume",
-          "atomic",
-          "abort",
-          "cas",
-          "swap",
-          "fetch_add",
-          "true",
-          "false",
-          "id",
-          Operations.FAILED);
+      Stream.concat(
+              Registers.KEYWORDS.stream(), Stream.of("true", "false", "id", Operations.FAILED))
+          .toList();
 
   /** In lower case, since a keyword matches in any. */
   private final Set<String> taken = new HashSet<>(RESERVED);

@@ -150,4 +150,14 @@ class StoatReaderTest {
         .flatExtracting(Program::warnings)
         .isEmpty();
   }
+
+  @Test
+  void aNameMayStartAsACommentDoes() {
+    for (String name : List.of("//odd", "/*odd")) {
+      Source source =
+          new Source("odd.stoat", "test " + name + " // its name\nthread A { for = 1 }");
+
+      assertThat(StoatReader.read(source).name()).isEqualTo(name);
+    }
+  }
 }
