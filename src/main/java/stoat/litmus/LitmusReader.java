@@ -108,7 +108,8 @@ public final class LitmusReader {
             List.copyOf(findings.tags),
             List.copyOf(findings.warnings),
             places.layout(),
-            Map.of());
+            Map.of(),
+            null);
   }
 
   /** The name that this test gives the place that {@code text} spells, or else that text. */

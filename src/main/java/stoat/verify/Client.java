@@ -12,6 +12,7 @@ import stoat.base.Value;
 import stoat.program.Condition;
 import stoat.program.Expr;
 import stoat.program.Instruction;
+import stoat.program.MemoryMap;
 import stoat.program.Place;
 import stoat.program.Program;
 import stoat.program.Question;
@@ -145,7 +146,10 @@ final class Client {
         program.unroll(),
         List.of(),
         List.of(),
-        List.of());
+        List.of(),
+        MemoryMap.PLAIN,
+        Map.of(),
+        null);
   }
 
   /** Other code for the client's threads, whose states have all its places. */

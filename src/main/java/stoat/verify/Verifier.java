@@ -29,6 +29,7 @@ import stoat.explain.Explainer;
 import stoat.input.Programs;
 import stoat.program.Condition;
 import stoat.program.Instruction;
+import stoat.program.MemoryMap;
 import stoat.program.Program;
 import stoat.program.Question;
 import stoat.program.Source;
@@ -154,7 +155,10 @@ public final class Verifier {
         null,
         List.of(),
         tags,
-        List.of());
+        List.of(),
+        MemoryMap.PLAIN,
+        Map.of(),
+        null);
   }
 
   private static <T> T located(RuntimeCode runtime, Program client, Supplier<T> work) {
