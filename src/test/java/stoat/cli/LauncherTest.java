@@ -106,11 +106,16 @@ class LauncherTest {
     for (int i = 0; i < 200; i++) {
       Samples.write(folder, "render/" + i + ".litmus", "");
     }
-    for (String line : List.of("render --out render x", "render -o render x", "render -t @x x")) {
+    for (String line : List.of("export --out render x", "export -o render x", "run -t @x x")) {
       assertThat(run(launcher, line.split(" ")).out()).doesNotContain("TieredStopAtLevel");
     }
-    assertThat(run(launcher, "render", "--out", "x", "--sheet", "render").out())
+    assertThat(run(launcher, "export", "--out", "x", "--sheet", "render").out())
         .contains("TieredStopAtLevel");
+  }
+
+  @Test
+  void renderGetsTheCollectorThatKeepsItsHeapSmall() throws Exception {
+    assertThat(run(launcher, "render", "x").out()).contains("UseSerialGC", "-Xms48m");
   }
 
   @Test

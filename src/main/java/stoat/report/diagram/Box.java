@@ -112,7 +112,9 @@ public record Box(
       return this;
     }
     int last = places[places.length - 1];
-    String number = (places[0] + 1) + (last > places[0] ? "–" + (last + 1) : "") + ".";
+    // Other steps may come between the Load and the Store of a pair.
+    String to = last == places[0] + 1 ? "–" : ", ";
+    String number = (places[0] + 1) + (last > places[0] ? to + (last + 1) : "") + ".";
     String line = Text.clipped("line " + position.line() + ": " + node.text(), LONGEST_LINE);
     return new Box(node, members, number, head, operands, line, passing);
   }

@@ -15,7 +15,7 @@ public final class GraphChoice {
   /** How far a varied choice looks for final states that it has no graph of yet. */
   private static final int MOST_OFFERS = 20_000;
 
-  /** So many nodes are drawn in about a second, and make a page of under a megabyte. */
+  /** So many nodes are drawn in about a second, and make a page of a megabyte or so. */
   private static final int MOST_NODES = 1500;
 
   private static final int FEWEST_GRAPHS = 8;
