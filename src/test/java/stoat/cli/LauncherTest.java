@@ -114,8 +114,10 @@ class LauncherTest {
   }
 
   @Test
-  void renderGetsTheCollectorThatKeepsItsHeapSmall() throws Exception {
-    assertThat(run(launcher, "render", "x").out()).contains("UseSerialGC", "-Xms48m");
+  void renderGetsTheSerialCollectorAndTheUsersHeap() throws Exception {
+    assertThat(run(launcher, "render", "x").out())
+        .contains("UseSerialGC", "-Xmx9m")
+        .doesNotContain("-Xms");
   }
 
   @Test
