@@ -14,6 +14,7 @@ module stoat {
   exports stoat.base;
   exports stoat.execution;
   exports stoat.verification;
+  exports stoat.execution.export;
   exports stoat.execution.fix;
   exports stoat.execution.trace;
 }

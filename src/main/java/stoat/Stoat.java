@@ -15,9 +15,11 @@ import stoat.execution.Explanation;
 import stoat.execution.Options;
 import stoat.execution.Races;
 import stoat.execution.Result;
+import stoat.execution.export.Export;
 import stoat.execution.fix.Repair;
 import stoat.explain.Explainer;
 import stoat.explain.RaceFinder;
+import stoat.export.Exporter;
 import stoat.fix.Fixer;
 import stoat.input.Programs;
 import stoat.program.Program;
@@ -128,6 +130,11 @@ public final class Stoat {
   public Repair fix() {
     return new Fixer(program, table, options, new Deadline(options.timeout(), new Progress()))
         .fix();
+  }
+
+  /** Writes a {@code .stoat} program for {@code X86_64}, {@code RISCV} or {@code AArch64}. */
+  public Export export(String architecture) {
+    return Exporter.export(program, architecture, options.unroll());
   }
 
   /**

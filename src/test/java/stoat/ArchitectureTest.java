@@ -74,6 +74,8 @@ class ArchitectureTest {
       verify: input explain verification
       execution.fix: execution
       fix: input engine litmus.write execution.fix
+      execution.export:
+      export: input litmus.write execution.export
       report.output:
       report: report.output table execution
       report.diagram: report.output execution
@@ -86,12 +88,12 @@ class ArchitectureTest {
       report.verify: report report.diagram verification
       report.explain: report
       report.fix: report execution.fix
-      stoat: fix verify input explain trace analysis.core
+      stoat: export fix verify input explain trace analysis.core
       cli.args: report.output work execution
       cli.terminal: report.output work execution
       cli.files: report.html analysis.diff
       cli.batch: verify cli.args cli.terminal input analysis.check report
-      cli.command: report.explain fix report.fix report.verify cli.batch cli.files trace report.trace explain report.log report.table
+      cli.command: export report.explain fix report.fix report.verify cli.batch cli.files trace report.trace explain report.log report.table
       cli.command.table: cli.command analysis.core
       cli.command.trace: cli.command
       cli.command.verify: cli.command

@@ -7,6 +7,7 @@ import stoat.cli.args.Usage;
 import stoat.cli.command.Command;
 import stoat.cli.command.CompareCommand;
 import stoat.cli.command.ExplainCommand;
+import stoat.cli.command.ExportCommand;
 import stoat.cli.command.FixCommand;
 import stoat.cli.command.RunCommand;
 import stoat.cli.command.TestCommand;
@@ -35,6 +36,7 @@ final class Commands {
           "render",
           "explain",
           "fix",
+          "export",
           "compare",
           "test",
           "trace",
@@ -54,6 +56,7 @@ final class Commands {
     return switch (name) {
       case "run" -> new RunCommand();
       case "explain" -> new ExplainCommand();
+      case "export" -> new ExportCommand();
       case "fix" -> new FixCommand();
       case "render" -> new RenderCommand();
       case "compare" -> new CompareCommand();

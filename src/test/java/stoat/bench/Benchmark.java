@@ -28,6 +28,7 @@ public final class Benchmark implements Callable<Integer> {
     SUITES,
     SINGLES,
     LOCKS,
+    MENDING,
     HTM,
     RUNTIMES,
     TRACES,
@@ -128,6 +129,9 @@ public final class Benchmark implements Callable<Integer> {
     }
     if (parts.contains(Part.LOCKS)) {
       Locks.run(setup);
+    }
+    if (parts.contains(Part.MENDING)) {
+      Mending.run(setup);
     }
     if (parts.contains(Part.HTM)) {
       Elision.run(setup);

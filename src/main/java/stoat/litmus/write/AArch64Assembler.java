@@ -84,6 +84,9 @@ final class AArch64Assembler extends Assembler {
           case AND -> "AND";
           case OR -> "ORR";
           case XOR -> "EOR";
+          case MUL -> "MUL";
+          case SHIFT_LEFT -> "LSL";
+          case SHIFT_RIGHT -> "ASR";
           default -> throw lacks(operator);
         };
     boolean wide = result.type().wide();
@@ -106,6 +109,32 @@ final class AArch64Assembler extends Assembler {
   @Override
   public void branchUnlessZero(@Nullable Datum test, String label) {
     emit("CBNZ", name(inRegister(test == null ? Datum.of(0) : test)), label);
+  }
+
+  @Override
+  public void branch(Operator comparison, Datum left, Datum right, String label) {
+    if (isZero(right) && !comparison.orders()) {
+      emit(comparison == Operator.EQ ? "CBZ" : "CBNZ", name(inRegister(left)), label);
+    } else {
+      emit("CMP", name(inRegister(left)), name(right));
+      emit("B." + comparison.name(), label);
+    }
+  }
+
+  @Override
+  public void jump(String label) {
+    emit("B", label);
+  }
+
+  @Override
+  public void compare(Operator comparison, Reg result, Datum left, Datum right, Reg spare) {
+    if (comparison == Operator.GE) {
+      // herd7 7.58 takes CSET with GE for LE.
+      compare(Operator.LE, result, right, left, spare);
+      return;
+    }
+    emit("CMP", name(inRegister(left)), name(right));
+    emit("CSET", name(result), comparison.name());
   }
 
   @Override

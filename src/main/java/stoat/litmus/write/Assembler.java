@@ -114,6 +114,16 @@ public abstract class Assembler {
   /** With a null {@code test}, a conditional branch that depends on no register. */
   public abstract void branchUnlessZero(@Nullable Datum test, String label);
 
+  /** Goes to the label if a signed comparison holds. */
+  public abstract void branch(Operator comparison, Datum left, Datum right, String label);
+
+  public abstract void jump(String label);
+
+  /** Sets {@code result} to 1 or 0 without a branch. Neither it nor {@code spare} is an operand. */
+  public void compare(Operator comparison, Reg result, Datum left, Datum right, Reg spare) {
+    throw lacks(comparison);
+  }
+
   /** A label that no thread of the file has yet. */
   public String newLabel() {
     return "L" + thread + "_" + labels++;
@@ -165,7 +175,14 @@ public abstract class Assembler {
   }
 
   LackingException lacks(Operator operator) {
-    return lacks("single instruction that stoat writes for " + operator);
+    String name =
+        switch (operator) {
+          case MUL -> "product of two registers";
+          case DIV, REM -> "division";
+          case SHIFT_LEFT, SHIFT_RIGHT -> "shift of this kind";
+          default -> "instruction for " + operator;
+        };
+    return lacks(name + " that herd7 runs");
   }
 
   List<String> lines() {

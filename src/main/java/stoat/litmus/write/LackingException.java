@@ -4,7 +4,7 @@ package stoat.litmus.write;
 public final class LackingException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  LackingException(String message) {
+  public LackingException(String message) {
     super(message, null, false, false);
   }
 }

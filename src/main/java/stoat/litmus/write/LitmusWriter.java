@@ -96,8 +96,10 @@ public final class LitmusWriter {
       for (Map.Entry<Reg, Value> first : thread.firstValues().entrySet()) {
         String place = thread.place(first.getKey());
         Storage type = first.getKey().type();
-        boolean typed = (untyped.remove(place) != null && type.wide()) || type == Storage.LONG;
         Value value = first.getValue();
+        // litmus7 takes a register that starts as a number for an int.
+        boolean typed =
+            (untyped.remove(place) != null || value instanceof Value.Int) && type.wide();
         line.add(
             typed ? type.prefix + place + "=" + value + ";" : place + "=" + spelt(value) + ";");
       }

@@ -97,6 +97,7 @@ final class RiscVAssembler extends Assembler {
           case AND -> "and";
           case OR -> "or";
           case XOR -> "xor";
+          case SHIFT_LEFT -> "sll";
           default -> throw lacks(operator);
         };
     emit(mnemonic, name(result), name(left), name(right));
@@ -105,6 +106,37 @@ final class RiscVAssembler extends Assembler {
   @Override
   public void branchUnlessZero(@Nullable Datum test, String label) {
     emit("bne", name(test), ZERO, label);
+  }
+
+  @Override
+  public void branch(Operator comparison, Datum left, Datum right, String label) {
+    switch (comparison) {
+      case EQ -> emit("beq", name(left), name(right), label);
+      case NE -> emit("bne", name(left), name(right), label);
+      case LT -> emit("blt", name(left), name(right), label);
+      case GE -> emit("bge", name(left), name(right), label);
+      case GT, LE -> branch(comparison.mirrored(), right, left, label);
+      default -> throw lacks(comparison);
+    }
+  }
+
+  @Override
+  public void jump(String label) {
+    emit("j", label);
+  }
+
+  /** herd7 has no unsigned comparison, so two values differ if either is less than the other. */
+  @Override
+  public void compare(Operator comparison, Reg result, Datum left, Datum right, Reg spare) {
+    boolean greater = comparison == Operator.GT || comparison == Operator.LE;
+    emit("slt", name(result), name(greater ? right : left), name(greater ? left : right));
+    if (!comparison.orders()) {
+      emit("slt", name(spare), name(right), name(left));
+      emit("or", name(result), name(result), name(spare));
+    }
+    if (comparison == Operator.EQ || comparison == Operator.LE || comparison == Operator.GE) {
+      emit("xori", name(result), name(result), "1");
+    }
   }
 
   @Override

@@ -56,6 +56,17 @@ final class X86Assembler extends Assembler {
     emit("lock add" + size(value), operand(value, value), at(address));
   }
 
+  /** Only the first register can hold what is expected. herd7 wants the memory operand first. */
+  @Override
+  public void compareAndSwap(
+      @Nullable Reg expected, Datum address, Datum value, AccessOrder order) {
+    requirePlain(order, "lock cmpxchg");
+    if (expected == null || expected.index() != 0) {
+      super.compareAndSwap(expected, address, value, order);
+    }
+    emit("lock cmpxchg" + size(value), at(address), operand(inRegister(value), value));
+  }
+
   @Override
   public List<String> fences() {
     return List.of("mfence");
@@ -92,6 +103,30 @@ final class X86Assembler extends Assembler {
       emit("cmp" + size(test), "$0", operand(inRegister(test), test));
     }
     emit("jne", label);
+  }
+
+  /** herd7 and assemblers spell the strict comparisons differently, so those jump round a jump. */
+  @Override
+  public void branch(Operator comparison, Datum left, Datum right, String label) {
+    emit("cmp" + size(left), operand(right, left), operand(inRegister(left), left));
+    switch (comparison) {
+      case EQ -> emit("je", label);
+      case NE -> emit("jne", label);
+      case LE -> emit("jle", label);
+      case GE -> emit("jge", label);
+      case LT, GT -> {
+        String onward = newLabel();
+        emit(comparison == Operator.LT ? "jge" : "jle", onward);
+        jump(label);
+        label(onward);
+      }
+      default -> throw lacks(comparison);
+    }
+  }
+
+  @Override
+  public void jump(String label) {
+    emit("jmp", label);
   }
 
   @Override
