@@ -65,11 +65,13 @@ class PruningPropertiesTest {
     Result result = list(new Enumerator(sample.program(), drawn.table(), options, pruned), found);
     Assume.that(result.status() != Status.STOPPED);
     List<String> expected = new ArrayList<>();
-    assertThat(result)
+    assertThat(verdicts(result))
         .isEqualTo(
-            list(
-                new Enumerator(sample.program(), drawn.table(), options, plain).withoutPruning(),
-                expected));
+            verdicts(
+                list(
+                    new Enumerator(sample.program(), drawn.table(), options, plain)
+                        .withoutPruning(),
+                    expected)));
     assertThat(found).isEqualTo(expected);
     Statistics.collect(pruned.visits() < plain.visits());
     Statistics.coverage(saved -> saved.check(true).percentage(share -> share > 50));
@@ -91,6 +93,20 @@ class PruningPropertiesTest {
   private static void agree(Sample sample, Drawn drawn, Semantics semantics) {
     Assume.that(sample.text().split("load|cas|swap|fetch_add|while").length <= 7);
     Agreement.check(sample.program(), Reference.of(sample.program(), 1), drawn.table(), semantics);
+  }
+
+  /** All of a result but its example of a hang, which is whichever the search meets first. */
+  private static List<Object> verdicts(Result result) {
+    return List.of(
+        result.status(),
+        result.positive(),
+        result.negative(),
+        result.unserializable(),
+        result.filtered(),
+        result.states(),
+        result.settled(),
+        result.failed(),
+        result.hangs());
   }
 
   private static Result list(Enumerator enumerator, List<String> into) {

@@ -64,6 +64,11 @@ public final class SourceEdges implements Waits {
     return forwarded.has(load);
   }
 
+  /** Whether no Load with a source has local edges still to get. */
+  public boolean isSettled() {
+    return unsettled.first() == NONE;
+  }
+
   public void settle() {
     for (int load = unsettled.first(); load != NONE; load = unsettled.after(load)) {
       if (settle(graph.vertex(load))) {

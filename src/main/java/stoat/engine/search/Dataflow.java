@@ -190,9 +190,18 @@ final class Dataflow {
         && enter(thread, tree.child(segment, outcome));
   }
 
+  /** Whether every thread has run to its end, and only one Load of all lacks its source. */
+  boolean isAtLastLoad() {
+    return isComplete() && ready.count() == 1 && !hasStopped() && hasFinals();
+  }
+
+  private boolean hasFinals() {
+    return plan.finals.length == 0 || graph.generated.has(plan.finals[0].slot);
+  }
+
   /** Adds the final Loads, and returns whether there were any to add. */
   boolean finish() {
-    if (plan.finals.length == 0 || graph.generated.has(plan.finals[0].slot)) {
+    if (hasFinals()) {
       return false;
     }
     graph.generateFinals();

@@ -39,8 +39,10 @@ final class Endings {
     errors = new Errors(graph, dataflow.evaluator);
   }
 
-  /** Every thread has ended, and every Load has its source. */
-  void conclude() {
+  /**
+   * Every thread has ended, every Load has its source, and the checker may have allowed it already.
+   */
+  void conclude(boolean isAllowed) {
     if (plan.seeksStops && !dataflow.hasStopped()) {
       return;
     }
@@ -49,7 +51,7 @@ final class Endings {
         && !thinAir.isGrounded(dataflow.isPastBranch())) {
       return;
     }
-    Verdict verdict = checker.judge();
+    Verdict verdict = isAllowed ? Verdict.SERIALIZABLE : checker.judge();
     if (verdict == Verdict.REJECTED) {
       return;
     }

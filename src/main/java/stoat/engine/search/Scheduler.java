@@ -157,7 +157,12 @@ final class Scheduler {
     }
     for (int t = dataflow.forking.first(); t != NONE; t = dataflow.forking.after(t)) {
       int blocker = dataflow.threadBlocker(t);
-      if (blocker != NONE && prospects.canResolveNow(blocker)) {
+      if (!dataflow.segment(t).step.mayDrop()) {
+        // With nothing to drop, no value is demanded, so the order of the Loads wastes nothing.
+        if (prospects.isCertain(blocker)) {
+          return take(blocker);
+        }
+      } else if (blocker != NONE && prospects.canResolveNow(blocker)) {
         int key = prospects.key(blocker);
         if (prospects.isCertain(key)) {
           return take(operandOf(key));

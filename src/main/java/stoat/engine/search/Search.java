@@ -82,7 +82,7 @@ final class Search {
     }
     candidates.forget();
     switch (scheduler.next(wanted(weight), latest)) {
-      case RESOLVE -> resolve(scheduler.load(), false, weight);
+      case RESOLVE -> resolve(scheduler.load(), weight);
       case RESOLVE_OR_WAIT -> resolve(scheduler.load(), true, weight);
       case CONTEST -> award(contest.prize(), contest.location(), contest.mayAllFail(), weight);
 
@@ -101,6 +101,36 @@ final class Search {
       visit(weight, latest);
     } else if (share.isMine(weight)) {
       visit(Share.CLAIMED, latest);
+    }
+  }
+
+  private void resolve(int load, int weight) {
+    if (job.prunes && guide == null && dataflow.isAtLastLoad() && checker.judgesLast(load)) {
+      resolveLast(load, weight);
+    } else {
+      resolve(load, false, weight);
+    }
+  }
+
+  /** Each candidate gives a leaf, and nothing below it lists other candidates. */
+  private void resolveLast(int load, int weight) {
+    int count = candidates.list(load);
+    if (count == 0) {
+      share.deadEnd(weight);
+    } else if (count > 1) {
+      reader.readAhead();
+    }
+    int mark = graph.mark();
+    for (int i = 0; i < count && !share.isHalted(); i++) {
+      share.step();
+      int store = candidates.store(i);
+      graph.setSource(load, store);
+      if (!checker.allowsLast(load, store) || !dataflow.advance() || missesGoal()) {
+        share.deadEnd(weight * count);
+      } else if (share.isMine(weight * count)) {
+        endings.conclude(true);
+      }
+      graph.trail.undo(mark);
     }
   }
 
@@ -179,7 +209,7 @@ final class Search {
     if (wanted && dataflow.finish()) {
       visit(weight, NONE);
     } else if (share.isMine(weight)) {
-      endings.conclude();
+      endings.conclude(false);
     }
   }
 

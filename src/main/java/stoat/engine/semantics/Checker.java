@@ -35,6 +35,16 @@ public abstract class Checker {
   /** Hears that only the sources of these Loads are still open, and that {@code load} is next. */
   public void prepare(int load, Bits unresolved) {}
 
+  /** Whether {@link #allowsLast} can judge the Load, which is the last of threads that all end. */
+  public boolean judgesLast(int load) {
+    return false;
+  }
+
+  /** Whether the execution is allowed and serializable if that Load reads this candidate. */
+  public boolean allowsLast(int load, int store) {
+    return false;
+  }
+
   /** Gives a Load its source. Reading a transaction's Store from outside binds it to commit. */
   public void resolve(int load, int store) {
     graph.setSource(load, store);

@@ -11,6 +11,8 @@ import stoat.engine.undo.Bits;
 final class Strict extends StoreAtomicity {
   private final Focus focus = new Focus(graph);
 
+  private final LastLoad last = new LastLoad(graph, sourceEdges);
+
   Strict(Plan plan, @Nullable Journal journal) {
     super(new Graph(plan, true, journal));
   }
@@ -21,5 +23,15 @@ final class Strict extends StoreAtomicity {
     if (!graph.plan.tears && !graph.plan.hazards && !pickEdges.areMissing()) {
       focus.narrow(load, unresolved);
     }
+  }
+
+  @Override
+  public boolean judgesLast(int load) {
+    return last.isEasy(load);
+  }
+
+  @Override
+  public boolean allowsLast(int load, int store) {
+    return last.mayRead(load, store);
   }
 }
