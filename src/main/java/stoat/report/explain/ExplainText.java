@@ -105,8 +105,11 @@ public final class ExplainText {
     }
     if (!explanation.mishaps().isEmpty()) {
       out.print("Besides, ").print(Style.RED, StopText.summary(stops())).line(": see below.");
-    } else if (complete && mayStop()) {
-      out.line("No assertion fails, and no thread waits for ever.");
+    } else if (mayStop()) {
+      out.line(
+          complete
+              ? "No assertion fails, and no thread waits for ever."
+              : "No failed assertion and no hang was found.");
     }
     if (explanation.status() == Status.TIMEOUT || explanation.status() == Status.LIMIT) {
       out.line("The search was cut short: not everything was explored.");
