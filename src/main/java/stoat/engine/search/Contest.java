@@ -59,7 +59,8 @@ final class Contest {
 
   /** Looks for a contest, which the other methods then speak of. */
   boolean find() {
-    if (!updates.arePossible() || dataflow.ready.count() < 2) {
+    // The last two Loads of an execution cost less than finding their contest.
+    if (!updates.arePossible() || dataflow.ready.count() < (dataflow.isComplete() ? 3 : 2)) {
       return false;
     }
     int tried = NONE;

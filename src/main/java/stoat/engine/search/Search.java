@@ -162,6 +162,10 @@ final class Search {
     for (int i = 0; i < count; i++) {
       push(contest.winner(i));
     }
+    if (prize != NONE) {
+      // Worked out here, the value need not be traced back along the whole history at each leaf.
+      dataflow.evaluator.of(graph.vertex(prize));
+    }
     int each = prepare(NONE, count + (mayAllFail ? 1 : 0), weight);
     int mark = graph.mark();
     for (int i = first; i < first + count && !share.isHalted(); i++) {
