@@ -78,15 +78,15 @@ class StoatTest {
       delimiter = '|',
       textBlock =
           """
-      overwritten-store     | L5; L6
-      load-before-overwrite | L4; L6
-      parallel-observations | L3; L5; L9
-      intermediate-value    | L2
-      unrepeatable-read     | L2 TB.commit; L4 TB.commit
-      write-skew            | L3 TA.commit; L4 TB.commit
-      partial-rollback      | L3 S5 TA.commit Lc; L4 S6 TB.commit
-      two-conflicts         | La Lc; La Ld; Lb Lc; Lb Ld
-      """)
+          overwritten-store     | L5; L6
+          load-before-overwrite | L4; L6
+          parallel-observations | L3; L5; L9
+          intermediate-value    | L2
+          unrepeatable-read     | L2 TB.commit; L4 TB.commit
+          write-skew            | L3 TA.commit; L4 TB.commit
+          partial-rollback      | L3 S5 TA.commit Lc; L4 S6 TB.commit
+          two-conflicts         | La Lc; La Ld; Lb Lc; Lb Ld
+          """)
   void minimalRollbackSetsOfTheFigures(String example, String sets) {
     assertThat(violation(example("store-atomicity/" + example), ExplainOptions.DEFAULT).rollbacks())
         .map(set -> set.nodes().stream().map(Node::name).collect(Collectors.joining(" ")))
@@ -99,10 +99,10 @@ class StoatTest {
         Stoat.parse(
             "t",
             """
-        thread A { L1: a = load y; T: atomic { if (a == 0) {}; L2: b = load y; L3: c = load x } }
-        thread B { store y, 1 }
-        exists A:a = 1 /\\ A:b = 0
-        """);
+            thread A { L1: a = load y; T: atomic { if (a == 0) {}; L2: b = load y; L3: c = load x } }
+            thread B { store y, 1 }
+            exists A:a = 1 /\\ A:b = 0
+            """);
 
     assertThat(violation(test, ExplainOptions.DEFAULT).rollbacks())
         .map(set -> set.nodes().toString())
@@ -150,10 +150,10 @@ class StoatTest {
             Stoat.parse(
                     "t",
                     """
-        thread A { S1: store x, 1; La: a = load y; Lu: u = load u }
-        thread B { Lg: g = load go; if (g == 0) { S2: store y, 1; Lb: b = load x } }
-        exists A:a = 0 /\\ B:b = 0
-        """)
+                    thread A { S1: store x, 1; La: a = load y; Lu: u = load u }
+                    thread B { Lg: g = load go; if (g == 0) { S2: store y, 1; Lb: b = load x } }
+                    exists A:a = 0 /\\ B:b = 0
+                    """)
                 .withTable("sc"),
             ExplainOptions.DEFAULT);
 
@@ -171,10 +171,10 @@ class StoatTest {
         Stoat.parse(
             "t",
             """
-        thread A { T: atomic { store x, 1; a = load y } }
-        thread B { L: b = load x; store y, b }
-        exists A:a = 1
-        """);
+            thread A { T: atomic { store x, 1; a = load y } }
+            thread B { L: b = load x; store y, b }
+            exists A:a = 1
+            """);
 
     assertThat(violation(aborted, ExplainOptions.DEFAULT).refutation().reason())
         .startsWith("L reads S, a Store of T, which aborts");

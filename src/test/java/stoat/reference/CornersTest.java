@@ -196,10 +196,10 @@ class CornersTest {
   void anAbortedStoreDoesNotLieBetweenTwoLoadsOutsideIt() {
     String text =
         """
-   thread A { r = load x; atomic { store x, 2; abort }; s = load x }
-   thread B { store x, 1 }
-   exists A:r = 1 /\\ A:s = 0
-   """;
+        thread A { r = load x; atomic { store x, 2; abort }; s = load x }
+        thread B { store x, 1 }
+        exists A:r = 1 /\\ A:s = 0
+        """;
 
     assertThat(Reference.of(new Sample(text).program()).run(Tables.named("rvwmo")).positive())
         .isZero();
@@ -211,10 +211,10 @@ class CornersTest {
     Program program =
         new Sample(
                 """
-   thread A { atomic { r = load x; store x, 1; abort } }
-   thread B { t = load.reserves x; store.conditional x, 2 }
-   exists A:r = 0 /\\ x = 2
-   """)
+                thread A { atomic { r = load x; store x, 1; abort } }
+                thread B { t = load.reserves x; store.conditional x, 2 }
+                exists A:r = 0 /\\ x = 2
+                """)
             .program();
     Reference reference = Reference.of(program);
 
@@ -235,10 +235,10 @@ class CornersTest {
 
     agree(
         """
-   thread A { t = load y; r = cas x, t - 1, 1; assume r == t - 1 }
-   thread B { s = load x; store y, s }
-   thread C { q = cas x, 7, 8 }
-   """,
+        thread A { t = load y; r = cas x, t - 1, 1; assume r == t - 1 }
+        thread B { s = load x; store y, s }
+        thread C { q = cas x, 7, 8 }
+        """,
         loose);
   }
 }
