@@ -39,7 +39,7 @@ class CompletionTest {
       textBlock =
           """
           r^                            | run;render
-          help ex^                      | explain export
+          help ex^                      | explain;export
           --v^                          | --version
           table sh^                     | show
           table diff --ac^              | --accesses
