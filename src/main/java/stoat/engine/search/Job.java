@@ -62,7 +62,7 @@ final class Job {
             : Proposition.of(plan, new Condition.And(List.of(query.goal(), question.filter())));
     visitor = query.visitor();
     speculates = query.speculates();
-    // Looking ahead asks what a Load gets from one Store.
+    // Looking ahead asks what a Load gets from one Store, and which one update reads that.
     prunes = query.prunes() && !paths.plan.tears;
     keepsStates = !options.summary() && !speculates;
 

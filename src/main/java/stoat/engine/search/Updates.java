@@ -24,10 +24,8 @@ final class Updates {
   /** If {@code counted} is false, no Load counts as an update. */
   Updates(Graph graph, boolean counted) {
     this.graph = graph;
-    // An update in several parts would have to win each of them at once.
-    boolean whole = counted && !graph.plan.tears;
-    pairs = whole && graph.plan.pairs;
-    transactions = whole && graph.isAtomic();
+    pairs = counted && graph.plan.pairs;
+    transactions = counted && graph.isAtomic();
     loads = new Bits(graph.trail, graph.plan.slots);
     takers = graph.trail.allocate(graph.plan.slots, NONE);
   }
