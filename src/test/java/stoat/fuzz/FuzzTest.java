@@ -38,6 +38,9 @@ class FuzzTest {
             "-artifact_prefix=target/",
             "-seed=" + Integer.getInteger("stoat.seed", 1),
             "-runs=" + runs,
+            // libFuzzer's measure starts at the peak of the process that started it. The heap is
+            // the limit.
+            "-rss_limit_mb=0",
             // New inputs go into the first folder; the others are only read.
             Files.createDirectory(folder.resolve("corpus")).toString(),
             seeds,
