@@ -38,6 +38,19 @@ public sealed interface Value extends Comparable<Value> {
       this(location, 0);
     }
 
+    // Written out because bootstrapping a record's own equals and hashCode slows start-up.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Address that
+          && offset == that.offset
+          && location.equals(that.location);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * location.hashCode() + Long.hashCode(offset);
+    }
+
     @Override
     public String toString() {
       return "&" + location + (offset > 0 ? "+" : "") + (offset == 0 ? "" : Long.toString(offset));

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.base.Position;
 import stoat.program.Instruction;
+import stoat.program.Origin;
 import stoat.program.Program;
 import stoat.program.Spelling;
 import stoat.program.TagUse;
@@ -31,7 +34,7 @@ final class TableFit {
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> reported = new HashSet<>();
 
-  /** The headings that some node of the program may match, but for those of Fences. */
+  /** The tagged headings that some node of the program may match, but for those of Fences. */
   private final Set<Heading> matched = new HashSet<>();
 
   TableFit(Program program, Table table) {
@@ -41,9 +44,7 @@ final class TableFit {
 
   List<String> warnings() {
     List<Instruction.Fence> fences = new ArrayList<>();
-    for (Kind kind : Kind.values()) {
-      matched.add(Heading.plain(kind));
-    }
+
     note(Kind.LOAD, RETURNS);
     for (ThreadCode thread : program.threads()) {
       for (Instruction instruction : thread.instructions()) {
@@ -64,8 +65,9 @@ final class TableFit {
     }
     checkTags();
     checkAtomics();
+    Set<Set<String>> checked = new HashSet<>();
     for (Instruction.Fence fence : fences) {
-      if (reported.add("fence " + fence.tags()) && !checkIdle(fence, fences)) {
+      if (checked.add(fence.tags()) && !checkIdle(fence, fences)) {
         checkWidened(fence);
       }
     }
@@ -80,11 +82,7 @@ final class TableFit {
 
   /** A table with the word paired is for a machine whose atomics are weaker than transactions. */
   private void checkAtomics() {
-    boolean pairs = false;
-    for (Cell cell : table.cells()) {
-      pairs |= cell.words().contains(Word.PAIRED);
-    }
-    if (!pairs || program.architecture() != null || program.atomics() != null) {
+    if (program.architecture() != null || program.atomics() != null || !table.has(Word.PAIRED)) {
       return;
     }
     for (ThreadCode thread : program.threads()) {
@@ -106,12 +104,15 @@ final class TableFit {
   private void checkTags() {
     // The tag of a swap is on its Load and its Store, and it is enough that one of them knows it.
     Set<String> effective = new HashSet<>();
+    List<TagUse> unknown = new ArrayList<>();
     for (TagUse use : program.tags()) {
-      if (table.tags(use.kind()).contains(use.tag())) {
+      if (table.has(new Heading(use.kind(), use.tag()))) {
         effective.add(place(use.position()) + use.tag());
+      } else {
+        unknown.add(use);
       }
     }
-    for (TagUse use : program.tags()) {
+    for (TagUse use : unknown) {
       String heading = use.kind() + "." + use.tag();
       if (effective.add(place(use.position()) + use.tag()) && reported.add(heading)) {
         boolean full = use.kind() == Kind.FENCE && isFull(table, Set.of(use.tag()));
@@ -134,21 +135,21 @@ final class TableFit {
   private boolean checkIdle(Instruction.Fence fence, List<Instruction.Fence> fences) {
     boolean waits = false;
     boolean holds = false;
-    Set<String> waiting = new LinkedHashSet<>();
-    Set<String> holding = new LinkedHashSet<>();
-    String lacking = "";
+    List<Cell> waiting = new ArrayList<>();
+    List<Cell> holding = new ArrayList<>();
+    Cell lacking = null;
     for (Cell cell : table.cells()) {
       Heading row = cell.row();
       Heading column = cell.column();
       if (column.matches(Kind.FENCE, fence.tags()) && !occurs(row, fence, fences)) {
-        lacking = " (" + column + " waits for " + row + ", and the program has none)";
+        lacking = cell;
       } else if (column.kind() == Kind.FENCE && occurs(row, fence, fences)) {
         waits |= column.matches(Kind.FENCE, fence.tags());
-        offer(column, row, cell, waiting);
+        waiting.add(cell);
       }
       if (row.kind() == Kind.FENCE && occurs(column, fence, fences)) {
         holds |= row.matches(Kind.FENCE, fence.tags());
-        offer(row, column, cell, holding);
+        holding.add(cell);
       }
     }
     // RISC-V's fence.i is meant to order no access, and its table says so with an empty row.
@@ -164,31 +165,48 @@ final class TableFit {
         "this Fence orders nothing under the table "
             + table.name()
             + ": "
-            + (waits ? "" : "it waits for nothing" + lacking + advice(waiting, "wait for"))
+            + (waits ? "" : "it waits for nothing" + lack(lacking) + advice(waiting, true))
             + (waits || holds ? "" : ". Also, ")
-            + (holds ? "" : "it holds nothing back" + advice(holding, "hold back")));
+            + (holds ? "" : "it holds nothing back" + advice(holding, false)));
     return true;
   }
 
   private boolean occurs(Heading heading, Instruction.Fence self, List<Instruction.Fence> fences) {
     if (heading.kind() != Kind.FENCE) {
-      return matched.contains(heading);
+      return heading.tag() == null || matched.contains(heading);
     }
     for (Instruction.Fence other : fences) {
-      if (!other.origin().equals(self.origin()) && heading.matches(Kind.FENCE, other.tags())) {
+      if (!isSame(other.origin(), self.origin()) && heading.matches(Kind.FENCE, other.tags())) {
         return true;
       }
     }
     return false;
   }
 
-  private static void offer(Heading fence, Heading other, Cell cell, Set<String> tags) {
-    if (fence.tag() != null && cell.words().contains(Word.NEVER)) {
-      tags.add(fence.tag() + " (" + other + ")");
-    }
+  private static boolean isSame(Origin a, Origin b) {
+    return a.position().line() == b.position().line()
+        && a.position().column() == b.position().column()
+        && Objects.equals(a.call(), b.call());
   }
 
-  private static String advice(Set<String> tags, String verb) {
+  private static String lack(@Nullable Cell cell) {
+    return cell == null
+        ? ""
+        : " (" + cell.column() + " waits for " + cell.row() + ", and the program has none)";
+  }
+
+  /**
+   * Names the tags that would do, among cells that have a Fence as their column or else their row.
+   */
+  private static String advice(List<Cell> cells, boolean inColumn) {
+    Set<String> tags = new LinkedHashSet<>();
+    for (Cell cell : cells) {
+      String tag = (inColumn ? cell.column() : cell.row()).tag();
+      if (tag != null && cell.words().contains(Word.NEVER)) {
+        tags.add(tag + " (" + (inColumn ? cell.row() : cell.column()) + ")");
+      }
+    }
+    String verb = inColumn ? "wait for" : "hold back";
     return tags.isEmpty()
         ? ""
         : "; the tags that " + verb + " something are " + String.join(", ", tags);

@@ -28,6 +28,7 @@ final class Comments {
   static Cursor blanked(Source source, int start) {
     String text = source.text();
     char[] blanked = text.toCharArray();
+    boolean any = false;
     int i = start;
     while (i < blanked.length) {
       char c = blanked[i];
@@ -35,6 +36,7 @@ final class Comments {
       if (stop < 0) {
         throw new Cursor(source, text).error(i, "this comment or block is never closed");
       }
+      any |= stop > i;
       if (stop == i) {
         i++;
       }
@@ -42,7 +44,7 @@ final class Comments {
         blanked[i] = blanked[i] == '\n' ? '\n' : ' ';
       }
     }
-    Cursor cursor = new Cursor(source, new String(blanked));
+    Cursor cursor = new Cursor(source, any ? new String(blanked) : text);
     cursor.reset(start);
     return cursor;
   }

@@ -123,11 +123,12 @@ public final class Header {
   }
 
   private void readSetting(String key, int start) {
-    int stop = start;
-    while (stop < text.length() && text.charAt(stop) != '\n' && !text.startsWith("(*", stop)) {
-      stop++;
+    in.reset(start);
+    int stop = in.skipTo("\n(");
+    while (text.startsWith("(", stop) && !text.startsWith("(*", stop)) {
+      in.reset(stop + 1);
+      stop = in.skipTo("\n(");
     }
-    in.reset(stop);
     Cursor value = in.slice(start, stop);
     if (key.equals("unroll")) {
       long bound = value.number();

@@ -180,12 +180,23 @@ final class InitialState {
   /** The first values of a thread's registers, of which {@code named} are in its instructions. */
   Map<String, Value> registers(int thread, Set<String> named) {
     Map<String, Value> registers = new LinkedHashMap<>(ofThreads.getOrDefault(thread, Map.of()));
-    for (String name : new TreeSet<>(named)) {
-      Entry shared = name.startsWith("%") ? values.get(name) : null;
+    for (String name : symbolic(named)) {
+      Entry shared = values.get(name);
       if (shared != null) {
         registers.putIfAbsent(name, shared.value());
       }
     }
     return registers;
+  }
+
+  /** The symbolic ones among some registers, in order. */
+  static Set<String> symbolic(Set<String> registers) {
+    Set<String> symbolic = new TreeSet<>();
+    for (String name : registers) {
+      if (name.startsWith("%")) {
+        symbolic.add(name);
+      }
+    }
+    return symbolic;
   }
 }

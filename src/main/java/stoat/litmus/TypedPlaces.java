@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Value;
 import stoat.litmus.lower.Code;
@@ -84,10 +83,10 @@ public final class TypedPlaces {
   /** A slip in the name of an x86 register makes a symbolic one, so each must earn its place. */
   private void checkSymbolic(int thread) {
     ThreadBuilder builder = builders.get(thread);
-    for (String name : new TreeSet<>(builder.registers())) {
+    for (String name : InitialState.symbolic(builder.registers())) {
       boolean declared =
           initial.types.containsKey(name) || threads.get(thread).registers().containsKey(name);
-      if (name.startsWith("%") && !declared && (set.hasPercentSigns() || !builder.writes(name))) {
+      if (!declared && (set.hasPercentSigns() || !builder.writes(name))) {
         findings.warn(
             builder.firstUse(name),
             Cursor.quote(name)

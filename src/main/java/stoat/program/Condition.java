@@ -66,9 +66,13 @@ public sealed interface Condition {
       collect(implies.premise(), into);
       collect(implies.conclusion(), into);
     } else if (condition instanceof And and) {
-      and.operands().forEach(operand -> collect(operand, into));
+      for (Condition operand : and.operands()) {
+        collect(operand, into);
+      }
     } else if (condition instanceof Or or) {
-      or.operands().forEach(operand -> collect(operand, into));
+      for (Condition operand : or.operands()) {
+        collect(operand, into);
+      }
     }
   }
 }

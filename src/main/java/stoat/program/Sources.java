@@ -11,6 +11,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 
@@ -20,6 +21,7 @@ import stoat.base.InputException;
  */
 public final class Sources {
   private static final int SNIFFED_BYTES = 256;
+  private static final int SMALL_FILE = 1024;
 
   private Sources() {}
 
@@ -48,10 +50,21 @@ public final class Sources {
   /** Reads a stream to its end, or until it has passed the size limit. */
   public static Source read(InputStream in, String name) {
     try {
-      return decode(name, in.readNBytes(Limits.FILE_BYTES + 1));
+      return decode(name, bytes(in));
     } catch (IOException e) {
       throw new InputException(name, "cannot be read: " + e.getMessage());
     }
+  }
+
+  /** Most files are far smaller than the buffer that {@code readNBytes} would clear for each. */
+  private static byte[] bytes(InputStream in) throws IOException {
+    byte[] bytes = new byte[SMALL_FILE];
+    int length = in.readNBytes(bytes, 0, bytes.length);
+    while (length == bytes.length && length <= Limits.FILE_BYTES) {
+      bytes = Arrays.copyOf(bytes, Math.min(4 * length, Limits.FILE_BYTES + 1));
+      length += in.readNBytes(bytes, length, bytes.length - length);
+    }
+    return Arrays.copyOf(bytes, length);
   }
 
   /** Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, and refuses what is not text. */

@@ -24,7 +24,9 @@ public final class Spelling {
       if (other.equals(typed)) {
         return Optional.of(candidate);
       }
-      if (typed.length() <= LONGEST && Math.abs(other.length() - typed.length()) < fewest) {
+      if (typed.length() <= LONGEST
+          && Math.abs(other.length() - typed.length()) < fewest
+          && strangers(typed, other) < fewest) {
         int slips = slips(typed, other);
         if (slips < fewest) {
           fewest = slips;
@@ -39,6 +41,17 @@ public final class Spelling {
   public static String hint(String name, Collection<String> candidates) {
     Optional<String> nearest = nearest(name, candidates);
     return nearest.isPresent() ? "; did you mean " + nearest.get() + "?" : "";
+  }
+
+  /**
+   * The letters of {@code a} that {@code b} lacks. Each takes a slip, and they are quick to count.
+   */
+  private static int strangers(String a, String b) {
+    int count = 0;
+    for (int i = 0; i < a.length(); i++) {
+      count += b.indexOf(a.charAt(i)) < 0 ? 1 : 0;
+    }
+    return count;
   }
 
   private static int slips(String a, String b) {

@@ -39,8 +39,9 @@ public record ThreadCode(String name, Map<String, Value> registers, List<Instruc
   private static void collect(List<Instruction> block, List<Instruction> into) {
     for (Instruction instruction : block) {
       into.add(instruction);
-      for (List<Instruction> inner : instruction.blocks()) {
-        collect(inner, into);
+      List<List<Instruction>> blocks = instruction.blocks();
+      for (int i = 0; i < blocks.size(); i++) {
+        collect(blocks.get(i), into);
       }
     }
   }

@@ -85,7 +85,7 @@ public final class RunHerd {
 
   /** {@code 0:x7=0; [x]=1;}. */
   public static String state(List<Place> places, Collection<Value> values) {
-    StringJoiner text = new StringJoiner(" ");
+    StringBuilder text = new StringBuilder(16 * places.size());
     Iterator<Place> next = places.iterator();
     for (Value value : values) {
       Place place = next.next();
@@ -94,7 +94,10 @@ public final class RunHerd {
           unsigned && value instanceof Value.Int number
               ? Long.toUnsignedString(number.value())
               : value(value);
-      text.add(name(place) + "=" + shown + ";");
+      if (!text.isEmpty()) {
+        text.append(' ');
+      }
+      text.append(name(place)).append('=').append(shown).append(';');
     }
     return text.toString();
   }

@@ -3,16 +3,19 @@ package stoat.table;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 import stoat.program.Instruction;
 
 /** A reordering table. A pair is ordered when any cell that matches it says so. Immutable. */
 public final class Table {
   private static final String HTM = Instruction.Atomic.HTM;
+  private static final int KINDS = Kind.values().length;
 
   private final String name;
   private final String description;
@@ -21,6 +24,12 @@ public final class Table {
   private final List<Heading> columns;
   private final List<Cell> cells;
   private final Map<Heading, Map<Heading, Cell>> byRow = new HashMap<>();
+
+  /** The cells that are not empty, by the kinds of their row and their column. */
+  private final List<List<Cell>> byKinds = new ArrayList<>();
+
+  private final Set<Word> used = new HashSet<>();
+  private final Set<String> tags;
 
   /** Cells that {@code cells} leaves out are empty. */
   public Table(
@@ -45,6 +54,7 @@ public final class Table {
     this.notes = List.copyOf(notes);
     this.rows = List.copyOf(rows);
     this.columns = List.copyOf(columns);
+    tags = Set.copyOf(tagsOf(null));
     for (Cell cell : cells) {
       Map<Heading, Cell> row = byRow.get(cell.row());
       if (row == null) {
@@ -63,6 +73,17 @@ public final class Table {
       }
     }
     this.cells = List.copyOf(filled);
+    for (int i = 0; i < KINDS * KINDS; i++) {
+      byKinds.add(new ArrayList<>(0));
+    }
+    for (Cell cell : filled) {
+      between(cell.row().kind(), cell.column().kind()).add(cell);
+      used.addAll(cell.words());
+    }
+  }
+
+  private List<Cell> between(Kind first, Kind second) {
+    return byKinds.get(first.ordinal() * KINDS + second.ordinal());
   }
 
   /** A built-in table's name, or the path of a file as it was given. */
@@ -107,7 +128,7 @@ public final class Table {
   public List<Cell> matching(
       Kind first, Set<String> firstTags, Kind second, Set<String> secondTags) {
     List<Cell> matching = new ArrayList<>();
-    for (Cell cell : cells) {
+    for (Cell cell : between(first, second)) {
       if (cell.row().matches(first, firstTags) && cell.column().matches(second, secondTags)) {
         matching.add(cell);
       }
@@ -115,17 +136,36 @@ public final class Table {
     return matching;
   }
 
+  /** The tags that its rows and columns name. */
+  public Set<String> tags() {
+    return tags;
+  }
+
+  /** Whether some cell has the word. */
+  public boolean has(Word word) {
+    return used.contains(word);
+  }
+
   /** The tags that the rows and columns of a kind name. */
   public Set<String> tags(Kind kind) {
-    Set<String> tags = new LinkedHashSet<>();
+    return tagsOf(kind);
+  }
+
+  private Set<String> tagsOf(@Nullable Kind kind) {
+    Set<String> named = new LinkedHashSet<>();
     for (List<Heading> headings : List.of(rows, columns)) {
       for (Heading heading : headings) {
-        if (heading.kind() == kind && heading.tag() != null) {
-          tags.add(heading.tag());
+        if ((kind == null || heading.kind() == kind) && heading.tag() != null) {
+          named.add(heading.tag());
         }
       }
     }
-    return tags;
+    return named;
+  }
+
+  /** Whether it has the heading as a row or as a column. */
+  public boolean has(Heading heading) {
+    return rows.contains(heading) || columns.contains(heading);
   }
 
   /** Whether the table says itself what an attempt orders. */

@@ -119,7 +119,9 @@ public final class Tables {
   }
 
   private static Source resource(String name) {
-    try (InputStream in = Tables.class.getResourceAsStream(name + ".table")) {
+    // Asking the class would first search all of Java's own modules, which slows start-up.
+    try (InputStream in =
+        Tables.class.getModule().getResourceAsStream("stoat/table/" + name + ".table")) {
       if (in == null) {
         throw new InputException(name, "this build of stoat lacks the table");
       }

@@ -80,7 +80,9 @@ public final class Inputs {
     String name = resolve(folder, path);
     try {
       Path file = FileNames.find(Path.of(name));
-      if (Files.isDirectory(file)) {
+      if (isTest(name) && !path.startsWith("@") && Files.isRegularFile(file)) {
+        keep(new Input.File(name, file));
+      } else if (Files.isDirectory(file)) {
         int before = found.size();
         walk(name, file);
         if (found.size() == before) {
@@ -115,7 +117,9 @@ public final class Inputs {
         if (entry.name().startsWith(".")) {
           continue;
         }
-        if (Files.isDirectory(entry.path())) {
+        if (isTest(entry.name()) && Files.isRegularFile(entry.path())) {
+          keep(new Input.File(resolve(name, entry.name()), entry.path()));
+        } else if (Files.isDirectory(entry.path())) {
           walk(resolve(name, entry.name()), entry.path());
         } else if (isTest(entry.name())) {
           keep(file(resolve(name, entry.name()), entry.path(), true));

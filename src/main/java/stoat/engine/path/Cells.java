@@ -3,14 +3,12 @@ package stoat.engine.path;
 import static stoat.engine.undo.Bits.NONE;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import stoat.base.Kind;
 import stoat.engine.unroll.Step;
 import stoat.table.Cell;
-import stoat.table.Heading;
 import stoat.table.Table;
 import stoat.table.Word;
 
@@ -43,14 +41,7 @@ public final class Cells {
   /** Sorts the steps into classes that match the same cells. */
   Cells(Table table, List<Step> steps) {
     this.table = table;
-    Set<String> known = new HashSet<>();
-    for (List<Heading> headings : List.of(table.rows(), table.columns())) {
-      for (Heading heading : headings) {
-        if (heading.tag() != null) {
-          known.add(heading.tag());
-        }
-      }
-    }
+    Set<String> known = table.tags();
     classOfStep = new int[steps.size()];
     Map<String, Integer> numbers = new HashMap<>();
     boolean attempts = false;
@@ -82,7 +73,7 @@ public final class Cells {
 
   /** Whether some cell has the word. */
   boolean has(Word word) {
-    return (mask(table.cells()) & bit(word)) != 0;
+    return table.has(word);
   }
 
   /**
@@ -90,7 +81,7 @@ public final class Cells {
    * table that keeps a Store in order with the Loads of its address.
    */
   boolean needsHazard(boolean tears) {
-    for (Cell cell : table.cells()) {
+    for (Cell cell : has(Word.HAZARD) ? table.cells() : List.<Cell>of()) {
       if (cell.words().contains(Word.HAZARD)) {
         int ordered = NEVER | ALIASING;
         if (tears

@@ -1,6 +1,7 @@
 package stoat.engine.path;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,7 +28,6 @@ import stoat.program.Expr;
 import stoat.program.Limits;
 import stoat.program.Place;
 import stoat.program.Program;
-import stoat.program.Question;
 import stoat.program.Width;
 import stoat.table.Table;
 import stoat.table.Tables;
@@ -116,12 +116,12 @@ public final class Plan {
     mayPark = unrolled.mayPark;
     lastRound = unrolled.lastRound;
     iterations = new Iterations(table, semantics);
-    shown = scalars(program.question().shown()).size();
-    places = places(program.question(), lastRound == null ? List.of() : lastRound.places());
-
-    for (Place place : places) {
-      placeNumbers.put(place.name(), placeNumbers.size());
-    }
+    List<Place> scalars = new ArrayList<>();
+    number(program.question().shown(), scalars);
+    shown = scalars.size();
+    number(program.question().filter().places(), scalars);
+    number(lastRound == null ? List.of() : lastRound.places(), scalars);
+    places = List.copyOf(scalars);
 
     List<Step> steps = unrolled.steps;
     firstSteps = unrolled.firstSteps;
@@ -147,14 +147,18 @@ public final class Plan {
     ids = firstId[threads] + finals.length;
     check(ids, Limits.NODES, "nodes in one execution");
 
-    transactions = any(steps, Kind.TRANS, false);
-    pairs = any(steps, Kind.STORE, true);
+    boolean anyTrans = false;
+    boolean anyPair = false;
     boolean anyPick = false;
     boolean anyAbort = false;
     for (Step step : steps) {
+      anyTrans |= step.is(Kind.TRANS);
+      anyPair |= step.is(Kind.STORE) && step.paired();
       anyPick |= picks(step.value());
       anyAbort |= step.mayAbort();
     }
+    transactions = anyTrans;
+    pairs = anyPair;
     aborts = anyAbort;
     picks = anyPick;
 
@@ -225,7 +229,8 @@ public final class Plan {
 
   private Value shown(Place place, long[] values) {
     long value = values[number(place)];
-    String label = program.layout().labels().get(value);
+    Map<Long, String> labels = program.layout().labels();
+    String label = labels.isEmpty() ? null : labels.get(value);
     if (label != null) {
       return new Value.Address(label);
     }
@@ -245,15 +250,6 @@ public final class Plan {
                 + " is defined only where accesses share all their bytes or none");
   }
 
-  private static boolean any(List<Step> steps, Kind kind, boolean paired) {
-    for (Step step : steps) {
-      if (step.is(kind) && step.paired() == paired) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private static boolean picks(@Nullable Expr expr) {
     return expr instanceof Expr.Picked
         || (expr instanceof Expr.Cast cast && picks(cast.operand()))
@@ -268,28 +264,18 @@ public final class Plan {
     }
   }
 
-  private List<Place> places(Question question, List<Place> more) {
-    List<Place> named = new ArrayList<>(question.shown());
-    named.addAll(question.filter().places());
-    named.addAll(more);
-    return scalars(named);
-  }
-
-  /** Each place once, with an array as its elements. */
-  private List<Place> scalars(List<Place> places) {
-    Map<String, Place> byName = new LinkedHashMap<>();
-    for (Place place : places) {
-      if (place instanceof Place.Array array) {
-        for (int i = 0; i < array.length(); i++) {
-          Place element = array.element(i);
-          byName.putIfAbsent(element.name(), element);
+  /** Adds the places that have no number yet, with an array as its elements. */
+  private void number(Collection<Place> named, List<Place> scalars) {
+    for (Place place : named) {
+      int length = place instanceof Place.Array array ? array.length() : 1;
+      for (int i = 0; i < length; i++) {
+        Place scalar = place instanceof Place.Array array ? array.element(i) : place;
+        if (placeNumbers.putIfAbsent(scalar.name(), scalars.size()) == null) {
+          scalars.add(scalar);
         }
-      } else {
-        byName.putIfAbsent(place.name(), place);
       }
-      check(byName.size(), Limits.NODES, "places in a final state");
+      check(scalars.size(), Limits.NODES, "places in a final state");
     }
-    return List.copyOf(byName.values());
   }
 
   private Vertex[] inits() {

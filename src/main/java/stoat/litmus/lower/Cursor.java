@@ -1,6 +1,5 @@
 package stoat.litmus.lower;
 
-import java.util.Arrays;
 import java.util.Locale;
 import stoat.base.InputException;
 import stoat.base.Position;
@@ -12,37 +11,39 @@ public final class Cursor {
 
   private final Source source;
   private final String text;
-  private final int[] lineStarts;
+
+  /**
+   * The same as {@code text}. A suite runs without the compiler that makes {@code charAt} as quick.
+   */
+  private final char[] chars;
+
+  private final Lines lines;
   private final int end;
   private int at;
 
   /** A cursor over all of {@code text}, which has the layout of the source's own text. */
   public Cursor(Source source, String text) {
-    this(source, text, lineStarts(text), 0, text.length());
+    this(source, text, text.toCharArray(), new Lines(text), 0, text.length());
   }
 
-  private Cursor(Source source, String text, int[] lineStarts, int start, int end) {
+  private Cursor(Source source, String text, char[] chars, Lines lines, int start, int end) {
     this.source = source;
     this.text = text;
-    this.lineStarts = lineStarts;
+    this.chars = chars;
+    this.lines = lines;
     this.at = start;
     this.end = end;
   }
 
-  private static int[] lineStarts(String text) {
-    int lines = 1;
-    for (int i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) {
-      lines++;
-    }
-    int[] starts = new int[lines];
-    for (int line = 1; line < lines; line++) {
-      starts[line] = text.indexOf('\n', starts[line - 1]) + 1;
-    }
-    return starts;
-  }
-
   public static boolean isNamePart(char c) {
-    return Character.isLetterOrDigit(c) || c == '_' || c == '.';
+    if (c > '~') {
+      return Character.isLetterOrDigit(c);
+    }
+    return (c >= 'a' && c <= 'z')
+        || (c >= '0' && c <= '9')
+        || (c >= 'A' && c <= 'Z')
+        || c == '_'
+        || c == '.';
   }
 
   private static boolean isSpace(char c) {
@@ -50,7 +51,7 @@ public final class Cursor {
   }
 
   public Cursor slice(int start, int stop) {
-    return new Cursor(source, text, lineStarts, start, stop);
+    return new Cursor(source, text, chars, lines, start, stop);
   }
 
   public Cursor copy() {
@@ -64,10 +65,16 @@ public final class Cursor {
 
   /** The offset of the next character that is not white space. */
   public int mark() {
-    while (at < end && isSpace(text.charAt(at))) {
-      at++;
+    return at < end && chars[at] > ' ' ? at : skipSpace();
+  }
+
+  private int skipSpace() {
+    int next = at;
+    while (next < end && isSpace(chars[next])) {
+      next++;
     }
-    return at;
+    at = next;
+    return next;
   }
 
   public void reset(int offset) {
@@ -80,11 +87,13 @@ public final class Cursor {
 
   /** The next character, or 0 at the end. */
   public char peek() {
-    return atEnd() ? 0 : text.charAt(at);
+    return atEnd() ? 0 : chars[at];
   }
 
   public boolean accept(String symbol) {
-    if (mark() + symbol.length() > end || !text.startsWith(symbol, at)) {
+    if (mark() + symbol.length() > end
+        || chars[at] != symbol.charAt(0)
+        || !text.startsWith(symbol, at)) {
       return false;
     }
     at += symbol.length();
@@ -101,8 +110,9 @@ public final class Cursor {
   public boolean acceptWord(String keyword) {
     int stop = mark() + keyword.length();
     if (stop > end
-        || !text.regionMatches(true, at, keyword, 0, keyword.length())
-        || (stop < end && isNamePart(text.charAt(stop)))) {
+        || (stop < end && isNamePart(chars[stop]))
+        || !isNamePart(chars[stop - 1])
+        || !text.regionMatches(true, at, keyword, 0, keyword.length())) {
       return false;
     }
     at = stop;
@@ -121,7 +131,7 @@ public final class Cursor {
   /** Letters, digits, dots and underscores; empty if there are none. */
   public String word() {
     int start = mark();
-    while (at < end && isNamePart(text.charAt(at))) {
+    while (at < end && isNamePart(chars[at])) {
       at++;
     }
     return text.substring(start, at);
@@ -169,39 +179,43 @@ public final class Cursor {
 
   /** Moves to the next of the characters {@code stops}, or to the end, and gives that offset. */
   public int skipTo(String stops) {
-    while (at < end && stops.indexOf(text.charAt(at)) < 0) {
-      at++;
+    char[] wanted = stops.toCharArray();
+    for (; at < end; at++) {
+      for (char stop : wanted) {
+        if (chars[at] == stop) {
+          return at;
+        }
+      }
     }
     return at;
   }
 
   /** The text from {@code start} to here, on one line and with single spaces. */
   public String since(int start) {
-    return oneLine(text, start, at);
+    return oneLine(start, at);
   }
 
   /** What is left, on one line. The cursor stays. */
   public String rest() {
-    return oneLine(text, at, end);
+    return oneLine(at, end);
   }
 
-  private static String oneLine(String text, int start, int stop) {
-    StringBuilder line = new StringBuilder();
-    boolean gap = false;
+  private String oneLine(int start, int stop) {
+    char[] line = new char[Math.max(0, stop - start)];
+    int length = 0;
     for (int i = start; i < stop; i++) {
-      char c = text.charAt(i);
-      if (!isSpace(c)) {
-        line.append(gap && line.length() > 0 ? " " : "").append(c);
+      if (!isSpace(chars[i])) {
+        if (length > 0 && isSpace(chars[i - 1])) {
+          line[length++] = ' ';
+        }
+        line[length++] = chars[i];
       }
-      gap = isSpace(c);
     }
-    return line.toString();
+    return new String(line, 0, length);
   }
 
   public Position position(int offset) {
-    int found = Arrays.binarySearch(lineStarts, offset);
-    int line = found >= 0 ? found : -found - 2;
-    return new Position(line + 1, offset - lineStarts[line] + 1);
+    return lines.position(offset);
   }
 
   public InputException error(int offset, String problem) {
@@ -216,7 +230,7 @@ public final class Cursor {
   public InputException expected(String what) {
     int start = mark();
     if (start == end) {
-      while (start > 0 && isSpace(text.charAt(start - 1))) {
+      while (start > 0 && isSpace(chars[start - 1])) {
         start--;
       }
       String found = end == text.length() ? "the end of the file" : "nothing more";

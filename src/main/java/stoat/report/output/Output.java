@@ -97,7 +97,7 @@ public final class Output {
     StringBuilder changed = null;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (isControl(c) || (ascii && c > '~')) {
+      if ((c < ' ' || c > '~') && (isControl(c) || (ascii && c > '~'))) {
         if (changed == null) {
           changed = new StringBuilder().append(text, 0, i);
         }
