@@ -17,49 +17,55 @@ public final class NodeSet {
 
   /** Starts afresh with these nodes. */
   public NodeSet select(Bits nodes) {
-    for (int w = 0; w < words.length; w++) {
+    int w = 0;
+    do {
       words[w] = nodes.word(w);
-    }
+    } while (++w < words.length);
     return this;
   }
 
   public NodeSet plus(Bits nodes) {
-    for (int w = 0; w < words.length; w++) {
+    int w = 0;
+    do {
       words[w] |= nodes.word(w);
-    }
+    } while (++w < words.length);
     return this;
   }
 
   public NodeSet among(Bits nodes) {
-    for (int w = 0; w < words.length; w++) {
+    int w = 0;
+    do {
       words[w] &= nodes.word(w);
-    }
+    } while (++w < words.length);
     return this;
   }
 
   /** Keeps the nodes that are before {@code node} in ⊏. */
   public NodeSet before(int node) {
-    for (int w = 0; w < words.length; w++) {
+    int w = 0;
+    do {
       words[w] &= order.before(node, w);
-    }
+    } while (++w < words.length);
     return this;
   }
 
   /** Keeps the nodes that are not. */
   public NodeSet notBefore(int node) {
-    for (int w = 0; w < words.length; w++) {
+    int w = 0;
+    do {
       words[w] &= ~order.before(node, w);
-    }
+    } while (++w < words.length);
     return this;
   }
 
   /** Whether some member is before {@code node}. */
   public boolean hasBefore(int node) {
-    for (int w = 0; w < words.length; w++) {
+    int w = 0;
+    do {
       if ((words[w] & order.before(node, w)) != 0) {
         return true;
       }
-    }
+    } while (++w < words.length);
     return false;
   }
 
@@ -81,15 +87,15 @@ public final class NodeSet {
 
   /** The lowest member above {@code node}, or none. */
   public int after(int node) {
-    long mask = -1L << (node + 1);
-    for (int w = (node + 1) >> 6; w < words.length; w++) {
-      long bits = words[w] & mask;
-      if (bits != 0) {
-        return Bits.lowest(w, bits);
+    int w = (node + 1) >> 6;
+    long bits = w < words.length ? words[w] & (-1L << (node + 1)) : 0;
+    while (bits == 0) {
+      if (++w >= words.length) {
+        return NONE;
       }
-      mask = -1L;
+      bits = words[w];
     }
-    return NONE;
+    return Bits.lowest(w, bits);
   }
 
   /** Takes out the highest member and returns it, or none. */
@@ -106,7 +112,8 @@ public final class NodeSet {
 
   /** Takes out each member that is before another which {@code load} follows and counts. */
   public void removeOverwritten(Graph graph, int load) {
-    for (int w = words.length - 1; w >= 0; w--) {
+    int w = words.length - 1;
+    do {
       for (long left = words[w] & order.before(load, w); left != 0; left &= words[w]) {
         int store = Bits.highest(w, left);
         left &= ~(1L << store);
@@ -114,6 +121,6 @@ public final class NodeSet {
           notBefore(store);
         }
       }
-    }
+    } while (--w >= 0);
   }
 }

@@ -20,14 +20,17 @@ public final class Order {
   /** The nodes whose rows are kept whole. The others may lack edges that were added since. */
   private final Bits kept;
 
+  private final Bits generated;
+
   private final long[] gain;
   private final long[] changed;
   private final long[] urgent;
   private boolean broken;
 
   /** The first {@code inits} nodes are before all others from the start. */
-  Order(Trail trail, int size, int inits) {
+  Order(Trail trail, Bits generated, int size, int inits) {
     this.trail = trail;
+    this.generated = generated;
     this.size = size;
 
     words = Bits.words(size);
@@ -64,13 +67,14 @@ public final class Order {
    */
   public int lastBeforeOnly(Bits nodes, int a, int b, int limit) {
     long mask = (1L << limit) - 1;
-    for (int w = limit >> 6; w >= 0; w--) {
+    int w = limit >> 6;
+    do {
       long bits = mask == 0 ? 0 : nodes.word(w) & before(a, w) & ~before(b, w) & mask;
       if (bits != 0) {
         return Bits.highest(w, bits);
       }
       mask = -1L;
-    }
+    } while (--w >= 0);
     return NONE;
   }
 
@@ -79,7 +83,8 @@ public final class Order {
    */
   public int lastOverwritten(Graph graph, Bits loads, int store, int limit) {
     long mask = (1L << limit) - 1;
-    for (int w = limit >> 6; w >= 0; w--) {
+    int w = limit >> 6;
+    do {
       long left = mask == 0 ? 0 : loads.word(w) & graph.resolved.word(w) & ~before(store, w) & mask;
       for (; left != 0; left &= ~Long.highestOneBit(left)) {
         int load = Bits.highest(w, left);
@@ -88,14 +93,18 @@ public final class Order {
         }
       }
       mask = -1L;
-    }
+    } while (--w >= 0);
     return NONE;
   }
 
   /** The first of the nodes above {@code limit} that is after {@code a} and not after {@code b}. */
   public int nextAfterOnly(Bits nodes, int a, int b, int limit) {
     long mask = -1L << (limit + 1);
-    for (int w = (limit + 1) >> 6; w < words; w++) {
+    int w = (limit + 1) >> 6;
+    if (w == words) {
+      return NONE;
+    }
+    do {
       for (long left = nodes.word(w) & ~before(a, w) & mask; left != 0; left &= left - 1) {
         int node = Bits.lowest(w, left);
         if (has(a, node) && !has(b, node)) {
@@ -103,16 +112,26 @@ public final class Order {
         }
       }
       mask = -1L;
-    }
+    } while (++w < words);
     return NONE;
+  }
+
+  /** The first of the nodes above {@code limit} that is after {@code a}. */
+  public int nextAfter(Bits nodes, int a, int limit) {
+    int node = nodes.after(limit);
+    while (node != NONE && !has(a, node)) {
+      node = nodes.after(node);
+    }
+    return node;
   }
 
   /** How many of the nodes are before {@code node}. */
   public int countBefore(Bits nodes, int node) {
     int count = 0;
-    for (int w = 0; w < words; w++) {
+    int w = 0;
+    do {
       count += Long.bitCount(nodes.word(w) & before(node, w));
-    }
+    } while (++w < words);
     return count;
   }
 
@@ -120,12 +139,13 @@ public final class Order {
   public boolean isTotal(Bits nodes) {
     int count = 0;
     int pairs = 0;
-    for (int w = 0; w < words; w++) {
+    int w = 0;
+    do {
       for (long left = nodes.word(w); left != 0; left &= left - 1) {
         count++;
         pairs += countBefore(nodes, Bits.lowest(w, left));
       }
-    }
+    } while (++w < words);
     return 2 * pairs == count * (count - 1);
   }
 
@@ -147,21 +167,30 @@ public final class Order {
       broken = true;
       return;
     }
-    for (int w = 0; w < words; w++) {
-      gain[w] = before(from, w);
-    }
-    gain[from >> 6] |= 1L << from;
+    gather(from);
     extend(to);
-    if (toIsLast) {
-      return;
+    if (!toIsLast) {
+      extendSuccessors(from, to);
     }
+  }
+
+  private void gather(int from) {
+    int w = 0;
+    do {
+      gain[w] = before(from, w);
+    } while (++w < words);
+    gain[from >> 6] |= 1L << from;
+  }
+
+  private void extendSuccessors(int from, int to) {
 
     int toColumn = base + (to >> 6) * size;
     int fromColumn = base + (from >> 6) * size;
-    for (int w = 0; w < words; w++) {
+    int w = 0;
+    do {
       // Collected without a branch first: which rows change is too irregular to predict.
       long rows = 0;
-      for (long left = kept.word(w) & ~gain[w]; left != 0; left &= left - 1) {
+      for (long left = kept.word(w) & generated.word(w) & ~gain[w]; left != 0; left &= left - 1) {
         int node = Bits.lowest(w, left);
         rows |=
             ((trail.get(toColumn + node) >>> to) & ~(trail.get(fromColumn + node) >>> from) & 1)
@@ -170,14 +199,15 @@ public final class Order {
       for (; rows != 0; rows &= rows - 1) {
         extend(Bits.lowest(w, rows));
       }
-    }
+    } while (++w < words);
   }
 
   /** Puts {@code last}, which has no successor, after a set that is closed under predecessors. */
   void addAll(Bits nodes, int last) {
-    for (int w = 0; w < words; w++) {
+    int w = 0;
+    do {
       gain[w] = nodes.word(w);
-    }
+    } while (++w < words);
     extend(last);
   }
 
@@ -185,9 +215,10 @@ public final class Order {
    * Until the trail undoes it, an edge may leave only these nodes, and only their rows are exact.
    */
   void keepOnly(NodeSet nodes) {
-    for (int w = 0; w < words; w++) {
+    int w = 0;
+    do {
       kept.setWord(w, kept.word(w) & nodes.words[w]);
-    }
+    } while (++w < words);
   }
 
   public boolean isBroken() {
@@ -209,34 +240,37 @@ public final class Order {
   }
 
   public boolean hasChanged() {
-    for (long bits : changed) {
-      if (bits != 0) {
+    int w = 0;
+    do {
+      if (changed[w] != 0) {
         return true;
       }
-    }
+    } while (++w < words);
     return false;
   }
 
   /** Takes a watched node that has gained predecessors, and forgets the others. Else none. */
   public int takeChanged(Bits watched) {
-    for (int w = 0; w < words; w++) {
+    int w = 0;
+    do {
       long bits = changed[w] & (watched.word(w) | urgent[w]);
       changed[w] = bits & (bits - 1);
       urgent[w] &= changed[w];
       if (bits != 0) {
         return Bits.lowest(w, bits);
       }
-    }
+    } while (++w < words);
     return NONE;
   }
 
   /** To be called once the trail is back at a point where the order was closed and whole. */
   void recover() {
     broken = false;
-    for (int w = 0; w < words; w++) {
+    int w = 0;
+    do {
       changed[w] = 0;
       urgent[w] = 0;
-    }
+    } while (++w < words);
   }
 
   /** One word of the set of numbers below {@code count}. */
@@ -246,12 +280,14 @@ public final class Order {
   }
 
   private void extend(int node) {
-    for (int w = 0, at = base + node; w < words; w++, at += size) {
+    int w = 0;
+    do {
+      int at = base + w * size + node;
       long row = trail.get(at);
       if ((gain[w] & ~row) != 0) {
         trail.set(at, row | gain[w]);
       }
-    }
+    } while (++w < words);
     markChanged(node);
   }
 }

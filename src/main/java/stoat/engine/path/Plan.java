@@ -24,7 +24,6 @@ import stoat.engine.unroll.Unrolling;
 import stoat.engine.unroll.Values;
 import stoat.execution.Node;
 import stoat.execution.Semantics;
-import stoat.program.Expr;
 import stoat.program.Limits;
 import stoat.program.Place;
 import stoat.program.Program;
@@ -147,20 +146,11 @@ public final class Plan {
     ids = firstId[threads] + finals.length;
     check(ids, Limits.NODES, "nodes in one execution");
 
-    boolean anyTrans = false;
-    boolean anyPair = false;
-    boolean anyPick = false;
-    boolean anyAbort = false;
-    for (Step step : steps) {
-      anyTrans |= step.is(Kind.TRANS);
-      anyPair |= step.is(Kind.STORE) && step.paired();
-      anyPick |= picks(step.value());
-      anyAbort |= step.mayAbort();
-    }
-    transactions = anyTrans;
-    pairs = anyPair;
-    aborts = anyAbort;
-    picks = anyPick;
+    Features features = new Features(steps);
+    transactions = features.transactions;
+    pairs = features.pairs;
+    aborts = features.aborts;
+    picks = features.picks;
 
     // Where no table is used, the local order is program order.
     cells = new Cells(semantics.usesTable() ? table : Tables.named("sc"), steps);
@@ -248,12 +238,6 @@ public final class Plan {
             "another access overlaps this one in part, and the semantics "
                 + semantics
                 + " is defined only where accesses share all their bytes or none");
-  }
-
-  private static boolean picks(@Nullable Expr expr) {
-    return expr instanceof Expr.Picked
-        || (expr instanceof Expr.Cast cast && picks(cast.operand()))
-        || (expr instanceof Expr.Binary binary && (picks(binary.left()) || picks(binary.right())));
   }
 
   private void check(int count, int limit, String what) {

@@ -15,6 +15,10 @@ import stoat.engine.undo.Bits;
  * cycle. The last Load adds two edges: from its source, and to the next Store. The second closes no
  * cycle, since a candidate is not overwritten before the Load, unless both Stores are in one
  * transaction.
+ *
+ * <p>Without transactions, the Stores of the Load's own location may be unordered. Order them so
+ * that its source is the last of those that precede it or the source. The only new cycle is then
+ * through a later Load that reads one of the others.
  */
 final class LastLoad {
   private final Graph graph;
@@ -34,8 +38,9 @@ final class LastLoad {
     if (!plain || graph.vertex(load).orderedBySource() || !sourceEdges.isSettled()) {
       return false;
     }
+    int own = graph.plan.transactions ? NONE : graph.location(load);
     for (int at = graph.disputed.first(); at != NONE; at = graph.disputed.after(at)) {
-      if (!graph.order.isTotal(graph.storesTo(at))) {
+      if (at != own && !graph.order.isTotal(graph.storesTo(at))) {
         return false;
       }
     }
@@ -45,6 +50,8 @@ final class LastLoad {
   boolean mayRead(int load, int store) {
     if (graph.order.has(load, store)) {
       return false;
+    } else if (!graph.plan.transactions) {
+      return !graph.disputed.has(graph.location(load)) || !wouldOverwrite(load, store);
     }
     int trans = graph.transaction(store);
     if (trans != NONE && trans != graph.transaction(load)) {
@@ -58,5 +65,18 @@ final class LastLoad {
       }
     }
     return true;
+  }
+
+  /** Whether a Load after this one reads another Store, which is before this one. */
+  private boolean wouldOverwrite(int load, int store) {
+    Bits loads = graph.loadsOf(graph.location(load));
+    for (int later = graph.order.nextAfter(loads, load, NONE);
+        later != NONE;
+        later = graph.order.nextAfter(loads, load, later)) {
+      if (graph.source(later) != store && graph.order.has(graph.source(later), load)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -16,7 +16,7 @@ public final class Bits {
   }
 
   public static int words(int capacity) {
-    return (capacity + 63) >> 6;
+    return Math.max(1, (capacity + 63) >> 6);
   }
 
   /** The lowest member that {@code bits}, the word numbered {@code word}, holds. */
@@ -51,27 +51,30 @@ public final class Bits {
   }
 
   public void addAll(Bits others) {
-    for (int w = 0; w < words; w++) {
+    int w = 0;
+    do {
       setWord(w, word(w) | others.word(w));
-    }
+    } while (++w < words);
   }
 
   public int count() {
     int count = 0;
-    for (int w = 0; w < words; w++) {
+    int w = 0;
+    do {
       count += Long.bitCount(word(w));
-    }
+    } while (++w < words);
     return count;
   }
 
   /** The lowest member of both sets, or none. */
   public int firstAlsoIn(Bits others) {
-    for (int w = 0; w < words; w++) {
+    int w = 0;
+    do {
       long bits = word(w) & others.word(w);
       if (bits != 0) {
         return lowest(w, bits);
       }
-    }
+    } while (++w < words);
     return NONE;
   }
 
@@ -82,15 +85,14 @@ public final class Bits {
 
   /** The lowest member above {@code member}, or none. */
   public int after(int member) {
-    int from = member + 1;
-    long mask = -1L << from;
-    for (int w = from >> 6; w < words; w++) {
-      long bits = word(w) & mask;
-      if (bits != 0) {
-        return lowest(w, bits);
+    int w = (member + 1) >> 6;
+    long bits = w < words ? word(w) & (-1L << (member + 1)) : 0;
+    while (bits == 0) {
+      if (++w >= words) {
+        return NONE;
       }
-      mask = -1L;
+      bits = word(w);
     }
-    return NONE;
+    return lowest(w, bits);
   }
 }
