@@ -27,6 +27,7 @@ enum Family {
   BARRIER(4, 5, 6, 7, 8, 9),
   QUEUE(4, 5, 6, 7, 8),
   STACK(4, 6, 8),
+  RETRY(3, 4, 5, 6),
   OPTIONAL(3, 4, 5, 6, 7, 8),
   LADDER(4, 6, 8, 10, 12, 13),
   ELECTION(4, 8, 16, 32, 64);
@@ -55,7 +56,7 @@ enum Family {
               .mapToLong(k -> orders(n, k) * (long) Math.pow(k * (k + 1) / 2.0, n - k))
               .sum();
       case SEQLOCK -> (long) Math.pow(3, n);
-      case TTAS -> orders(n, n) * orders(n, n);
+      case TTAS, RETRY -> orders(n, n) * orders(n, n);
       case RWLOCK -> orders(n, n) + 4 * orders(n - 1, n - 1);
       // No formula is known. These are GenMC's counts.
       case STACK -> Map.of(4, 16L, 6, 864L, 8, 101_376L).get(n);

@@ -1,14 +1,18 @@
 package stoat.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoat.execution.Options;
 import stoat.execution.Result;
+import stoat.execution.Status;
+import stoat.program.Program;
 import stoat.reference.Sample;
 import stoat.table.Tables;
 import stoat.work.Progress;
@@ -34,10 +38,7 @@ class DeadEndsTest {
           1   | r = load turn; assume r == 5 - #; store turn, 6 - #
           """)
   void thereIsAtMostOneForEachGraph(long graphs, String body) {
-    String text =
-        IntStream.range(0, THREADS)
-            .mapToObj(i -> "thread T" + i + " { " + body.replace("#", "" + i) + " }\n")
-            .collect(Collectors.joining());
+    String text = program(THREADS, body);
     for (String table : List.of("sc", "tso", "rvwmo", "armv8")) {
       Progress progress = new Progress();
 
@@ -49,5 +50,48 @@ class DeadEndsTest {
       assertThat(progress.deadEnds()).as(table).isLessThanOrEqualTo(graphs);
       assertThat(progress.visits()).as(table).isBetween(graphs, 4 * THREADS * graphs);
     }
+  }
+
+  /**
+   * With a bound of 2, some thread of each loop can be cut. The counts are those of the plain
+   * search.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          14400 | COMPLETE | t = load x; r = cas x, t, t + 1; if (r != t) { t = r; r = cas x, t, t + 1; assume r == t }
+          73920 | BOUNDED  | do { t = load x; r = cas x, t, t + 1 } while (r != t)
+          73920 | BOUNDED  | do { t = load top; store n#, t; r = cas top, t, &n# } while (r != t)
+          """)
+  void aRetryCostsFewVisits(long graphs, Status status, String body) {
+    Progress progress = new Progress();
+    Program program = new Sample(program(5, body)).program();
+    Result result = new Enumerator(program, Tables.named("sc"), Options.DEFAULT, progress).run();
+
+    assertThat(result.graphs()).isEqualTo(graphs).isEqualTo(progress.graphs());
+    assertThat(result.status()).isEqualTo(status);
+    assertThat(progress.deadEnds()).isLessThan(2 * graphs);
+    assertThat(progress.visits()).isLessThan(6 * graphs);
+  }
+
+  /** Thread F faults once the counter is 4, and thread L is cut in every execution. */
+  @Test
+  void aFaultIsFoundAmongManyCutExecutions() {
+    String text =
+        program(4, "do { t = load x; r = cas x, t, t + 1 } while (r != t)")
+            + "thread L { do { r = load y } while (r == 0) }\n"
+            + "thread F { r = load x; if (r == 4) { t = load x; store [t], 1 } }\n";
+    Enumerator enumerator =
+        new Enumerator(new Sample(text).program(), Tables.named("sc"), Options.DEFAULT);
+
+    assertThatThrownBy(enumerator::run).hasMessageContaining("which is not an address");
+  }
+
+  private static String program(int threads, String body) {
+    return IntStream.range(0, threads)
+        .mapToObj(i -> "thread T" + i + " { " + body.replace("#", "" + i) + " }\n")
+        .collect(Collectors.joining());
   }
 }

@@ -51,13 +51,19 @@ final class Contenders {
           "q = load p; r = cas [q], #, #; assume r == #",
           "q = load p; store [q], #",
           "q = load p; r = fetch_add [q], 1",
-          "r = cas @, 0, 1; while (r != 0) { r = cas @, 0, 1 }");
+          "r = cas @, 0, 1; while (r != 0) { r = cas @, 0, 1 }",
+          "do { t = load @; r = cas^ @, t, t + 1 } while (r != t)",
+          "t = load @; r = cas @, t, t + 1; if (r != t) { t = r; r = cas @, t, t + 1; assume r == t }",
+          "r = cas @, #, #; if (r != #) { store y, r; t = cas^ @, r, # }",
+          "r = cas @, 0, 1; if (r != 0) { t = fetch_add @, 1 }",
+          "r = cas @, 0, 1; if (r != 0) { t = swap @, 2; if (t == 1) { store @, 0 } }");
 
   private static final List<String> PAIRS =
       List.of(
           "t = load.reserves @; store.conditional @, t + 1",
           "t = load.reserves^ @; store.conditional @, t + 1; assume r1 == 0",
-          "t = load.reserves @; assume t == 0; store.conditional^ @, 1; assume r1 == 0");
+          "t = load.reserves @; assume t == 0; store.conditional^ @, 1; assume r1 == 0",
+          "t = load.reserves @; store.conditional @, t + 1; if (r1 != 0) { t = load.reserves @; store.conditional @, t + 1 }");
 
   private Contenders() {}
 
@@ -70,6 +76,18 @@ final class Contenders {
     Arbitrary<List<List<String>>> bodies =
         idiom.list().ofMinSize(1).ofMaxSize(2).list().ofMinSize(2).ofMaxSize(threads);
     return Combinators.combine(bodies, Arbitraries.longs())
+        .as((drawn, seed) -> assemble(drawn, new Random(seed)))
+        .withoutEdgeCases();
+  }
+
+  /** Three or four threads, most of which try again when they fail. */
+  static Arbitrary<Sample> retrying() {
+    List<String> retries =
+        IDIOMS.stream().filter(idiom -> idiom.contains("(r != ") && idiom.contains("cas")).toList();
+    Arbitrary<String> idiom =
+        Arbitraries.oneOf(Arbitraries.of(retries), Arbitraries.of(retries), Arbitraries.of(IDIOMS));
+    return Combinators.combine(
+            idiom.map(List::of).list().ofMinSize(3).ofMaxSize(4), Arbitraries.longs())
         .as((drawn, seed) -> assemble(drawn, new Random(seed)))
         .withoutEdgeCases();
   }

@@ -32,6 +32,11 @@ class PruningPropertiesTest {
   }
 
   @Provide
+  Arbitrary<Sample> retriers() {
+    return Contenders.retrying();
+  }
+
+  @Provide
   Arbitrary<Sample> twoContenders() {
     return Contenders.upTo(2, false);
   }
@@ -75,6 +80,21 @@ class PruningPropertiesTest {
     assertThat(found).isEqualTo(expected);
     Statistics.collect(pruned.visits() < plain.visits());
     Statistics.coverage(saved -> saved.check(true).percentage(share -> share > 50));
+  }
+
+  /** Without a visitor, the search may also leave out the executions that the loop bound cuts. */
+  @Property(tries = 40)
+  void theSameAreCountedWithoutIt(
+      @ForAll("retriers") Sample sample,
+      @ForAll("tables") Drawn drawn,
+      @ForAll("semantics") Semantics semantics) {
+    Options options = Options.DEFAULT.withSemantics(semantics).withUnroll(2);
+    List<String> found = new ArrayList<>();
+    Result plain =
+        list(new Enumerator(sample.program(), drawn.table(), options).withoutPruning(), found);
+    Assume.that(plain.status() != Status.STOPPED);
+    assertThat(verdicts(new Enumerator(sample.program(), drawn.table(), options).run()))
+        .isEqualTo(verdicts(plain));
   }
 
   @Property(tries = 120, maxDiscardRatio = 2)

@@ -69,6 +69,10 @@ public final class NodeSet {
     return false;
   }
 
+  public boolean has(int node) {
+    return (words[node >> 6] & (1L << node)) != 0;
+  }
+
   public void clear() {
     Arrays.fill(words, 0);
   }

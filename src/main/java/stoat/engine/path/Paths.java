@@ -1,8 +1,11 @@
 package stoat.engine.path;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
 
 /** The tree of each thread's segments, built as searches reach it and kept within a budget. */
@@ -16,6 +19,7 @@ public final class Paths {
   public final Plan plan;
   private final Segment[] roots;
   private final AtomicInteger budget = new AtomicInteger(BUDGET);
+  private volatile @Nullable Boolean mayFault;
 
   public Paths(Plan plan) {
     this.plan = plan;
@@ -55,6 +59,16 @@ public final class Paths {
     return outlook;
   }
 
+  /** The routes to the location of {@code update}, which is that of the segment's outlook. */
+  public Routes routes(Segment segment, Vertex update) {
+    Routes routes = segment.routes;
+    if (routes == null) {
+      routes = new Routes(this, segment, update.location);
+      segment.routes = routes;
+    }
+    return routes;
+  }
+
   /**
    * The Stores on all paths past the segment's fork; or none, if the paths are too many to list.
    */
@@ -68,6 +82,30 @@ public final class Paths {
       segment.laterStores = stores;
     }
     return stores;
+  }
+
+  /** Whether an execution may end in an error. With too many paths to look at, it may. */
+  public boolean mayFault() {
+    Boolean known = mayFault;
+    if (known == null) {
+      known = plan.mayMisread || findsFault();
+      mayFault = known;
+    }
+    return known;
+  }
+
+  private boolean findsFault() {
+    Deque<Segment> open = new ArrayDeque<>(List.of(roots));
+    for (int left = HORIZON * HORIZON; !open.isEmpty(); left--) {
+      Segment segment = open.pop();
+      if (left == 0 || segment.faults()) {
+        return true;
+      } else if (segment.ending.forks()) {
+        open.push(child(segment, true));
+        open.push(child(segment, false));
+      }
+    }
+    return false;
   }
 
   /** Returns how many more segments may be looked at, which is negative if they ran out. */

@@ -91,6 +91,8 @@ public final class Plan {
   public final @Nullable LastRound lastRound;
   public final Iterations iterations;
   private final int @Nullable [] twins;
+  private final Table table;
+  private final Unrolling unrolling;
 
   /** {@code twins} has for each thread an earlier one that it may be exchanged with, or none. */
   public Plan(
@@ -102,6 +104,8 @@ public final class Plan {
     this.program = program;
     this.semantics = semantics;
     this.twins = twins;
+    this.table = table;
+    this.unrolling = unrolling;
     unroll = unrolling.bound();
     threads = program.threads().size();
     check(unroll, Limits.UNROLL, "unrollings of a loop");
@@ -160,6 +164,11 @@ public final class Plan {
     if (tears && !semantics.usesTable()) {
       throw overlap(steps);
     }
+  }
+
+  /** The same plan without the paths that the loop bound cuts. */
+  public Plan uncut() {
+    return new Plan(program, table, semantics, unrolling.uncut(), twins);
   }
 
   /** Where a thread's range of slots starts, and so where that of the thread before it ends. */

@@ -52,6 +52,7 @@ public final class Segment {
 
   final Generator generator;
   volatile @Nullable Outlook outlook;
+  volatile @Nullable Routes routes;
   volatile @Nullable List<Vertex> laterStores;
   volatile @Nullable Segment holds;
   volatile @Nullable Segment fails;
@@ -78,6 +79,11 @@ public final class Segment {
   /** Whether its thread stops here, for that reason. */
   public boolean halts(Step.Halt why) {
     return ending == Ending.CUT && step.halt() == why;
+  }
+
+  /** Whether its thread stops here with an error. */
+  public boolean faults() {
+    return ending == Ending.FAULT || halts(Step.Halt.FAULT);
   }
 
   /** Where it ends at a loop's bound, the index of the first node of the last iteration. */

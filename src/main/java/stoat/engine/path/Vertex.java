@@ -182,6 +182,11 @@ public final class Vertex {
         : location == other.location;
   }
 
+  /** Whether it is a Store that goes to the cell, or may for all that the path tells. */
+  public boolean mayStoreTo(int cell) {
+    return kind == Kind.STORE && (location == NONE ? step.mayStoreTo(cell) : location == cell);
+  }
+
   /** Whether it is neither an initial Store nor a final Load. */
   public boolean hasThread() {
     return thread != Node.INIT && thread != Node.FINAL;

@@ -2,10 +2,14 @@ package stoat.engine.search;
 
 import static stoat.engine.undo.Bits.NONE;
 
+import java.util.Arrays;
+import java.util.List;
 import stoat.base.Kind;
 import stoat.engine.graph.Graph;
 import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Outlook;
+import stoat.engine.path.Routes;
+import stoat.engine.path.Routes.Route;
 import stoat.engine.path.Segment;
 import stoat.engine.path.Sides;
 import stoat.engine.path.Vertex;
@@ -24,6 +28,8 @@ import stoat.execution.Why;
  * other, so if the candidates that follow no contender are just one, it reads that. Only one update
  * can, which makes the branches disjoint. If none is bound to update, there is one more branch, in
  * which all fail.
+ *
+ * <p>A thread that {@link Retries} contends with each update that can be its next.
  */
 final class Contest {
   private final Checker checker;
@@ -31,18 +37,24 @@ final class Contest {
   private final Dataflow dataflow;
   private final Candidates candidates;
   private final Updates updates;
+  private final Retries retries;
 
   /** The contenders that are bound to update. */
   private final NodeSet bound;
 
+  private final NodeSet retrying;
   private final NodeSet rivals;
   private final NodeSet earlier;
   private final int[] contenders;
-  private final int[] winners;
+
+  /** Each is a Load times {@link Routes#HORIZON}, plus the number of its route if it retries. */
+  private int[] winners = new int[16];
+
   private int contenderCount;
   private int winnerCount;
   private int location;
   private int prize;
+  private boolean mayAllFail;
 
   Contest(Checker checker, Dataflow dataflow, Candidates candidates) {
     this.checker = checker;
@@ -50,11 +62,12 @@ final class Contest {
     this.dataflow = dataflow;
     this.candidates = candidates;
     updates = dataflow.updates;
+    retries = new Retries(graph, dataflow);
     bound = graph.order.newSet();
+    retrying = graph.order.newSet();
     rivals = graph.order.newSet();
     earlier = graph.order.newSet();
     contenders = new int[graph.plan.slots];
-    winners = new int[graph.plan.slots];
   }
 
   /** Looks for a contest, which the other methods then speak of. */
@@ -65,7 +78,7 @@ final class Contest {
     }
     int tried = NONE;
     for (int load = dataflow.ready.first(); load != NONE; load = dataflow.ready.after(load)) {
-      if (graph.location(load) != tried && isContender(load)) {
+      if (graph.location(load) != tried && (isContender(load) || isRetrying(load))) {
         tried = graph.location(load);
         if (gather(tried) && isFutureLater() && findPrize()) {
           return true;
@@ -93,7 +106,7 @@ final class Contest {
   }
 
   boolean mayAllFail() {
-    return bound.first() == NONE;
+    return mayAllFail;
   }
 
   /** Puts the prize before those that are bound to update. Returns false at a dead end. */
@@ -116,6 +129,16 @@ final class Contest {
     return earlier.select(dataflow.ready).before(prize);
   }
 
+  /** The Load with which a winner reads the prize, generated if need be; none at a dead end. */
+  int loadOf(int winner) {
+    int load = winner / Routes.HORIZON;
+    if (isContender(load)) {
+      return load;
+    }
+    Route route = retries.from(load).all().get(winner % Routes.HORIZON);
+    return retries.follow(graph.vertex(load).thread, route.last()) ? route.update().slot : NONE;
+  }
+
   /** Takes the winner's thread to where its Load is an update. Returns false at a dead end. */
   boolean commitTo(int load) {
     int thread = graph.vertex(load).thread;
@@ -133,6 +156,7 @@ final class Contest {
 
   /** Lets every contender for the location fail. Returns false at a dead end. */
   boolean failAll(int contested) {
+    updates.close(contested);
     Bits loads = graph.loadsOf(contested);
     for (int load = loads.first(); load != NONE; load = loads.after(load)) {
       if (dataflow.ready.has(load) && isContender(load)) {
@@ -145,23 +169,36 @@ final class Contest {
     return true;
   }
 
+  /**
+   * Whether the Load is an update, or may be one and is then its thread's only way to its location.
+   */
   boolean isContender(int load) {
     if (updates.loads.has(load)) {
       return true;
     }
     Vertex reader = graph.vertex(load);
-    if (!reader.hasThread() || !dataflow.forking.has(reader.thread)) {
+    if (!mayUpdate(reader)) {
       return false;
     }
     Outlook outlook = dataflow.outlook(reader.thread);
-    Segment fork = dataflow.segment(reader.thread);
-    if (outlook.update() != reader
-        || !updates.counts(reader)
-        || !reader.holdsStores()
-        || !fork.mayBeAssumed()) {
-      return false;
-    }
-    return outlook.mustUpdate() || !failingStep(fork, outlook).mayStoreTo(graph.location(load));
+    return outlook.mustUpdate()
+        || !failingStep(dataflow.segment(reader.thread), outlook).mayStoreTo(graph.location(load));
+  }
+
+  /** For a Load that is no plain contender. */
+  private boolean isRetrying(int load) {
+    return mayUpdate(graph.vertex(load))
+        && !updates.isClosed(graph.location(load))
+        && retries.isRetried(load);
+  }
+
+  private boolean mayUpdate(Vertex load) {
+    return load.hasThread()
+        && dataflow.forking.has(load.thread)
+        && dataflow.outlook(load.thread).update() == load
+        && updates.counts(load)
+        && load.holdsStores()
+        && dataflow.segment(load.thread).mayBeAssumed();
   }
 
   private static Step failingStep(Segment fork, Outlook outlook) {
@@ -173,13 +210,20 @@ final class Contest {
     location = contested;
     bound.clear();
     contenderCount = 0;
+    retrying.clear();
+    mayAllFail = true;
     rivals.select(graph.loadsOf(location)).among(dataflow.ready);
     for (int load = rivals.first(); load != NONE; load = rivals.after(load)) {
       if (isContender(load)) {
         contenders[contenderCount++] = load;
         if (updates.loads.has(load) || dataflow.outlook(graph.vertex(load).thread).mustUpdate()) {
           bound.add(load);
+          mayAllFail = false;
         }
+      } else if (isRetrying(load)) {
+        contenders[contenderCount++] = load;
+        retrying.add(load);
+        mayAllFail &= retries.from(load).mayGiveUp();
       }
     }
     return contenderCount > 1;
@@ -222,7 +266,7 @@ final class Contest {
     if (own != null
         && dataflow.ready.has(own.slot)
         && graph.location(own.slot) == location
-        && isContender(own.slot)) {
+        && (retrying.has(own.slot) || isContender(own.slot))) {
       return true;
     }
     for (int load = bound.first(); load != NONE; load = bound.after(load)) {
@@ -240,7 +284,9 @@ final class Contest {
     prize = NONE;
     winnerCount = 0;
     for (int i = 0; i < contenderCount; i++) {
-      if (!bound.hasBefore(contenders[i]) && !enter(graph.vertex(contenders[i]))) {
+      Vertex load = graph.vertex(contenders[i]);
+      if (!bound.hasBefore(load.slot)
+          && !(retrying.has(load.slot) ? enterRoutes(load) : enter(load, 0))) {
         return false;
       }
     }
@@ -248,25 +294,55 @@ final class Contest {
   }
 
   /** Returns false if the contender could be first with another Store than the prize. */
-  private boolean enter(Vertex load) {
+  private boolean enter(Vertex load, int route) {
     int updating =
         updates.loads.has(load.slot) ? Sides.BOTH : dataflow.outlook(load.thread).updating();
     for (int i = candidates.list(load.slot) - 1; i >= 0; i--) {
-      int store = candidates.store(i);
-      if ((candidates.sides(i) & updating) == 0) {
-        continue;
-      } else if (!updates.isObserved(load, store)) {
+      if ((candidates.sides(i) & updating) != 0 && !offer(candidates.store(i), load, load, route)) {
         return false;
       }
-      if (!bound.hasBefore(store)) {
-        if ((prize != NONE && store != prize)
-            || (winnerCount > 0 && graph.vertex(winners[winnerCount - 1]).thread == load.thread)) {
+    }
+    return true;
+  }
+
+  private boolean enterRoutes(Vertex first) {
+    List<Route> routes = retries.from(first.slot).all();
+    Bits stores = graph.storesTo(location);
+    for (int i = 0; i < routes.size(); i++) {
+      Route route = routes.get(i);
+      if (route.update().slot == first.slot) {
+        if (!enter(first, i)) {
           return false;
         }
-        prize = store;
-        winners[winnerCount++] = load.slot;
+        continue;
+      }
+      for (int store = stores.first(); store != NONE; store = stores.after(store)) {
+        if (retries.mayRead(route, store) && !offer(store, first, route.update(), i)) {
+          return false;
+        }
       }
     }
+    return true;
+  }
+
+  /** Notes that a contender's update can read the Store. Returns false if that ends the contest. */
+  private boolean offer(int store, Vertex contender, Vertex update, int route) {
+    if (!updates.isObserved(update, store)) {
+      return false;
+    } else if (bound.hasBefore(store)) {
+      return true;
+    }
+    Vertex last =
+        winnerCount == 0 ? contender : graph.vertex(winners[winnerCount - 1] / Routes.HORIZON);
+    if ((prize != NONE && store != prize)
+        || (last != contender && last.thread == contender.thread)) {
+      return false;
+    }
+    prize = store;
+    if (winnerCount == winners.length) {
+      winners = Arrays.copyOf(winners, 2 * winnerCount);
+    }
+    winners[winnerCount++] = contender.slot * Routes.HORIZON + route;
     return true;
   }
 }

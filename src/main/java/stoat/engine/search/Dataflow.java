@@ -267,7 +267,9 @@ final class Dataflow {
     for (Vertex vertex : segment.vertices) {
       graph.generate(vertex);
       if (vertex.location() != NONE) {
-        announce(vertex);
+        if (!announce(vertex, vertex.location())) {
+          return false;
+        }
       } else if (vertex.kind.isAccess()) {
         unlocated.add(vertex.slot);
         trail.add(open, 1);
@@ -302,15 +304,16 @@ final class Dataflow {
     unlocated.remove(access.slot);
     trail.add(open, -1);
     graph.locate(access, cell);
-    announce(access);
-    return true;
+    return announce(access, cell);
   }
 
-  private void announce(Vertex access) {
+  /** Returns false at a dead end. */
+  private boolean announce(Vertex access, int location) {
     if (access.kind == Kind.LOAD) {
       ready.add(access.slot);
-    } else {
-      trail.set(births + access.slot, trail.get(clock));
+      return true;
     }
+    trail.set(births + access.slot, trail.get(clock));
+    return !updates.isClosed(location);
   }
 }

@@ -52,7 +52,9 @@ final class Demands {
       }
       if (updating != Sides.NEITHER || dataflow.threadBlocker(load.thread) == load.slot) {
         fork = dataflow.segment(load.thread);
-        viable = outlook.sides();
+        viable =
+            outlook.sides()
+                & ~(updates.isClosed(graph.location(load.slot)) ? updating : Sides.NEITHER);
       }
     }
     return watched || mustUpdate || fork != null;

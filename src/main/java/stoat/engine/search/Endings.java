@@ -5,7 +5,6 @@ import static stoat.engine.undo.Bits.NONE;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Segment;
-import stoat.engine.path.Segment.Ending;
 import stoat.engine.replay.Choices;
 import stoat.engine.replay.FoundExecution;
 import stoat.engine.semantics.Checker;
@@ -101,13 +100,15 @@ final class Endings {
     for (int thread = 0; thread < plan.threads; thread++) {
       dropped |= dataflow.segment(thread).halts(Step.Halt.ASSUMPTION);
     }
+    boolean cut = false;
     for (int thread = 0; thread < plan.threads && !dropped; thread++) {
       Segment segment = dataflow.segment(thread);
-      if (segment.ending == Ending.FAULT || segment.halts(Step.Halt.FAULT)) {
+      if (segment.faults()) {
         throw errors.at(segment);
       }
-      tally.bounded |= segment.halts(Step.Halt.BOUND);
+      cut |= segment.halts(Step.Halt.BOUND);
     }
+    tally.cut += cut ? 1 : 0;
     if (plan.seeksStops) {
       show(reader.read(), false, verdict);
     }

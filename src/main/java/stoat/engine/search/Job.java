@@ -23,6 +23,9 @@ final class Job {
   /** Helpers start once a search has polled this often, so that small tests need no thread. */
   private static final int POLLS_ALONE = 16;
 
+  /** With more than one cut execution for so many graphs, it pays to start again without them. */
+  private static final int CUTS_BEARABLE = 4;
+
   final Paths paths;
   final Plan plan;
   final Progress progress;
@@ -38,6 +41,7 @@ final class Job {
   final boolean speculates;
   final boolean prunes;
   final boolean keepsStates;
+  private final boolean mayGiveUp;
 
   private final Deadline deadline;
 
@@ -65,6 +69,7 @@ final class Job {
     // Looking ahead asks what a Load gets from one Store, and which one update reads that.
     prunes = query.prunes() && !paths.plan.tears;
     keepsStates = !options.summary() && !speculates;
+    mayGiveUp = query.mayGiveUp();
 
     // A table doubles when it grows, and the tables are merged and sorted at the end.
     stateBytes = Math.min(Runtime.getRuntime().maxMemory() / 8, 1L << 31) / options.jobs();
@@ -74,7 +79,7 @@ final class Job {
     progress.searched(total.visits, total.deadEnds);
     Status status = cutShort.get();
     if (status == null) {
-      status = total.bounded ? Status.BOUNDED : Status.COMPLETE;
+      status = total.cut > 0 ? Status.BOUNDED : Status.COMPLETE;
     }
     return new Result(
         status,
@@ -100,6 +105,11 @@ final class Job {
       cutShort.compareAndSet(null, Status.TIMEOUT);
     } else if (tally.states.bytes() > stateBytes) {
       cutShort.compareAndSet(null, Status.LIMIT);
+    } else if (mayGiveUp
+        && CUTS_BEARABLE * tally.cut > tally.positive + tally.negative
+        && !paths.mayFault()) {
+      // A fault is reported from a cut execution too.
+      cutShort.compareAndSet(null, Status.STOPPED);
     }
     int count = polls.get() > POLLS_ALONE ? Integer.MAX_VALUE : polls.incrementAndGet();
     if (count == POLLS_ALONE) {

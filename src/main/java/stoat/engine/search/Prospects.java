@@ -112,6 +112,9 @@ final class Prospects {
     }
     Vertex reader = graph.vertex(load);
     int location = graph.location(load);
+    if (dataflow.updates.isClosed(location)) {
+      return false;
+    }
     boolean waiting = false;
     for (int thread = dataflow.forking.first();
         thread != NONE;
@@ -200,10 +203,7 @@ final class Prospects {
     List<Vertex> stores = dataflow.tree.laterStores(fork);
     for (int i = 0; i < stores.size(); i++) {
       Vertex store = stores.get(i);
-      if ((store.location() == NONE
-              ? store.step.mayStoreTo(location)
-              : store.location() == location)
-          && suits(store, reader)) {
+      if (store.mayStoreTo(location) && suits(store, reader)) {
         return true;
       }
     }

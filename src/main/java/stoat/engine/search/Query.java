@@ -20,4 +20,12 @@ public record Query(
     @Nullable Predicate<? super FoundExecution> visitor,
     boolean speculates,
     boolean prunes,
-    @Nullable Guide guide) {}
+    @Nullable Guide guide) {
+  /**
+   * Whether the search may stop once it meets many executions that the loop bound cuts. They count
+   * for nothing, and a visitor, which would see the others twice, is the only other reason to stop.
+   */
+  public boolean mayGiveUp() {
+    return prunes && visitor == null && guide == null;
+  }
+}

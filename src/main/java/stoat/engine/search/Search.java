@@ -169,15 +169,19 @@ final class Search {
     int each = prepare(NONE, count + (mayAllFail ? 1 : 0), weight);
     int mark = graph.mark();
     for (int i = first; i < first + count && !share.isHalted(); i++) {
-      int load = branches[i];
-      dataflow.ready.remove(load);
-      descend(read(load, prize) && contest.commitTo(load), each, load);
+      int load = contest.loadOf(branches[i]);
+      descend(load != NONE && win(load, prize), each, load);
       graph.undo(mark);
     }
     top = first;
     if (mayAllFail && !share.isHalted()) {
       descend(contest.failAll(location), each, NONE);
     }
+  }
+
+  private boolean win(int load, int prize) {
+    dataflow.ready.remove(load);
+    return read(load, prize) && contest.commitTo(load);
   }
 
   private void fork(int thread, int weight) {
@@ -251,7 +255,7 @@ final class Search {
   private boolean missesGoal() {
     return job.goal != null
         && job.goal.truth(reader.read()) == Proposition.FALSE
-        && (tally.bounded || job.speculates || !dataflow.mayBeCut());
+        && (tally.cut > 0 || job.speculates || !dataflow.mayBeCut());
   }
 
   /**

@@ -9,7 +9,10 @@ final class Tally {
   long negative;
   long unserializable;
   long filtered;
-  boolean bounded;
+
+  /** The executions in which a thread runs into the loop bound. */
+  long cut;
+
   long visits;
   long deadEnds;
 
@@ -23,7 +26,7 @@ final class Tally {
     negative += other.negative;
     unserializable += other.unserializable;
     filtered += other.filtered;
-    bounded |= other.bounded;
+    cut += other.cut;
     visits += other.visits;
     deadEnds += other.deadEnds;
   }

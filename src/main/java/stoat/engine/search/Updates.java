@@ -21,6 +21,9 @@ final class Updates {
   /** By Store: the update that reads it, or none. */
   private final int takers;
 
+  /** The locations that get no more Stores on this branch. */
+  private final Bits closed;
+
   /** If {@code counted} is false, no Load counts as an update. */
   Updates(Graph graph, boolean counted) {
     this.graph = graph;
@@ -28,6 +31,7 @@ final class Updates {
     transactions = counted && graph.isAtomic();
     loads = new Bits(graph.trail, graph.plan.slots);
     takers = graph.trail.allocate(graph.plan.slots, NONE);
+    closed = new Bits(graph.trail, graph.plan.inits.length);
   }
 
   boolean arePossible() {
@@ -58,6 +62,15 @@ final class Updates {
   boolean isTaken(int store, Vertex load) {
     int taker = graph.trail.getInt(takers + store);
     return taker != NONE && areRivals(graph.vertex(taker), load) && isObserved(load, store);
+  }
+
+  /** Keeps to the executions in which the location gets no further Store. */
+  void close(int location) {
+    closed.add(location);
+  }
+
+  boolean isClosed(int location) {
+    return closed.has(location);
   }
 
   /** The rule for pairs says nothing of the pair's own thread. */

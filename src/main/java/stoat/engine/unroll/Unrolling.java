@@ -11,7 +11,7 @@ public record Unrolling(int bound, boolean prunesAll, Aim aim) {
   public enum Aim {
     /** Those that run to their end, and whether one is cut. */
     STATES,
-    /** The same, where it is known that none is cut. */
+    /** The same, where it is known already whether one is cut. */
     UNCUT_STATES,
     /**
      * Those in which a thread stops early. It may do so wherever it could go on to spin, since what
@@ -22,5 +22,9 @@ public record Unrolling(int bound, boolean prunesAll, Aim aim) {
 
   public boolean seeksStops() {
     return aim == Aim.STOPS;
+  }
+
+  public Unrolling uncut() {
+    return new Unrolling(bound, prunesAll, Aim.UNCUT_STATES);
   }
 }
