@@ -24,10 +24,10 @@ import stoat.fix.Fixer;
 import stoat.input.Programs;
 import stoat.program.Program;
 import stoat.program.Source;
-import stoat.program.Sources;
-import stoat.program.Spelling;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
+import stoat.text.Spelling;
 import stoat.work.Deadline;
 import stoat.work.Progress;
 

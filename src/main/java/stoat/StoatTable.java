@@ -20,9 +20,9 @@ import stoat.execution.Options;
 import stoat.input.Programs;
 import stoat.litmus.isa.Architecture;
 import stoat.program.Program;
-import stoat.program.Sources;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
 import stoat.work.Progress;
 
 /**

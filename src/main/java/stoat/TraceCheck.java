@@ -9,9 +9,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import stoat.execution.trace.TraceOptions;
 import stoat.execution.trace.TraceResult;
-import stoat.program.Sources;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
 import stoat.trace.TraceFile;
 import stoat.work.Progress;
 

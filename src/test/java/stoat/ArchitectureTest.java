@@ -33,8 +33,9 @@ class ArchitectureTest {
       base:
       program:
       work:
-      table: program
-      program.written: program
+      text: program
+      table: text
+      program.written: text
       rewrite: program.written
       syntax: rewrite
       execution: program
@@ -50,7 +51,9 @@ class ArchitectureTest {
       engine.rules: engine.graph
       engine.semantics: engine.rules
       engine.replay: engine.semantics work
-      engine.search: engine.replay
+      engine.dataflow: engine.graph
+      engine.choice: engine.dataflow engine.semantics
+      engine.search: engine.choice engine.replay
       engine.symmetry: engine.path work
       engine.spin: engine.search engine.symmetry
       engine: engine.spin
@@ -65,7 +68,7 @@ class ArchitectureTest {
       analysis.check: analysis.diff
       execution.trace: execution
       trace.events: work
-      trace.read: trace.events
+      trace.read: trace.events text
       trace.order: trace.events table
       trace.proof: trace.order execution
       trace.serial: trace.proof
@@ -89,8 +92,8 @@ class ArchitectureTest {
       report.explain: report
       report.fix: report execution.fix
       stoat: export fix verify input explain trace analysis.core
-      cli.args: report.output work execution
-      cli.terminal: report.output work execution
+      cli.args: report.output work execution text
+      cli.terminal: report.output work execution text
       cli.files: report.html analysis.diff
       cli.batch: verify cli.args cli.terminal input analysis.check report
       cli.command: export report.explain fix report.fix report.verify cli.batch cli.files trace report.trace explain report.log report.table

@@ -5,8 +5,8 @@ import java.util.List;
 import stoat.cli.args.Habits;
 import stoat.cli.args.UsageException;
 import stoat.cli.command.Command;
-import stoat.program.Spelling;
 import stoat.report.output.Words;
+import stoat.text.Spelling;
 
 /**
  * A command line, split before any parser is built so that only one command's has to be.

@@ -13,7 +13,6 @@ import stoat.base.Position;
 import stoat.program.Instruction;
 import stoat.program.Origin;
 import stoat.program.Program;
-import stoat.program.Spelling;
 import stoat.program.TagUse;
 import stoat.program.ThreadCode;
 import stoat.table.Cell;
@@ -21,6 +20,7 @@ import stoat.table.Heading;
 import stoat.table.Table;
 import stoat.table.Tables;
 import stoat.table.Word;
+import stoat.text.Spelling;
 
 /** Finds the tags and Fences of a program that do not mean under a table what they seem to. */
 final class TableFit {

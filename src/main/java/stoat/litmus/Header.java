@@ -10,7 +10,7 @@ import stoat.litmus.isa.Architecture;
 import stoat.litmus.lower.Cursor;
 import stoat.program.Limits;
 import stoat.program.Source;
-import stoat.program.Spelling;
+import stoat.text.Spelling;
 
 /** All that stands before the initial state: architecture, name, description and settings. */
 public final class Header {

@@ -9,10 +9,10 @@ import java.util.Set;
 import stoat.base.InputException;
 import stoat.program.Limits;
 import stoat.program.Source;
-import stoat.program.Spelling;
 import stoat.program.written.Formula;
 import stoat.program.written.Procedure;
 import stoat.program.written.RuntimeCode;
+import stoat.text.Spelling;
 
 /** The procedures of a file. Each call among them, used or not, is known to make sense. */
 public final class Procedures {

@@ -3,9 +3,9 @@ package stoat.syntax;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoat.program.Operator;
-import stoat.program.Spelling;
 import stoat.program.written.Formula;
 import stoat.program.written.Verb;
+import stoat.text.Spelling;
 
 /**
  * Reads what follows the register of an assignment. {@code +=} and {@code --} are two tokens each,

@@ -11,9 +11,9 @@ import stoat.base.Value;
 import stoat.program.Limits;
 import stoat.program.Operator;
 import stoat.program.Source;
-import stoat.program.Spelling;
 import stoat.program.written.Formula;
 import stoat.rewrite.OwnRegisters;
+import stoat.text.Spelling;
 
 /** The constants of a file. One may be used before the line that declares it. */
 final class Definitions {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import stoat.base.Position;
-import stoat.program.Spelling;
 import stoat.program.written.Mentions;
 import stoat.program.written.Procedure;
 import stoat.rewrite.OwnRegisters;
+import stoat.text.Spelling;
 
 /** What is legal but more likely a slip, which would change the verdict unnoticed. */
 final class Doubts {

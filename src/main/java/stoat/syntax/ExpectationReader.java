@@ -5,8 +5,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import stoat.program.Expectation;
-import stoat.program.Spelling;
 import stoat.program.written.Formula;
+import stoat.text.Spelling;
 
 /** Reads what follows {@code expect}. */
 final class ExpectationReader {

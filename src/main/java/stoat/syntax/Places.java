@@ -13,9 +13,9 @@ import stoat.program.Instruction;
 import stoat.program.MemoryMap;
 import stoat.program.Place;
 import stoat.program.Registers;
-import stoat.program.Spelling;
 import stoat.program.ThreadCode;
 import stoat.program.Width;
+import stoat.text.Spelling;
 
 /** The registers and locations that a program has, for checking the names in its conditions. */
 final class Places {

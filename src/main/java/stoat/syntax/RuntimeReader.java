@@ -15,13 +15,13 @@ import stoat.base.Position;
 import stoat.program.Limits;
 import stoat.program.Registers;
 import stoat.program.Source;
-import stoat.program.Spelling;
 import stoat.program.TagUse;
 import stoat.program.written.Formula;
 import stoat.program.written.Listing;
 import stoat.program.written.Procedure;
 import stoat.program.written.RuntimeCode;
 import stoat.program.written.Stmt;
+import stoat.text.Spelling;
 
 /** Reads a {@code .runtime} file. Anything wrong with it is an {@link InputException}. */
 public final class RuntimeReader {

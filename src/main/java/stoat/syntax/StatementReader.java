@@ -14,10 +14,10 @@ import stoat.program.Limits;
 import stoat.program.Operator;
 import stoat.program.Origin;
 import stoat.program.Registers;
-import stoat.program.Spelling;
 import stoat.program.written.Formula;
 import stoat.program.written.Stmt;
 import stoat.program.written.Verb;
+import stoat.text.Spelling;
 
 /** Reads the bodies of a file's threads and procedures. */
 final class StatementReader {

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.base.Position;
 import stoat.program.Origin;
-import stoat.program.Spelling;
 import stoat.program.written.Formula;
 import stoat.program.written.Procedure;
 import stoat.program.written.RuntimeCode;
@@ -22,6 +21,7 @@ import stoat.program.written.RuntimeCode.Hook;
 import stoat.program.written.Stmt;
 import stoat.rewrite.OwnRegisters;
 import stoat.rewrite.Procedures;
+import stoat.text.Spelling;
 
 /** Finds the mistakes in a runtime that do not depend on the client, in unused steps too. */
 final class StepChecks {

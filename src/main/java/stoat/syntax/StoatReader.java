@@ -19,10 +19,10 @@ import stoat.program.Question;
 import stoat.program.Question.Quantifier;
 import stoat.program.Registers;
 import stoat.program.Source;
-import stoat.program.Spelling;
 import stoat.program.ThreadCode;
 import stoat.program.written.Formula;
 import stoat.rewrite.PairedUpdates;
+import stoat.text.Spelling;
 
 /** Reads a {@code .stoat} file. Anything wrong with it is an {@link InputException}. */
 public final class StoatReader {

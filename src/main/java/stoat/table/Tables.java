@@ -14,8 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.program.Source;
-import stoat.program.Sources;
-import stoat.program.Spelling;
+import stoat.text.Sources;
+import stoat.text.Spelling;
 
 /** Finds and reads tables. Every mistake in a name or a file is an {@link InputException}. */
 public final class Tables {

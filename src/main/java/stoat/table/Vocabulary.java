@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import stoat.base.Kind;
-import stoat.program.Spelling;
+import stoat.text.Spelling;
 
 /** The ways in which people write headings and words, and what to suggest for a slip. */
 final class Vocabulary {

@@ -5,8 +5,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import stoat.base.InputException;
 import stoat.execution.Semantics;
-import stoat.program.Spelling;
 import stoat.table.Table;
+import stoat.text.Spelling;
 
 /**
  * The model that a runtime is to give its clients.

@@ -15,12 +15,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.program.Source;
-import stoat.program.Sources;
-import stoat.program.Spelling;
 import stoat.program.written.RuntimeCode;
 import stoat.syntax.RuntimeReader;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
+import stoat.text.Spelling;
 
 /** Finds the files of one runtime, on the disk or among those that stoat ships. */
 public final class Runtimes implements RuntimeReader.Includes {

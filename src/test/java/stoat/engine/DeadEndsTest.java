@@ -76,13 +76,18 @@ class DeadEndsTest {
     assertThat(progress.visits()).isLessThan(6 * graphs);
   }
 
-  /** Thread F faults once the counter is 4, and thread L is cut in every execution. */
+  /**
+   * Thread F faults only if T3 wins first, which is tried last, and thread L is cut in every
+   * execution.
+   */
   @Test
   void aFaultIsFoundAmongManyCutExecutions() {
     String text =
-        program(4, "do { t = load x; r = cas x, t, t + 1 } while (r != t)")
-            + "thread L { do { r = load y } while (r == 0) }\n"
-            + "thread F { r = load x; if (r == 4) { t = load x; store [t], 1 } }\n";
+        program(
+                4,
+                "do { t = load x; store n#, t; r = cas x, t, t + 1 } while (r != t); if (t == 0) { store first, # }")
+            + "thread L { do { r = swap y, 0; store z, 1 } while (r == 0) }\n"
+            + "thread F { r = load first; if (r == 3) { store [r], 1 } }\n";
     Enumerator enumerator =
         new Enumerator(new Sample(text).program(), Tables.named("sc"), Options.DEFAULT);
 

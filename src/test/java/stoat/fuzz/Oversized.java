@@ -7,9 +7,9 @@ import stoat.base.InputException;
 import stoat.litmus.LitmusReader;
 import stoat.program.Limits;
 import stoat.program.Source;
-import stoat.program.Sources;
 import stoat.syntax.StoatReader;
 import stoat.table.Tables;
+import stoat.text.Sources;
 
 /**
  * Reads files that fill the size limit with one construct, and prints what became of each. {@link

@@ -9,12 +9,12 @@ import stoat.litmus.LitmusReader;
 import stoat.program.Place;
 import stoat.program.Program;
 import stoat.program.Source;
-import stoat.program.Sources;
 import stoat.syntax.StoatReader;
 import stoat.table.Heading;
 import stoat.table.Table;
 import stoat.table.TableFormat;
 import stoat.table.Tables;
+import stoat.text.Sources;
 
 /**
  * Jazzer's entry point. Whatever the bytes, a reader gives a result or an {@link InputException}

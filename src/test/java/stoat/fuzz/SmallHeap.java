@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import stoat.program.Sources;
+import stoat.text.Sources;
 
 /** Runs a class of the tests in a process of its own, under {@code -Xmx128m}. */
 final class SmallHeap {

@@ -10,9 +10,9 @@ import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.program.Program;
 import stoat.program.Source;
-import stoat.program.Sources;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
 
 /** Writes small tests from a line per thread, and runs them. */
 final class Litmus {

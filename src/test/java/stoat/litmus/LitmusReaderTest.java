@@ -19,7 +19,7 @@ import stoat.program.Limits;
 import stoat.program.Place;
 import stoat.program.Program;
 import stoat.program.Question.Quantifier;
-import stoat.program.Sources;
+import stoat.text.Sources;
 
 /** The sections of a file, and what is refused. */
 final class LitmusReaderTest {

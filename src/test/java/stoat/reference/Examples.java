@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import stoat.execution.Semantics;
 import stoat.program.Expectation;
 import stoat.program.Program;
-import stoat.program.Sources;
 import stoat.syntax.StoatReader;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
 
 /**
  * The {@code .stoat} programs under {@code litmus/}, less the algorithms, which are too large for

@@ -8,11 +8,11 @@ import org.junit.jupiter.api.Test;
 import stoat.base.Kind;
 import stoat.program.Program;
 import stoat.program.Source;
-import stoat.program.Sources;
 import stoat.syntax.StoatReader;
 import stoat.table.Cell;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
 
 /** Where the procedure of section 4.1 does and does not do what the paper says. */
 class GraphExecutionTest {

@@ -34,10 +34,6 @@ final class ThreadPath {
   /** The nodes from one start of a loop's body to the next, and the registers that they assign. */
   record Iteration(Instruction.While loop, List<Event> events, List<String> assigned) {}
 
-  /** Where an attempt of machine code started, and what a cancel goes back to. */
-  private record Checkpoint(
-      Instruction.Start start, int pc, Map<String, Event> registers, Map<String, Integer> jumps) {}
-
   /** Stands among the registers that an iteration assigns for each attempt that fails in it. */
   static final String FAILURE = "an attempt fails";
 
@@ -63,18 +59,17 @@ final class ThreadPath {
   private final Iterator<Boolean> guesses;
   private final int unroll;
   private final Faults faults;
-  private final Map<String, Event> registers = new HashMap<>();
-  private final Map<String, Integer> jumps = new HashMap<>();
+  final Map<String, Event> registers = new HashMap<>();
+  final Map<String, Integer> jumps = new HashMap<>();
   private final List<String> assigned = new ArrayList<>();
   private int keys;
-  private int depth;
-  private @Nullable Checkpoint checkpoint;
+  private final MachineAttempts attempts = new MachineAttempts(this);
 
   /** The name of the block that is being left. */
   private @Nullable String leaving;
 
-  private @Nullable Event trans;
-  private @Nullable Event reservation;
+  @Nullable Event trans;
+  @Nullable Event reservation;
 
   /** The Load that a paired Store would pair with. */
   private @Nullable Event latestLoad;
@@ -98,62 +93,17 @@ final class ThreadPath {
       if (body.get(pc) instanceof Instruction.Goto jump) {
         pc = jump.condition() == null || branch(jump.condition()) ? jump(jump, pc) : pc;
       } else if (body.get(pc) instanceof Instruction.Start start) {
-        pc = start(start, pc);
-      } else if (body.get(pc) instanceof Instruction.Cancel cancel && depth > 0) {
-        pc = cancel(cancel);
+        pc = attempts.start(start, pc);
+      } else if (body.get(pc) instanceof Instruction.Cancel cancel && attempts.depth > 0) {
+        pc = attempts.cancel(cancel);
       } else {
         run(body.get(pc));
       }
     }
-    if (depth > 0) {
+    if (attempts.depth > 0) {
       Objects.requireNonNull(trans).unfinished = true;
       end = running() ? End.FAULT : end;
     }
-  }
-
-  private int start(Instruction.Start start, int pc) {
-    if (depth > 0) {
-      depth++;
-      return pc;
-    }
-    reservation = null;
-    if (!guess()) {
-      return handle(start, start.failure().value(), pc);
-    }
-    depth = 1;
-    checkpoint = new Checkpoint(start, pc, Map.copyOf(registers), Map.copyOf(jumps));
-    open(Set.of("htm"), start.origin()).attempt = true;
-    return pc;
-  }
-
-  private void finish(Origin origin) {
-    if (depth == 0) {
-      end = End.FAULT;
-    } else if (--depth == 0) {
-      Objects.requireNonNull(trans).commit = add(Kind.COMMIT, trans.tags, origin);
-      trans = null;
-      reservation = null;
-    }
-  }
-
-  private int cancel(Instruction.Cancel cancel) {
-    long status = depth > 1 ? cancel.nestedStatus() : cancel.status();
-    Objects.requireNonNull(trans).aborted = true;
-    depth = 1;
-    finish(cancel.origin());
-    registers.clear();
-    registers.putAll(Objects.requireNonNull(checkpoint).registers());
-    jumps.clear();
-    jumps.putAll(checkpoint.jumps());
-    return handle(checkpoint.start(), Expr.of(status), checkpoint.pc());
-  }
-
-  private int handle(Instruction.Start start, Expr status, int pc) {
-    if (!running()) {
-      return pc;
-    }
-    registers.put(start.failure().register(), op(status));
-    return jump(start, pc);
   }
 
   private void tryOnce(Instruction.Try attempt) {
@@ -172,10 +122,10 @@ final class ThreadPath {
 
   /** An expression over the registers as they are now. */
   Operand operand(Expr expr) {
-    return new Bindings(code, registers, depth).operand(expr);
+    return new Bindings(code, registers, attempts.depth).operand(expr);
   }
 
-  private boolean running() {
+  boolean running() {
     return end == End.FINISHED && leaving == null && (trans == null || !trans.aborted);
   }
 
@@ -219,7 +169,7 @@ final class ThreadPath {
         require(branchNode(assume.condition()), true, true);
       }
     } else if (instruction instanceof Instruction.Atomic atomic) {
-      if (depth > 0) {
+      if (attempts.depth > 0) {
         run(atomic.body());
       } else {
         atomic(atomic);
@@ -227,8 +177,8 @@ final class ThreadPath {
     } else if (instruction instanceof Instruction.Try attempt) {
       tryOnce(attempt);
     } else if (instruction instanceof Instruction.Finish) {
-      finish(origin);
-    } else if (instruction instanceof Instruction.Spoil && depth > 0) {
+      attempts.finish(origin);
+    } else if (instruction instanceof Instruction.Spoil && attempts.depth > 0) {
       guards.add(values -> true);
     } else if (instruction instanceof Instruction.Abort) {
       Objects.requireNonNull(trans).aborted = true;
@@ -308,7 +258,7 @@ final class ThreadPath {
     }
   }
 
-  private Event open(Set<String> tags, Origin origin) {
+  Event open(Set<String> tags, Origin origin) {
     Event opened = add(Kind.TRANS, tags, origin);
     opened.trans = opened;
     trans = opened;
@@ -348,7 +298,7 @@ final class ThreadPath {
   }
 
   /** Returns the index of the last instruction that the jump passes. */
-  private int jump(Instruction.Jump jump, int pc) {
+  int jump(Instruction.Jump jump, int pc) {
     int target = 0;
     while (!(code.body().get(target) instanceof Instruction.Label label
         && label.name().equals(jump.label()))) {
@@ -409,7 +359,7 @@ final class ThreadPath {
     return running();
   }
 
-  private boolean guess() {
+  boolean guess() {
     if (!guesses.hasNext()) {
       end = End.OUT_OF_GUESSES;
       return false;
@@ -424,13 +374,13 @@ final class ThreadPath {
         : new Operand(new Expr.Register(""), Map.of("", op(expr)));
   }
 
-  private Event op(Expr expr) {
+  Event op(Expr expr) {
     Event event = add(Kind.OP, Set.of(), null);
     event.value = operand(expr);
     return event;
   }
 
-  private Event add(Kind kind, Set<String> tags, @Nullable Origin origin) {
+  Event add(Kind kind, Set<String> tags, @Nullable Origin origin) {
     Event event = new Event(events.size(), thread, kind, tags);
     event.origin = origin;
     event.trans = trans;

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import stoat.base.Kind;
 import stoat.program.Source;
-import stoat.program.Sources;
+import stoat.text.Sources;
 
 class TableReaderTest {
   private static final Table WEAK = Tables.named("weak");

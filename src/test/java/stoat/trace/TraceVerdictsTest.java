@@ -23,9 +23,9 @@ import stoat.execution.trace.TraceResult;
 import stoat.execution.trace.TraceVerdict;
 import stoat.input.Programs;
 import stoat.program.Source;
-import stoat.program.Sources;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
 
 /** Verdicts that each hang on one sentence of the manual, and traces that are hard on purpose. */
 class TraceVerdictsTest {

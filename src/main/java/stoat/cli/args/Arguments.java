@@ -10,8 +10,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
-import stoat.program.Spelling;
 import stoat.report.output.Words;
+import stoat.text.Spelling;
 
 /**
  * The words after a command's name, checked against its {@link Usage}. Options and operands may

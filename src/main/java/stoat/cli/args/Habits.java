@@ -4,7 +4,7 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import stoat.program.Spelling;
+import stoat.text.Spelling;
 
 /** Points from a slip, or from what herd7 and other tools would take, to what stoat takes. */
 public final class Habits {

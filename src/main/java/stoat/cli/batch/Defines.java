@@ -11,7 +11,7 @@ import stoat.base.InputException;
 import stoat.cli.args.UsageException;
 import stoat.input.Programs;
 import stoat.program.Source;
-import stoat.program.Spelling;
+import stoat.text.Spelling;
 
 /** The values of {@code -D}. */
 final class Defines {

@@ -3,7 +3,7 @@ package stoat.cli.batch;
 import java.nio.file.Path;
 import stoat.base.InputException;
 import stoat.program.Source;
-import stoat.program.Sources;
+import stoat.text.Sources;
 
 /** One thing that a PATH stands for. Its name is what reports call it. */
 public sealed interface Input {

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
 import stoat.cli.args.UsageException;
 import stoat.cli.terminal.Terminal;
-import stoat.program.FileNames;
 import stoat.program.Limits;
+import stoat.text.FileNames;
 
 /** Expands PATHs: files, folders, indexes and {@code -}. */
 public final class Inputs {

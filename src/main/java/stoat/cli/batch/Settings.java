@@ -15,8 +15,8 @@ import stoat.execution.Options;
 import stoat.execution.Semantics;
 import stoat.program.Limits;
 import stoat.program.Source;
-import stoat.program.Sources;
 import stoat.report.output.Words;
+import stoat.text.Sources;
 
 /**
  * The options that the commands which enumerate have in common. A command declares those that it

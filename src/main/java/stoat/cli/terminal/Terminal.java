@@ -8,9 +8,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stoat.program.Source;
-import stoat.program.Sources;
 import stoat.report.output.Output;
 import stoat.report.output.Style;
+import stoat.text.Sources;
 import stoat.work.Progress;
 
 /**

@@ -2,6 +2,10 @@ package stoat.engine.search;
 
 import static stoat.engine.undo.Bits.NONE;
 
+import stoat.engine.dataflow.Dataflow;
+import stoat.engine.dataflow.Errors;
+import stoat.engine.dataflow.StateReader;
+import stoat.engine.dataflow.ThinAir;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Plan;
 import stoat.engine.path.Segment;

@@ -4,6 +4,14 @@ import static stoat.engine.undo.Bits.NONE;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import stoat.engine.choice.Candidates;
+import stoat.engine.choice.Contest;
+import stoat.engine.choice.Demands;
+import stoat.engine.choice.Prospects;
+import stoat.engine.choice.Scheduler;
+import stoat.engine.dataflow.Dataflow;
+import stoat.engine.dataflow.Sleepers;
+import stoat.engine.dataflow.StateReader;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Proposition;
 import stoat.engine.replay.Guide;

@@ -16,7 +16,7 @@ import stoat.base.InputException;
 import stoat.base.Value;
 import stoat.litmus.LitmusReader;
 import stoat.program.Program;
-import stoat.program.Sources;
+import stoat.text.Sources;
 
 /**
  * Logs of herd7 or litmus7, plain or packed by gzip or xz, read as one. Reading only collects each

@@ -12,7 +12,7 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.XZInputStream;
 import stoat.base.InputException;
-import stoat.program.Sources;
+import stoat.text.Sources;
 
 /**
  * The lines of a log, one at a time, unpacked and decoded. A packed log that breaks off gives the

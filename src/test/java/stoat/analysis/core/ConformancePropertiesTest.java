@@ -28,11 +28,11 @@ import stoat.input.Programs;
 import stoat.litmus.isa.Architecture;
 import stoat.program.Program;
 import stoat.program.Source;
-import stoat.program.Sources;
 import stoat.table.Heading;
 import stoat.table.Table;
 import stoat.table.Tables;
 import stoat.table.Word;
+import stoat.text.Sources;
 import stoat.work.Progress;
 
 /**

@@ -13,12 +13,12 @@ import stoat.execution.Violation;
 import stoat.explain.Explainer;
 import stoat.input.Programs;
 import stoat.program.Program;
-import stoat.program.Sources;
 import stoat.report.diagram.Diagram;
 import stoat.report.diagram.Figure;
 import stoat.report.diagram.Figures;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
 import stoat.work.Progress;
 
 /** A program of {@code litmus/} under a model, with its executions and their figures. */

@@ -17,11 +17,11 @@ import stoat.cli.terminal.Terminal;
 import stoat.litmus.isa.Architecture;
 import stoat.program.Limits;
 import stoat.program.Source;
-import stoat.program.Sources;
 import stoat.report.output.Json;
 import stoat.report.output.Words;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
 
 /** What the subcommands of {@code stoat table} share: options, operands and the error record. */
 public abstract class TableCommand implements Command {

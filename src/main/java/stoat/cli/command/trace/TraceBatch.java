@@ -22,10 +22,10 @@ import stoat.cli.terminal.Terminal;
 import stoat.execution.trace.TraceOptions;
 import stoat.execution.trace.TraceResult;
 import stoat.execution.trace.TraceVerdict;
-import stoat.program.Sources;
 import stoat.report.output.Words;
 import stoat.table.Table;
 import stoat.table.Tables;
+import stoat.text.Sources;
 import stoat.trace.TraceFile;
 import stoat.work.Progress;
 

@@ -1,10 +1,12 @@
-package stoat.engine.search;
+package stoat.engine.choice;
 
 import static stoat.engine.undo.Bits.NONE;
 
 import java.util.Arrays;
 import java.util.List;
 import stoat.base.Kind;
+import stoat.engine.dataflow.Dataflow;
+import stoat.engine.dataflow.Updates;
 import stoat.engine.graph.Graph;
 import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Outlook;
@@ -31,7 +33,7 @@ import stoat.execution.Why;
  *
  * <p>A thread that {@link Retries} contends with each update that can be its next.
  */
-final class Contest {
+public final class Contest {
   private final Checker checker;
   private final Graph graph;
   private final Dataflow dataflow;
@@ -56,7 +58,7 @@ final class Contest {
   private int prize;
   private boolean mayAllFail;
 
-  Contest(Checker checker, Dataflow dataflow, Candidates candidates) {
+  public Contest(Checker checker, Dataflow dataflow, Candidates candidates) {
     this.checker = checker;
     graph = checker.graph;
     this.dataflow = dataflow;
@@ -88,24 +90,24 @@ final class Contest {
     return false;
   }
 
-  int location() {
+  public int location() {
     return location;
   }
 
   /** None if no contender can update. */
-  int prize() {
+  public int prize() {
     return prize;
   }
 
-  int winners() {
+  public int winners() {
     return winnerCount;
   }
 
-  int winner(int index) {
+  public int winner(int index) {
     return winners[index];
   }
 
-  boolean mayAllFail() {
+  public boolean mayAllFail() {
     return mayAllFail;
   }
 
@@ -130,7 +132,7 @@ final class Contest {
   }
 
   /** The Load with which a winner reads the prize, generated if need be; none at a dead end. */
-  int loadOf(int winner) {
+  public int loadOf(int winner) {
     int load = winner / Routes.HORIZON;
     if (isContender(load)) {
       return load;
@@ -140,7 +142,7 @@ final class Contest {
   }
 
   /** Takes the winner's thread to where its Load is an update. Returns false at a dead end. */
-  boolean commitTo(int load) {
+  public boolean commitTo(int load) {
     int thread = graph.vertex(load).thread;
     while (!updates.loads.has(load) && dataflow.forking.has(thread)) {
       int sides = dataflow.outlook(thread).updating();
@@ -155,7 +157,7 @@ final class Contest {
   }
 
   /** Lets every contender for the location fail. Returns false at a dead end. */
-  boolean failAll(int contested) {
+  public boolean failAll(int contested) {
     updates.close(contested);
     Bits loads = graph.loadsOf(contested);
     for (int load = loads.first(); load != NONE; load = loads.after(load)) {

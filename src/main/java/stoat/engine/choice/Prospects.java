@@ -1,9 +1,10 @@
-package stoat.engine.search;
+package stoat.engine.choice;
 
 import static stoat.engine.undo.Bits.NONE;
 
 import java.util.List;
 import stoat.base.Kind;
+import stoat.engine.dataflow.Dataflow;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Evaluator;
 import stoat.engine.path.Segment;
@@ -16,7 +17,7 @@ import stoat.engine.unroll.Values;
  * Whether a Load has anything to wait for: a Store that it could read, and that some thread can
  * still come to without that Load's value. It may err towards yes, which only costs a dead end.
  */
-final class Prospects {
+public final class Prospects {
   private final Graph graph;
   private final Dataflow dataflow;
   private final Candidates candidates;
@@ -41,7 +42,7 @@ final class Prospects {
   private long question;
   private int asked;
 
-  Prospects(Graph graph, Dataflow dataflow, Candidates candidates, Demands demands) {
+  public Prospects(Graph graph, Dataflow dataflow, Candidates candidates, Demands demands) {
     this.graph = graph;
     this.dataflow = dataflow;
     this.candidates = candidates;

@@ -1,4 +1,4 @@
-package stoat.program;
+package stoat.text;
 
 import java.util.Collection;
 import java.util.Locale;

@@ -1,8 +1,9 @@
-package stoat.engine.search;
+package stoat.engine.choice;
 
 import static stoat.engine.undo.Bits.NONE;
 
 import stoat.base.Kind;
+import stoat.engine.dataflow.Dataflow;
 import stoat.engine.graph.Graph;
 import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Segment;
@@ -12,7 +13,7 @@ import stoat.engine.semantics.Checker;
 import stoat.engine.undo.Bits;
 
 /** The Stores that a Load may read next: those that exist, less those that it has passed over. */
-final class Candidates {
+public final class Candidates {
   /** The Loads that have been let wait for a Store that did not exist yet. */
   final Bits postponed;
 
@@ -30,7 +31,7 @@ final class Candidates {
   private final int[] sides;
   private int count;
 
-  Candidates(Checker checker, Dataflow dataflow, Demands demands) {
+  public Candidates(Checker checker, Dataflow dataflow, Demands demands) {
     this.checker = checker;
     this.dataflow = dataflow;
     this.demands = demands;
@@ -43,12 +44,12 @@ final class Candidates {
   }
 
   /** To be called whenever the graph has changed. */
-  void forget() {
+  public void forget() {
     listed = NONE;
   }
 
   /** Lists the candidates of a Load in place of any others, and returns how many they are. */
-  int list(int load) {
+  public int list(int load) {
     if (load == listed) {
       return count;
     }
@@ -74,7 +75,7 @@ final class Candidates {
     return count;
   }
 
-  int store(int index) {
+  public int store(int index) {
     return list[index];
   }
 
@@ -83,7 +84,7 @@ final class Candidates {
   }
 
   /** From now on the Load may read only Stores that do not exist yet. */
-  void postpone(int load) {
+  public void postpone(int load) {
     postponed.add(load);
     graph.trail.set(passed + load, dataflow.tick());
   }

@@ -1,4 +1,4 @@
-package stoat.engine.search;
+package stoat.engine.dataflow;
 
 import static stoat.engine.undo.Bits.NONE;
 
@@ -16,9 +16,9 @@ import stoat.engine.unroll.Values;
  * The outcomes that the search has taken for tests whose values it does not know yet. Each is kept
  * under the Load that it waits for, and is looked at only when that Load gets its source.
  */
-final class Assumptions {
+public final class Assumptions {
   /** The Loads that some assumption waits for. */
-  final Bits watched;
+  public final Bits watched;
 
   private final Graph graph;
   private final Trail trail;
@@ -82,7 +82,7 @@ final class Assumptions {
   }
 
   /** Whether those that wait for the Load can hold if it reads this value. */
-  boolean admit(Vertex load, long value) {
+  public boolean admit(Vertex load, long value) {
     for (int i = trail.getInt(heads + load.slot); i != NONE; i = next[i]) {
       if ((evaluator.sides(tests[i], load, value) & Sides.of(outcomes[i])) == 0) {
         return false;

@@ -1,7 +1,8 @@
-package stoat.engine.search;
+package stoat.engine.choice;
 
 import static stoat.engine.undo.Bits.NONE;
 
+import stoat.engine.dataflow.Dataflow;
 import stoat.engine.graph.Graph;
 import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Evaluator;

@@ -1,7 +1,9 @@
-package stoat.engine.search;
+package stoat.engine.choice;
 
 import static stoat.engine.undo.Bits.NONE;
 
+import stoat.engine.dataflow.Dataflow;
+import stoat.engine.dataflow.Sleepers;
 import stoat.engine.graph.Graph;
 import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Segment.Ending;
@@ -16,9 +18,9 @@ import stoat.engine.undo.Bits;
  * has passed over. Contests go first, then Loads that need no postponing, then guesses, then the
  * other Loads. Any order would find the same executions.
  */
-final class Scheduler {
+public final class Scheduler {
   /** What to do next. */
-  enum Move {
+  public enum Move {
     /** Give {@link #load()} each of its candidates in turn. */
     RESOLVE,
     /** The same, and then let it wait for a Store that does not exist yet. */
@@ -46,7 +48,7 @@ final class Scheduler {
   private final Bits watched;
   private int chosen;
 
-  Scheduler(
+  public Scheduler(
       Graph graph,
       Dataflow dataflow,
       Candidates candidates,
@@ -69,7 +71,7 @@ final class Scheduler {
    * @param wanted a Load to prefer
    * @param latest the Load that was last given its source
    */
-  Move next(int wanted, int latest) {
+  public Move next(int wanted, int latest) {
     prospects.forget();
     if (!dataflow.isComplete() && latest != NONE && goesOn(graph.vertex(latest).thread)) {
       return Move.RESOLVE;
@@ -105,11 +107,11 @@ final class Scheduler {
     return sleepers.after(NONE) == NONE ? Move.DEAD_END : Move.WAKE;
   }
 
-  int load() {
+  public int load() {
     return chosen;
   }
 
-  int thread() {
+  public int thread() {
     return chosen;
   }
 

@@ -1,4 +1,4 @@
-package stoat.program;
+package stoat.text;
 
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import stoat.base.InputException;
+import stoat.program.Limits;
+import stoat.program.Source;
 
 /**
  * The one place where bytes become text. Whatever an editor, a word processor or a copy from a web

@@ -1,7 +1,8 @@
-package stoat.engine.search;
+package stoat.engine.choice;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stoat.engine.dataflow.Dataflow;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Evaluator;
 import stoat.engine.path.Routes;

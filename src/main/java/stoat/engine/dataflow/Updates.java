@@ -1,4 +1,4 @@
-package stoat.engine.search;
+package stoat.engine.dataflow;
 
 import static stoat.engine.undo.Bits.NONE;
 
@@ -10,9 +10,9 @@ import stoat.engine.undo.Bits;
  * Two updates cannot read one Store: rules b, d and e, or the rule for pairs, would put each before
  * the other. Knowing which Stores are taken saves finding that cycle.
  */
-final class Updates {
+public final class Updates {
   /** The Loads that are updates on the paths taken so far. */
-  final Bits loads;
+  public final Bits loads;
 
   private final Graph graph;
   private final boolean pairs;
@@ -34,12 +34,12 @@ final class Updates {
     closed = new Bits(graph.trail, graph.plan.inits.length);
   }
 
-  boolean arePossible() {
+  public boolean arePossible() {
     return pairs || transactions;
   }
 
   /** Whether the semantics keeps other Stores out of this update. */
-  boolean counts(Vertex update) {
+  public boolean counts(Vertex update) {
     return update.transaction() == NONE ? pairs : transactions;
   }
 
@@ -52,24 +52,24 @@ final class Updates {
     }
   }
 
-  void observe(int load, int store) {
+  public void observe(int load, int store) {
     if (loads.has(load) && isObserved(graph.vertex(load), store)) {
       graph.trail.set(takers + store, load);
     }
   }
 
   /** Whether {@code load} cannot be an update that reads the Store, as another one does. */
-  boolean isTaken(int store, Vertex load) {
+  public boolean isTaken(int store, Vertex load) {
     int taker = graph.trail.getInt(takers + store);
     return taker != NONE && areRivals(graph.vertex(taker), load) && isObserved(load, store);
   }
 
   /** Keeps to the executions in which the location gets no further Store. */
-  void close(int location) {
+  public void close(int location) {
     closed.add(location);
   }
 
-  boolean isClosed(int location) {
+  public boolean isClosed(int location) {
     return closed.has(location);
   }
 
@@ -82,7 +82,7 @@ final class Updates {
   }
 
   /** Whether reading the Store would put it before the Load, and before the Load's transaction. */
-  boolean isObserved(Vertex load, int store) {
+  public boolean isObserved(Vertex load, int store) {
     Vertex writer = graph.vertex(store);
     return writer.thread != load.thread
         || ((load.transaction() == NONE || writer.transaction() != load.transaction())

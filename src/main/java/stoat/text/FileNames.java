@@ -1,4 +1,4 @@
-package stoat.program;
+package stoat.text;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

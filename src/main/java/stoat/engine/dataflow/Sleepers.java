@@ -1,4 +1,4 @@
-package stoat.engine.search;
+package stoat.engine.dataflow;
 
 import static stoat.engine.undo.Bits.NONE;
 
@@ -13,17 +13,17 @@ import stoat.engine.path.Vertex;
  * that Load has a source, so it sleeps until no other can move, and then wakes for a Store that
  * exists.
  */
-final class Sleepers {
+public final class Sleepers {
   private final Dataflow dataflow;
   private final boolean enabled;
 
-  Sleepers(Dataflow dataflow, boolean enabled) {
+  public Sleepers(Dataflow dataflow, boolean enabled) {
     this.enabled = enabled;
     this.dataflow = dataflow;
   }
 
   /** The first sleeper after a thread, or none. */
-  int after(int thread) {
+  public int after(int thread) {
     int next = enabled ? dataflow.forking.after(thread) : NONE;
     while (next != NONE && load(next) == NONE) {
       next = dataflow.forking.after(next);
@@ -32,7 +32,7 @@ final class Sleepers {
   }
 
   /** The slot that the thread's Load will have if it wakes; none if it is no sleeper. */
-  int load(int thread) {
+  public int load(int thread) {
     Segment fork = dataflow.segment(thread);
     if (!enabled || fork.ending != Ending.EITHER || fork.step.loop() == null) {
       return NONE;
@@ -48,7 +48,7 @@ final class Sleepers {
   }
 
   /** Returns false at a dead end. */
-  boolean parkAll() {
+  public boolean parkAll() {
     for (int thread = after(NONE); thread != NONE; thread = after(thread)) {
       if (!dataflow.choose(thread, false)) {
         return false;

@@ -1,4 +1,4 @@
-package stoat.engine.search;
+package stoat.engine.dataflow;
 
 import static stoat.engine.undo.Bits.NONE;
 
@@ -16,12 +16,12 @@ import stoat.program.Extent;
 import stoat.program.Origin;
 
 /** Puts into words what a program does, in an allowed execution, that has no meaning. */
-final class Errors {
+public final class Errors {
   private final Graph graph;
   private final Plan plan;
   private final Evaluator evaluator;
 
-  Errors(Graph graph, Evaluator evaluator) {
+  public Errors(Graph graph, Evaluator evaluator) {
     this.graph = graph;
     this.evaluator = evaluator;
     plan = graph.plan;
@@ -33,7 +33,7 @@ final class Errors {
    * @param speculates whether the execution is a violation, which is then merely dropped
    * @return whether the execution stands
    */
-  boolean checkLoads(boolean speculates) {
+  public boolean checkLoads(boolean speculates) {
     for (int load = plan.mayMisread ? graph.resolved.first() : NONE;
         load != NONE;
         load = graph.resolved.after(load)) {
@@ -49,7 +49,7 @@ final class Errors {
   }
 
   /** The error of a thread that has stopped at a fault. */
-  InputException at(Segment segment) {
+  public InputException at(Segment segment) {
     Step step = segment.step;
     if (segment.ending == Segment.Ending.CUT) {
       return error(step, step.problem());

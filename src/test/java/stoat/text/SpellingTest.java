@@ -1,4 +1,4 @@
-package stoat.program;
+package stoat.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

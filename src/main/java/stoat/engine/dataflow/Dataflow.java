@@ -1,4 +1,4 @@
-package stoat.engine.search;
+package stoat.engine.dataflow;
 
 import static stoat.engine.undo.Bits.NONE;
 
@@ -19,21 +19,21 @@ import stoat.engine.undo.Trail;
 import stoat.engine.unroll.Values;
 
 /** Runs the threads of one search as far as the resolved Loads let them. */
-final class Dataflow {
-  final Evaluator evaluator;
+public final class Dataflow {
+  public final Evaluator evaluator;
 
   /** The threads that stand at a fork. */
-  final Bits forking;
+  public final Bits forking;
 
   /** The accesses whose address is not known yet. */
-  final Bits unlocated;
+  public final Bits unlocated;
 
   /** The Loads that have an address and no source. */
-  final Bits ready;
+  public final Bits ready;
 
-  final Assumptions assumptions;
-  final Updates updates;
-  final Paths tree;
+  public final Assumptions assumptions;
+  public final Updates updates;
+  public final Paths tree;
 
   private final Graph graph;
   private final Plan plan;
@@ -57,7 +57,7 @@ final class Dataflow {
   /** Whether to take at once a side of a fork that leaves no real choice. */
   private final boolean assumes;
 
-  Dataflow(Graph graph, Paths tree, boolean assumes) {
+  public Dataflow(Graph graph, Paths tree, boolean assumes) {
     this.assumes = assumes;
     this.tree = tree;
     this.graph = graph;
@@ -83,7 +83,7 @@ final class Dataflow {
   }
 
   /** Generates each thread up to its first fork. Returns false if the execution is dropped. */
-  boolean start() {
+  public boolean start() {
     boolean alive = true;
     for (int thread = 0; thread < plan.threads; thread++) {
       forking.add(thread);
@@ -92,37 +92,37 @@ final class Dataflow {
     return alive;
   }
 
-  Segment segment(int thread) {
+  public Segment segment(int thread) {
     return paths[thread][trail.getInt(depths + thread)];
   }
 
   /** What lies beyond the fork at which a thread stands. */
-  Outlook outlook(int thread) {
+  public Outlook outlook(int thread) {
     return tree.outlook(segment(thread));
   }
 
   /** Whether some thread has gone past a Branch on an assumption. */
-  boolean isPastBranch() {
+  public boolean isPastBranch() {
     return trail.get(pastBranch) != 0;
   }
 
   /** Whether every thread has been generated to its end, and every access has its address. */
-  boolean isComplete() {
+  public boolean isComplete() {
     return trail.get(open) == 0;
   }
 
   /** Whether a thread has stopped before its end. */
-  boolean hasStopped() {
+  public boolean hasStopped() {
     return trail.get(stopped) != 0;
   }
 
   /** Whether some path has a dependency that ≺ does not hold. */
-  boolean hasLooseDependency() {
+  public boolean hasLooseDependency() {
     return trail.get(loose) != 0;
   }
 
   /** The last segment of each thread. */
-  Segment[] ends() {
+  public Segment[] ends() {
     Segment[] ends = new Segment[plan.threads];
     for (int thread = 0; thread < ends.length; thread++) {
       ends[thread] = segment(thread);
@@ -131,7 +131,7 @@ final class Dataflow {
   }
 
   /** Whether a thread has run into the loop bound, or still may. */
-  boolean mayBeCut() {
+  public boolean mayBeCut() {
     for (int thread = 0; thread < plan.threads; thread++) {
       if (segment(thread).step.mayBeCut()) {
         return true;
@@ -141,28 +141,28 @@ final class Dataflow {
   }
 
   /** A Load that the thread's fork waits for, or none at a free choice. */
-  int threadBlocker(int thread) {
+  public int threadBlocker(int thread) {
     return trail.getInt(threadBlockers + thread);
   }
 
   /** A Load that the address of an access waits for. */
-  int accessBlocker(int access) {
+  public int accessBlocker(int access) {
     return trail.getInt(accessBlockers + access);
   }
 
   /** When a Store got its address, by a clock that ticks with each one that does so late. */
-  int birth(int store) {
+  public int birth(int store) {
     return trail.getInt(births + store);
   }
 
   /** Moves the clock on, and returns a time that no existing Store has reached. */
-  int tick() {
+  public int tick() {
     trail.add(clock, 1);
     return trail.getInt(clock);
   }
 
   /** Follows every fork and address that can be worked out. Returns false at a dead end. */
-  boolean advance() {
+  public boolean advance() {
     return (isComplete() || unfold()) && assumptions.hold();
   }
 
@@ -181,7 +181,7 @@ final class Dataflow {
   }
 
   /** Takes one side of a fork without waiting for its test. Returns false at a dead end. */
-  boolean choose(int thread, boolean outcome) {
+  public boolean choose(int thread, boolean outcome) {
     Segment segment = segment(thread);
     if (segment.ending == Ending.BRANCH) {
       trail.set(pastBranch, 1);
@@ -191,7 +191,7 @@ final class Dataflow {
   }
 
   /** Whether every thread has run to its end, and only one Load of all lacks its source. */
-  boolean isAtLastLoad() {
+  public boolean isAtLastLoad() {
     return isComplete() && ready.count() == 1 && !hasStopped() && hasFinals();
   }
 
@@ -200,7 +200,7 @@ final class Dataflow {
   }
 
   /** Adds the final Loads, and returns whether there were any to add. */
-  boolean finish() {
+  public boolean finish() {
     if (hasFinals()) {
       return false;
     }

@@ -1,4 +1,4 @@
-package stoat.engine.search;
+package stoat.engine.dataflow;
 
 import static stoat.engine.undo.Bits.NONE;
 
@@ -13,7 +13,7 @@ import stoat.engine.unroll.Values;
  * No value comes out of thin air: register dependencies, earlier Branches and source edges together
  * have no cycle. This checks a whole execution where ⊏ does not hold all of those.
  */
-final class ThinAir {
+public final class ThinAir {
   private final Graph graph;
   private final Evaluator evaluator;
 
@@ -22,14 +22,14 @@ final class ThinAir {
 
   private long check;
 
-  ThinAir(Graph graph, Evaluator evaluator) {
+  public ThinAir(Graph graph, Evaluator evaluator) {
     this.graph = graph;
     this.evaluator = evaluator;
     reached = new long[graph.plan.ids];
   }
 
   /** A Branch can be on a cycle only if the search went past it before it knew the outcome. */
-  boolean isGrounded(boolean pastBranch) {
+  public boolean isGrounded(boolean pastBranch) {
     check++;
     for (int slot = graph.resolved.first(); slot != NONE; slot = graph.resolved.after(slot)) {
       Vertex load = graph.vertex(slot);

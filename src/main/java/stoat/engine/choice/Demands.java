@@ -1,8 +1,10 @@
-package stoat.engine.search;
+package stoat.engine.choice;
 
 import static stoat.engine.undo.Bits.NONE;
 
 import org.jspecify.annotations.Nullable;
+import stoat.engine.dataflow.Dataflow;
+import stoat.engine.dataflow.Updates;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Evaluator;
 import stoat.engine.path.Outlook;
@@ -15,7 +17,7 @@ import stoat.engine.unroll.Values;
  * What a thread needs a Load to read if it is not to be dropped. This only prunes: it lets the
  * search look at a Store's value before it adds any edge for it.
  */
-final class Demands {
+public final class Demands {
   private final Dataflow dataflow;
   private final Evaluator evaluator;
   private final Updates updates;
@@ -30,7 +32,7 @@ final class Demands {
   private boolean watched;
   private boolean mustUpdate;
 
-  Demands(Graph graph, Dataflow dataflow, boolean enabled) {
+  public Demands(Graph graph, Dataflow dataflow, boolean enabled) {
     this.graph = graph;
     this.dataflow = dataflow;
     this.enabled = enabled;

@@ -1,4 +1,4 @@
-package stoat.engine.search;
+package stoat.engine.dataflow;
 
 import static stoat.engine.undo.Bits.NONE;
 
@@ -14,7 +14,7 @@ import stoat.program.Place;
 import stoat.program.Width;
 
 /** Reads the values of a test's places out of a partial execution. */
-final class StateReader {
+public final class StateReader {
   /** By place; unknown where the execution does not tell yet. */
   private final long[] state;
 
@@ -32,7 +32,7 @@ final class StateReader {
   /** The cell with the number of leading places whose values are known on this branch. */
   private final int known;
 
-  StateReader(Graph graph, Dataflow dataflow) {
+  public StateReader(Graph graph, Dataflow dataflow) {
     this.graph = graph;
     this.dataflow = dataflow;
     List<Place> places = graph.plan.places;
@@ -55,7 +55,7 @@ final class StateReader {
     }
   }
 
-  long[] read() {
+  public long[] read() {
     for (int i = graph.trail.getInt(known); i < state.length; i++) {
       read(i);
     }
@@ -63,7 +63,7 @@ final class StateReader {
   }
 
   /** Reads ahead of a choice, so that its branches share the values that are known already. */
-  void readAhead() {
+  public void readAhead() {
     int from = graph.trail.getInt(known);
     int place = from;
     while (place < state.length && read(place)) {
@@ -96,7 +96,7 @@ final class StateReader {
   }
 
   /** A Load that would help to decide the goal, if the last reading left it open; else none. */
-  int blocker(Proposition goal) {
+  public int blocker(Proposition goal) {
     return goal.truth(state) == Proposition.OPEN ? blockers[goal.openPlace(state)] : NONE;
   }
 }
