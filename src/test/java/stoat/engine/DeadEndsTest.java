@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.execution.Status;
@@ -92,6 +93,23 @@ class DeadEndsTest {
         new Enumerator(new Sample(text).program(), Tables.named("sc"), Options.DEFAULT);
 
     assertThatThrownBy(enumerator::run).hasMessageContaining("which is not an address");
+  }
+
+  /** B's Load is an update on both sides of its Branch, and on one only after a further Branch. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "if (r == 1) { store x, 1 } else { t = load y; if (t == 0) { store x, 2 } }",
+        "store x, 2; if (r == 1) { t = load y; if (t == 0) { store x, 1 } }"
+      })
+  void eachWayToOneUpdateIsTried(String rest) {
+    String other =
+        rest.startsWith("if") ? "r = cas x, 0, 0" : "atomic { r = load x; " + rest + " }";
+    String text = "thread A { " + other + " }\nthread B { atomic { r = load x; " + rest + " } }\n";
+    Enumerator enumerator =
+        new Enumerator(new Sample(text).program(), Tables.named("sc"), Options.DEFAULT);
+
+    assertThat(enumerator.run().graphs()).isEqualTo(2);
   }
 
   private static String program(int threads, String body) {

@@ -47,6 +47,9 @@ final class Contenders {
           "atomic { r = load @; if (r == #) { store @, 1 } else { store @, 2 } }",
           "atomic { r = load @; store @, #; if (r == #) { abort } }",
           "atomic { store @, #; r = load @; store @, r + 1 }",
+          "atomic { r = load @; if (r == #) { store @, 1 } else { if (t == #) { store @, 2 } } }",
+          "atomic { r = load @; if (r != #) { t = load y; if (t == #) { store @, 2 } } else { store @, 1 } }",
+          "atomic { r = load @; store @, 1; if (r == #) { store @, 2 } else { if (t == #) { t = load y } } }",
           "q = swap p, &@; r = load [q]; assume r == #",
           "q = load p; r = cas [q], #, #; assume r == #",
           "q = load p; store [q], #",
@@ -83,7 +86,7 @@ final class Contenders {
   /** Three or four threads, most of which try again when they fail. */
   static Arbitrary<Sample> retrying() {
     List<String> retries =
-        IDIOMS.stream().filter(idiom -> idiom.contains("(r != ") && idiom.contains("cas")).toList();
+        IDIOMS.stream().filter(idiom -> idiom.matches(".*(cas|atomic).*(if|while).*")).toList();
     Arbitrary<String> idiom =
         Arbitraries.oneOf(Arbitraries.of(retries), Arbitraries.of(retries), Arbitraries.of(IDIOMS));
     return Combinators.combine(

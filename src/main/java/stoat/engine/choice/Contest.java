@@ -64,7 +64,7 @@ public final class Contest {
     this.dataflow = dataflow;
     this.candidates = candidates;
     updates = dataflow.updates;
-    retries = new Retries(graph, dataflow);
+    retries = new Retries(graph, dataflow, candidates);
     bound = graph.order.newSet();
     retrying = graph.order.newSet();
     rivals = graph.order.newSet();
@@ -288,7 +288,7 @@ public final class Contest {
     for (int i = 0; i < contenderCount; i++) {
       Vertex load = graph.vertex(contenders[i]);
       if (!bound.hasBefore(load.slot)
-          && !(retrying.has(load.slot) ? enterRoutes(load) : enter(load, 0))) {
+          && !(retrying.has(load.slot) ? enterRoutes(load) : enter(load))) {
         return false;
       }
     }
@@ -296,11 +296,11 @@ public final class Contest {
   }
 
   /** Returns false if the contender could be first with another Store than the prize. */
-  private boolean enter(Vertex load, int route) {
+  private boolean enter(Vertex load) {
     int updating =
         updates.loads.has(load.slot) ? Sides.BOTH : dataflow.outlook(load.thread).updating();
     for (int i = candidates.list(load.slot) - 1; i >= 0; i--) {
-      if ((candidates.sides(i) & updating) != 0 && !offer(candidates.store(i), load, load, route)) {
+      if ((candidates.sides(i) & updating) != 0 && !offer(candidates.store(i), load, load, 0)) {
         return false;
       }
     }
@@ -309,17 +309,11 @@ public final class Contest {
 
   private boolean enterRoutes(Vertex first) {
     List<Route> routes = retries.from(first.slot).all();
-    Bits stores = graph.storesTo(location);
     for (int i = 0; i < routes.size(); i++) {
       Route route = routes.get(i);
-      if (route.update().slot == first.slot) {
-        if (!enter(first, i)) {
-          return false;
-        }
-        continue;
-      }
-      for (int store = stores.first(); store != NONE; store = stores.after(store)) {
-        if (retries.mayRead(route, store) && !offer(store, first, route.update(), i)) {
+      NodeSet sources = retries.sources(route);
+      for (int store = sources.first(); store != NONE; store = sources.after(store)) {
+        if (!offer(store, first, route.update(), i)) {
           return false;
         }
       }

@@ -54,9 +54,7 @@ public final class Demands {
       }
       if (updating != Sides.NEITHER || dataflow.threadBlocker(load.thread) == load.slot) {
         fork = dataflow.segment(load.thread);
-        viable =
-            outlook.sides()
-                & ~(updates.isClosed(graph.location(load.slot)) ? updating : Sides.NEITHER);
+        viable = outlook.sides();
       }
     }
     return watched || mustUpdate || fork != null;

@@ -1,9 +1,12 @@
 package stoat.engine.choice;
 
+import static stoat.engine.undo.Bits.NONE;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoat.engine.dataflow.Dataflow;
 import stoat.engine.graph.Graph;
+import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Evaluator;
 import stoat.engine.path.Routes;
 import stoat.engine.path.Routes.Route;
@@ -21,8 +24,12 @@ final class Retries {
   private final Graph graph;
   private final Dataflow dataflow;
   private final Evaluator evaluator;
+  private final Candidates candidates;
+  private final NodeSet sources;
 
-  Retries(Graph graph, Dataflow dataflow) {
+  Retries(Graph graph, Dataflow dataflow, Candidates candidates) {
+    this.candidates = candidates;
+    sources = graph.order.newSet();
     this.graph = graph;
     this.dataflow = dataflow;
     evaluator = dataflow.evaluator;
@@ -47,8 +54,26 @@ final class Retries {
     return !routes.isEmpty();
   }
 
-  /** Whether the update at the end of a route can read the Store, as far as values tell. */
-  boolean mayRead(Route route, int store) {
+  /** The Stores that the update at the end of a route can read, as far as values tell. */
+  NodeSet sources(Route route) {
+    Vertex load = route.update();
+    if (graph.generated.has(load.slot)) {
+      sources.clear();
+      for (int i = candidates.list(load.slot) - 1; i >= 0; i--) {
+        sources.add(candidates.store(i));
+      }
+    } else {
+      sources.select(graph.storesTo(load.location()));
+    }
+    for (int store = sources.first(); store != NONE; store = sources.after(store)) {
+      if (!mayRead(route, store)) {
+        sources.remove(store);
+      }
+    }
+    return sources;
+  }
+
+  private boolean mayRead(Route route, int store) {
     Vertex load = route.update();
     if (dataflow.updates.isTaken(store, load)) {
       return false;
