@@ -26,9 +26,28 @@ final class Comments {
 
   /** A cursor at {@code start}, with every comment and {@code << >>} block after it blanked. */
   static Cursor blanked(Source source, int start) {
+    Cursor in = new Cursor(source, source.text());
+    in.reset(start);
+    return blanked(source, in);
+  }
+
+  /** The same from where a cursor over the source stands. Mostly that cursor will do. */
+  static Cursor blanked(Source source, Cursor in) {
+    int start = in.mark();
+    String text = source.text();
+    int first = in.skipTo("(</");
+    while (first < text.length() && skipped(text, first) == first) {
+      in.reset(first + 1);
+      first = in.skipTo("(</");
+    }
+    in.reset(start);
+    return first == text.length() ? in : copy(source, start);
+  }
+
+  private static Cursor copy(Source source, int start) {
     String text = source.text();
     char[] blanked = text.toCharArray();
-    boolean any = false;
+
     int i = start;
     while (i < blanked.length) {
       char c = blanked[i];
@@ -36,7 +55,7 @@ final class Comments {
       if (stop < 0) {
         throw new Cursor(source, text).error(i, "this comment or block is never closed");
       }
-      any |= stop > i;
+
       if (stop == i) {
         i++;
       }
@@ -44,7 +63,7 @@ final class Comments {
         blanked[i] = blanked[i] == '\n' ? '\n' : ' ';
       }
     }
-    Cursor cursor = new Cursor(source, any ? new String(blanked) : text);
+    Cursor cursor = new Cursor(source, new String(blanked));
     cursor.reset(start);
     return cursor;
   }

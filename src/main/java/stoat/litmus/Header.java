@@ -49,9 +49,9 @@ public final class Header {
     }
   }
 
-  /** The offset of the brace that opens the initial state. */
-  int end() {
-    return in.mark();
+  /** A cursor at the brace that opens the initial state. */
+  Cursor rest() {
+    return in.copy();
   }
 
   private String readName() {

@@ -36,7 +36,7 @@ public final class LitmusPatch {
     text = source.text();
     Header header = new Header(source);
     architecture = header.architecture;
-    Cursor in = Comments.blanked(source, header.end());
+    Cursor in = Comments.blanked(source, header.rest());
     new InitialState(in, architecture.instructionSet(), new Findings(in, header.returnsExit));
     Cursor grid = in.copy();
     List<List<Statement>> columns = Columns.read(in);

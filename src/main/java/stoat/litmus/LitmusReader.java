@@ -36,6 +36,11 @@ public final class LitmusReader {
    */
   public static boolean recognizes(Source source) {
     String text = source.text();
+    int lineEnd = text.indexOf('\n');
+    if (lineEnd > 0
+        && Architecture.isKnown(new Cursor(source, text.substring(0, lineEnd)).word())) {
+      return true;
+    }
     Cursor in = new Cursor(source, text);
     if (text.startsWith("(*", in.mark()) || Architecture.isKnown(in.word())) {
       return true;
@@ -67,7 +72,7 @@ public final class LitmusReader {
 
   public LitmusReader(Source source) {
     Header header = new Header(source);
-    in = Comments.blanked(source, header.end());
+    in = Comments.blanked(source, header.rest());
     set = header.architecture.instructionSet();
     findings = new Findings(in, header.returnsExit);
     for (Map.Entry<Integer, String> doubt : header.doubts.entrySet()) {

@@ -21,6 +21,8 @@ import picocli.CommandLine.Option;
     showDefaultValues = true,
     sortOptions = false)
 public final class Benchmark implements Callable<Integer> {
+  private static final int PANELS = 11;
+
   private enum Part {
     FAMILIES,
     VISITS,
@@ -57,6 +59,12 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--suite", paramLabel = "DIR", description = "A folder of .litmus tests.")
   private List<String> suites = new ArrayList<>();
 
+  @Option(
+      names = "--mixed",
+      paramLabel = "DIR",
+      description = "The same, for herd7's -variant mixed.")
+  private List<String> mixed = new ArrayList<>();
+
   @Option(names = "--riscv", paramLabel = "PATH", description = "RISC-V tests for table coverage.")
   private List<String> riscv = new ArrayList<>();
 
@@ -73,12 +81,21 @@ public final class Benchmark implements Callable<Integer> {
   private int runs = 5;
 
   @Option(
+      names = "--budget",
+      paramLabel = "SECONDS",
+      description = "No repeat starts after this long.")
+  private double budget = 30;
+
+  @Option(
       names = "--enough",
       paramLabel = "SECONDS",
       description = "A tool gets no larger program once one takes this long.")
   private double enough = 15;
 
-  @Option(names = "--plot", paramLabel = "FILE", description = "Write an SVG of the families.")
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Write an SVG of the first families.")
   private Path plot;
 
   @Option(names = "--help", usageHelp = true, description = "Show this.")
@@ -98,7 +115,8 @@ public final class Benchmark implements Callable<Integer> {
     programs.put(Tool.NIDHUGG, nidhugg);
     programs.put(Tool.HERD7, herd7);
     programs.values().removeIf(path -> path == null);
-    Setup setup = new Setup(programs, clang, runs, enough, Files.createTempDirectory("stoat"));
+    Setup setup =
+        new Setup(programs, clang, runs, budget, enough, Files.createTempDirectory("stoat"));
     try {
       run(setup);
       return 0;
@@ -125,7 +143,10 @@ public final class Benchmark implements Callable<Integer> {
       WeakTables.run(families, setup);
     }
     if (parts.contains(Part.SUITES) && !suites.isEmpty()) {
-      Suites.run(suites, setup);
+      Suites.run(suites, List.of(), setup);
+    }
+    if (parts.contains(Part.SUITES) && !mixed.isEmpty()) {
+      Suites.run(mixed, List.of("-variant", "mixed"), setup);
     }
     if (parts.contains(Part.LOCKS)) {
       Locks.run(setup);
@@ -169,7 +190,7 @@ public final class Benchmark implements Callable<Integer> {
         List.of("Program", "Graphs", "1 job", "2 jobs", "Ratio", "Per graph", "At 1/100 or less"));
     sweeps.forEach(sweep -> Markdown.row(sweep.scaling()));
     if (plot != null) {
-      Files.writeString(plot, Plot.of(sweeps));
+      Files.writeString(plot, Plot.of(sweeps.stream().limit(PANELS).toList()));
     }
   }
 }

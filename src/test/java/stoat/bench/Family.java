@@ -11,31 +11,35 @@ import java.util.stream.LongStream;
  * the counts to expect.
  */
 enum Family {
-  RING(6, 8, 10, 12, 14, 16, 18, 20, 22, 24),
-  WRITERS(3, 4, 5, 6, 7, 8),
-  FIB(2, 3, 4, 5, 6, 7, 8, 9),
-  COUNTER(4, 5, 6, 7, 8, 9, 10),
-  LASTZERO(4, 6, 8, 10, 12, 14, 16, 18, 20, 22),
-  SPINLOCK(4, 5, 6, 7, 8, 9, 10),
-  TICKET(4, 5, 6, 7, 8, 9),
-  CLH(4, 5, 6, 7, 8, 9, 10),
-  TREIBER(4, 5, 6, 7, 8, 9, 10),
-  ATTEMPTS(3, 4, 5, 6, 7),
-  SEQLOCK(3, 4, 5, 6, 7, 10, 13),
-  TTAS(3, 4, 5, 6),
-  RWLOCK(4, 5, 6, 7, 8, 9),
-  BARRIER(4, 5, 6, 7, 8, 9),
-  QUEUE(4, 5, 6, 7, 8),
-  STACK(4, 6, 8),
-  RETRY(3, 4, 5, 6),
-  OPTIONAL(3, 4, 5, 6, 7, 8),
-  LADDER(4, 6, 8, 10, 12, 13),
-  ELECTION(4, 8, 16, 32, 64);
+  RING(22, List.of(6, 8, 10, 12, 14, 16, 18, 20, 22, 24)),
+  WRITERS(7, List.of(3, 4, 5, 6, 7, 8)),
+  FIB(8, List.of(2, 3, 4, 5, 6, 7, 8, 9)),
+  COUNTER(9, List.of(4, 5, 6, 7, 8, 9, 10)),
+  LASTZERO(18, List.of(4, 6, 8, 10, 12, 14, 16, 18, 20, 22)),
+  SPINLOCK(9, List.of(4, 5, 6, 7, 8, 9, 10)),
+  TICKET(9, List.of(4, 5, 6, 7, 8, 9)),
+  CLH(9, List.of(4, 5, 6, 7, 8, 9, 10)),
+  TREIBER(8, List.of(4, 5, 6, 7, 8, 9, 10)),
+  ATTEMPTS(7, List.of(3, 4, 5, 6, 7)),
+  SEQLOCK(6, List.of(3, 4, 5, 6, 7, 10, 13)),
+  TTAS(6, List.of(3, 4, 5, 6)),
+  RWLOCK(8, List.of(4, 5, 6, 7, 8, 9)),
+  BARRIER(8, List.of(4, 5, 6, 7, 8, 9)),
+  QUEUE(7, List.of(4, 5, 6, 7, 8)),
+  STACK(8, List.of(4, 6, 8)),
+  RETRY(6, List.of(3, 4, 5, 6)),
+  OPTIONAL(8, List.of(3, 4, 5, 6, 7, 8)),
+  LADDER(12, List.of(4, 6, 8, 10, 12, 13)),
+  ELECTION(64, List.of(4, 8, 16, 32, 64));
 
   final List<Integer> sizes;
 
-  Family(Integer... sizes) {
-    this.sizes = List.of(sizes);
+  /** The largest size that a peer is given. Most would need minutes for the next. */
+  final int largestForPeers;
+
+  Family(int largestForPeers, List<Integer> sizes) {
+    this.largestForPeers = largestForPeers;
+    this.sizes = sizes;
   }
 
   /** Whether it is a lock or a lock-free structure, which only GenMC of the peers is given. */

@@ -11,13 +11,16 @@ import java.util.Map;
  *
  * @param programs the path of each tool that is to run
  * @param runs how often to repeat a command
+ * @param budget no repeat of a command starts after this many seconds
  * @param enough a tool gets no larger program of a family once one took this many seconds
  */
-record Setup(Map<Tool, String> programs, String clang, int runs, double enough, Path scratch) {
-  /** No repeat of a command starts after this many seconds. */
-  double budget() {
-    return 2 * enough;
-  }
+record Setup(
+    Map<Tool, String> programs,
+    String clang,
+    int runs,
+    double budget,
+    double enough,
+    Path scratch) {
 
   double timeout() {
     return Math.max(30, 5 * enough);

@@ -26,9 +26,11 @@ final class Singles {
     String run = "run --table sc --summary";
     Markdown.row(
         List.of("`writers-8` with `--summary`, in a 32 MB heap", "" + inSmallHeap(run, writers)));
+    String fewer = setup.workload(Family.WRITERS, 7) + ".stoat";
     Markdown.row(
         List.of(
-            "the same, streamed with `--graphs`", "" + inSmallHeap(run + " --graphs", writers)));
+            "`writers-7` streamed with `--graphs`, in the same",
+            "" + inSmallHeap(run + " --graphs", fewer)));
     row(
         "`--first` on `ring-64`",
         "run --table sc --first",

@@ -20,7 +20,8 @@ final class Suites {
 
   private Suites() {}
 
-  static void run(List<String> folders, Setup setup) throws IOException, InterruptedException {
+  static void run(List<String> folders, List<String> herdOptions, Setup setup)
+      throws IOException, InterruptedException {
     Markdown.header(
         List.of(
             "Suite",
@@ -46,9 +47,10 @@ final class Suites {
       if (setup.programs().containsKey(Tool.HERD7)) {
         Map<String, String> own = stateCounts(one);
         Path list = Files.write(setup.scratch().resolve("@all"), tests);
-        Timing peer =
-            Timing.of(
-                List.of(setup.programs().get(Tool.HERD7), list.toString()), setup, setup.runs());
+        List<String> command = new ArrayList<>(List.of(setup.programs().get(Tool.HERD7)));
+        command.addAll(herdOptions);
+        command.add(list.toString());
+        Timing peer = Timing.of(command, setup, setup.runs());
         row.add(peer.toString());
         row.add(Markdown.number(peer.seconds() / all.seconds()));
         row.addAll(differences(own, stateCounts(peer)));

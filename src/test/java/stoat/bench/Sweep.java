@@ -21,6 +21,7 @@ record Sweep(Family family, Map<Tool, NavigableMap<Integer, Timing>> timings) {
     for (int size : family.sizes) {
       List<String> row =
           new ArrayList<>(List.of(family + "-" + size, Markdown.count(family.graphs(size))));
+      going.removeIf(tool -> tool.isPeer() && size > family.largestForPeers);
       boolean any = !going.isEmpty();
       for (Tool tool : setup.programs().keySet()) {
         row.add(going.contains(tool) ? sweep.measure(tool, size, setup, going) : "");

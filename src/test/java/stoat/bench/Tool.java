@@ -54,7 +54,9 @@ enum Tool {
           setup,
           1);
     }
-    List<String> command = new ArrayList<>(List.of(setup.programs().get(this)));
+    List<String> command =
+        new ArrayList<>(isPeer() ? List.of() : List.of("env", "STOAT_JAVA_OPTS=-Xmx256m"));
+    command.add(setup.programs().get(this));
     command.addAll(List.of(options.split(" ")));
     if (family.isAlgorithm()) {
       // In-place revisits are how GenMC handles a wait.

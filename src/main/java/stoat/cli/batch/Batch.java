@@ -55,6 +55,7 @@ public final class Batch {
   public Batch(Arguments arguments, List<String> paths, Terminal terminal) {
     this.terminal = terminal;
     this.settings = Settings.of(arguments);
+    WarmUp.during(paths, settings.options().jobs());
     this.inputs = Defines.checked(settings.definitions(), Inputs.expand(paths, terminal));
     this.json = arguments.format().equals("json");
     this.turns = new Turns(terminal, inputs.size());

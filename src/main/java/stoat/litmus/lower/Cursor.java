@@ -179,15 +179,16 @@ public final class Cursor {
 
   /** Moves to the next of the characters {@code stops}, or to the end, and gives that offset. */
   public int skipTo(String stops) {
-    char[] wanted = stops.toCharArray();
-    for (; at < end; at++) {
-      for (char stop : wanted) {
-        if (chars[at] == stop) {
-          return at;
-        }
-      }
+    long rough = 0;
+    for (int i = 0; i < stops.length(); i++) {
+      rough |= 1L << stops.charAt(i);
     }
-    return at;
+    int next = at;
+    while (next < end && ((rough >>> chars[next] & 1) == 0 || stops.indexOf(chars[next]) < 0)) {
+      next++;
+    }
+    at = next;
+    return next;
   }
 
   /** The text from {@code start} to here, on one line and with single spaces. */
