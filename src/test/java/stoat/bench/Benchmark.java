@@ -142,12 +142,6 @@ public final class Benchmark implements Callable<Integer> {
     if (parts.contains(Part.WEAK)) {
       WeakTables.run(families, setup);
     }
-    if (parts.contains(Part.SUITES) && !suites.isEmpty()) {
-      Suites.run(suites, List.of(), setup);
-    }
-    if (parts.contains(Part.SUITES) && !mixed.isEmpty()) {
-      Suites.run(mixed, List.of("-variant", "mixed"), setup);
-    }
     if (parts.contains(Part.LOCKS)) {
       Locks.run(setup);
     }
@@ -171,6 +165,12 @@ public final class Benchmark implements Callable<Integer> {
     }
     if (parts.contains(Part.TRACES)) {
       new LongTraces(setup, axe, lines).run();
+    }
+    if (parts.contains(Part.SUITES) && !suites.isEmpty()) {
+      Suites.run(suites, List.of(), setup);
+    }
+    if (parts.contains(Part.SUITES) && !mixed.isEmpty()) {
+      Suites.run(mixed, List.of("-variant", "mixed"), setup);
     }
   }
 
