@@ -77,7 +77,7 @@ public final class Fixer {
   private static boolean needsPairs(Program program, Table table) {
     return program.architecture() == null
         && program.atomics() == null
-        && table.cells().stream().anyMatch(cell -> cell.words().contains(Word.PAIRED))
+        && table.has(Word.PAIRED)
         && program.threads().stream()
             .flatMap(thread -> thread.instructions().stream())
             .anyMatch(it -> it instanceof Instruction.Atomic atomic && !atomic.isBlock());

@@ -41,14 +41,14 @@ final class Comments {
       first = in.skipTo("(</");
     }
     in.reset(start);
-    return first == text.length() ? in : copy(source, start);
+    return first == text.length() ? in : copy(source, start, first);
   }
 
-  private static Cursor copy(Source source, int start) {
+  private static Cursor copy(Source source, int start, int first) {
     String text = source.text();
     char[] blanked = text.toCharArray();
 
-    int i = start;
+    int i = first;
     while (i < blanked.length) {
       char c = blanked[i];
       int stop = c == '(' || c == '<' || c == '/' ? skipped(text, i) : i;

@@ -4,7 +4,6 @@ import static stoat.engine.undo.Bits.NONE;
 
 import java.util.Arrays;
 import java.util.List;
-import stoat.base.Kind;
 import stoat.engine.dataflow.Dataflow;
 import stoat.engine.dataflow.Updates;
 import stoat.engine.graph.Graph;
@@ -247,9 +246,7 @@ public final class Contest {
         access != NONE;
         access = dataflow.unlocated.after(access)) {
       Vertex store = graph.vertex(access);
-      if (store.kind == Kind.STORE
-          && store.step.mayStoreTo(location)
-          && (!bound.hasBefore(access) || mayForward(store))) {
+      if (store.mayStoreTo(location) && (!bound.hasBefore(access) || mayForward(store))) {
         return false;
       }
     }

@@ -3,7 +3,6 @@ package stoat.engine.choice;
 import static stoat.engine.undo.Bits.NONE;
 
 import java.util.List;
-import stoat.base.Kind;
 import stoat.engine.dataflow.Dataflow;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Evaluator;
@@ -132,8 +131,7 @@ public final class Prospects {
         access != NONE;
         access = dataflow.unlocated.after(access)) {
       Vertex store = graph.vertex(access);
-      if (store.kind == Kind.STORE
-          && store.step.mayStoreTo(location)
+      if (store.mayStoreTo(location)
           && !candidates.follows(reader, store)
           && (!isChoosy(reader) || suits(store, reader))
           && mayResolve(dataflow.accessBlocker(access))) {
