@@ -89,7 +89,7 @@ public final class Graph implements Evaluator.Sources {
       generated.add(init);
       trail.set(locations + init, init);
     }
-    order = new Order(trail, generated, size, inits);
+    order = new Order(trail, generated, plan);
   }
 
   @Override

@@ -2,6 +2,8 @@ package stoat.engine.graph;
 
 import static stoat.engine.undo.Bits.NONE;
 
+import java.util.Arrays;
+import stoat.engine.path.Plan;
 import stoat.engine.undo.Bits;
 import stoat.engine.undo.Trail;
 
@@ -12,6 +14,7 @@ import stoat.engine.undo.Trail;
 public final class Order {
   private final int words;
   private final Trail trail;
+
   private final int size;
 
   /** Word {@code w} of node {@code n} is at {@code base + w * size + n}, so scans are linear. */
@@ -22,16 +25,35 @@ public final class Order {
 
   private final Bits generated;
 
+  /** Holds each node that is before a node of another thread. Few others have many successors. */
+  private final Bits abroad;
+
+  /** By node: where the slots of its thread start, and where they end. */
+  private final int[] start;
+
+  private final int[] end;
+
   private final long[] gain;
   private final long[] changed;
   private final long[] urgent;
   private boolean broken;
 
-  /** The first {@code inits} nodes are before all others from the start. */
-  Order(Trail trail, Bits generated, int size, int inits) {
+  /** The initial Stores are before all other nodes from the start. */
+  Order(Trail trail, Bits generated, Plan plan) {
+
     this.trail = trail;
     this.generated = generated;
-    this.size = size;
+    size = plan.slots;
+    int inits = plan.inits.length;
+    abroad = new Bits(trail, size);
+    start = new int[size];
+    end = new int[size];
+    for (int thread = 0; thread <= plan.threads; thread++) {
+      int first = plan.firstSlot(thread);
+      int limit = thread < plan.threads ? plan.firstSlot(thread + 1) : size;
+      Arrays.fill(start, first, limit, first);
+      Arrays.fill(end, first, limit, limit);
+    }
 
     words = Bits.words(size);
     base = trail.allocate(words * size, 0);
@@ -169,8 +191,14 @@ public final class Order {
     }
     gather(from);
     extend(to);
-    if (!toIsLast) {
+    boolean far = abroad.has(to);
+    if (far || start[from] != start[to]) {
+      spread();
+    }
+    if (far) {
       extendSuccessors(from, to);
+    } else if (!toIsLast) {
+      extendThread(to);
     }
   }
 
@@ -180,6 +208,21 @@ public final class Order {
       gain[w] = before(from, w);
     } while (++w < words);
     gain[from >> 6] |= 1L << from;
+  }
+
+  private void spread() {
+    int w = 0;
+    do {
+      abroad.setWord(w, abroad.word(w) | gain[w]);
+    } while (++w < words);
+  }
+
+  private void extendThread(int to) {
+    for (int node = start[to]; node < end[to]; node++) {
+      if (has(to, node) && kept.has(node)) {
+        extend(node);
+      }
+    }
   }
 
   private void extendSuccessors(int from, int to) {
@@ -208,6 +251,7 @@ public final class Order {
     do {
       gain[w] = nodes.word(w);
     } while (++w < words);
+    spread();
     extend(last);
   }
 
