@@ -57,7 +57,7 @@ public final class Demands {
         viable = outlook.sides();
       }
     }
-    return watched || mustUpdate || fork != null;
+    return isChoosy() || mustUpdate || updating != Sides.NEITHER;
   }
 
   /** Whether the Load in focus will be dropped for some values. */

@@ -90,8 +90,10 @@ public final class Prospects {
       sides[load] = Sides.NEITHER;
       awaited[load] = NONE;
       int count = dataflow.ready.has(load) ? candidates.list(load) : 0;
+      Vertex reader = graph.vertex(load);
+      boolean sifted = count == 0 || demands.focus(reader);
       for (int i = 0; i < count; i++) {
-        sides[load] |= candidates.sides(i);
+        sides[load] |= sifted ? candidates.sides(i) : demands.sides(reader, candidates.store(i));
         if (i == 0 || awaited[load] != NONE) {
           int other = demands.awaitedBy(candidates.store(i));
           awaited[load] = i == 0 || other == awaited[load] ? other : NONE;

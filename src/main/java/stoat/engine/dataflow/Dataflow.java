@@ -13,6 +13,7 @@ import stoat.engine.path.Plan;
 import stoat.engine.path.Segment;
 import stoat.engine.path.Segment.Ending;
 import stoat.engine.path.Sides;
+import stoat.engine.path.Term;
 import stoat.engine.path.Vertex;
 import stoat.engine.undo.Bits;
 import stoat.engine.undo.Trail;
@@ -214,7 +215,10 @@ public final class Dataflow {
   private boolean advance(int thread) {
     while (forking.has(thread) && !isWaiting(threadBlocker(thread))) {
       Segment segment = segment(thread);
-      long value = segment.ending == Ending.EITHER ? Values.UNKNOWN : evaluator.of(segment.test);
+      long value =
+          segment.ending == Ending.EITHER
+              ? Values.UNKNOWN
+              : retry(segment.test, threadBlocker(thread));
       if (value != Values.UNKNOWN) {
         if (!Values.exists(value) || !enter(thread, tree.child(segment, value != 0))) {
           return false;
@@ -247,6 +251,13 @@ public final class Dataflow {
         && (segment.ending != Ending.BRANCH
             || segment.implied != Sides.BOTH
             || outlook.validates());
+  }
+
+  /** A value that has waited for a Load is unknown while that Load's is, which is less to trace. */
+  private long retry(Term term, int blocker) {
+    return blocker != NONE && evaluator.of(graph.vertex(blocker)) == Values.UNKNOWN
+        ? Values.UNKNOWN
+        : evaluator.of(term);
   }
 
   private boolean isWaiting(int blocker) {
@@ -292,7 +303,7 @@ public final class Dataflow {
   }
 
   private boolean locate(Vertex access) {
-    long address = evaluator.of(access.address());
+    long address = retry(access.address(), accessBlocker(access.slot));
     if (address == Values.UNKNOWN) {
       trail.set(accessBlockers + access.slot, evaluator.blocker());
       return true;
