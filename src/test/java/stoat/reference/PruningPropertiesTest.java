@@ -37,6 +37,11 @@ class PruningPropertiesTest {
   }
 
   @Provide
+  Arbitrary<Sample> rivals() {
+    return Rivals.programs();
+  }
+
+  @Provide
   Arbitrary<Sample> twoContenders() {
     return Contenders.upTo(2, false);
   }
@@ -66,20 +71,22 @@ class PruningPropertiesTest {
     Options options = Options.DEFAULT.withSemantics(semantics).withUnroll(1);
     Progress pruned = new Progress();
     Progress plain = new Progress();
-    List<String> found = new ArrayList<>();
-    Result result = list(new Enumerator(sample.program(), drawn.table(), options, pruned), found);
-    Assume.that(result.status() != Status.STOPPED);
-    List<String> expected = new ArrayList<>();
-    assertThat(verdicts(result))
-        .isEqualTo(
-            verdicts(
-                list(
-                    new Enumerator(sample.program(), drawn.table(), options, plain)
-                        .withoutPruning(),
-                    expected)));
-    assertThat(found).isEqualTo(expected);
+
+    assertSameGraphs(
+        new Enumerator(sample.program(), drawn.table(), options, pruned),
+        new Enumerator(sample.program(), drawn.table(), options, plain));
     Statistics.collect(pruned.visits() < plain.visits());
     Statistics.coverage(saved -> saved.check(true).percentage(share -> share > 50));
+  }
+
+  @Property(tries = 400)
+  void conflictingTransactionsGiveTheSameGraphs(
+      @ForAll("rivals") Sample sample, @ForAll("tables") Drawn drawn, @ForAll boolean symmetry) {
+    Options options = Options.DEFAULT.withSymmetry(symmetry);
+
+    assertSameGraphs(
+        new Enumerator(sample.program(), drawn.table(), options),
+        new Enumerator(sample.program(), drawn.table(), options));
   }
 
   /** Without a visitor, the search may also leave out the executions that the loop bound cuts. */
@@ -108,6 +115,16 @@ class PruningPropertiesTest {
   @Property(tries = 60, maxDiscardRatio = 2)
   void andWithPairsToo(@ForAll("twoWithPairs") Sample sample, @ForAll("tables") Drawn drawn) {
     agree(sample, drawn, Semantics.STRICT);
+  }
+
+  private static void assertSameGraphs(Enumerator pruning, Enumerator other) {
+    List<String> found = new ArrayList<>();
+    Result result = list(pruning, found);
+    Assume.that(result.status() != Status.STOPPED);
+    List<String> expected = new ArrayList<>();
+
+    assertThat(verdicts(result)).isEqualTo(verdicts(list(other.withoutPruning(), expected)));
+    assertThat(found).isEqualTo(expected);
   }
 
   private static void agree(Sample sample, Drawn drawn, Semantics semantics) {

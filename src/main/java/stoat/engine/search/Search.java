@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import stoat.engine.choice.Candidates;
 import stoat.engine.choice.Contest;
 import stoat.engine.choice.Demands;
+import stoat.engine.choice.LastTransactions;
 import stoat.engine.choice.Prospects;
 import stoat.engine.choice.Scheduler;
 import stoat.engine.dataflow.Dataflow;
@@ -32,10 +33,14 @@ final class Search {
   private final Scheduler scheduler;
   private final Candidates candidates;
   private final Contest contest;
+  private final LastTransactions last;
   private final StateReader reader;
   private final Endings endings;
   private final Sleepers sleepers;
   private final @Nullable Guide guide;
+
+  /** Whether the last Loads may get their sources without edges, which a guide would ask for. */
+  private final boolean cutsCorners;
 
   /** The branches that the nodes on the way here have yet to take. */
   private int[] branches = new int[64];
@@ -48,6 +53,7 @@ final class Search {
   Search(Job job, Checker checker, @Nullable Guide guide) {
     this.job = job;
     this.guide = guide;
+    cutsCorners = job.prunes && guide == null;
     this.checker = checker;
     graph = checker.graph;
     tally = new Tally(graph.plan);
@@ -56,6 +62,7 @@ final class Search {
     Demands demands = new Demands(graph, dataflow, job.prunes);
     candidates = new Candidates(checker, dataflow, demands);
     contest = new Contest(checker, dataflow, candidates);
+    last = new LastTransactions(checker, dataflow, candidates);
     sleepers = new Sleepers(dataflow, job.prunes && graph.plan.mayPark);
     scheduler =
         new Scheduler(
@@ -89,10 +96,14 @@ final class Search {
       return;
     }
     candidates.forget();
+    if (cutsCorners && dataflow.isAtLastLoad() && checker.judgesLast(dataflow.ready.first())) {
+      resolveLast(dataflow.ready.first(), weight);
+      return;
+    }
     switch (scheduler.next(wanted(weight), latest)) {
-      case RESOLVE -> resolve(scheduler.load(), weight);
+      case RESOLVE -> resolve(scheduler.load(), false, weight);
       case RESOLVE_OR_WAIT -> resolve(scheduler.load(), true, weight);
-      case CONTEST -> award(contest.prize(), contest.location(), contest.mayAllFail(), weight);
+      case CONTEST -> decide(weight);
 
       case FORK -> fork(scheduler.thread(), weight);
       case WAKE -> wake(weight);
@@ -105,18 +116,11 @@ final class Search {
   private void descend(boolean alive, int weight, int latest) {
     if (!alive) {
       share.deadEnd(weight);
-    } else if (!Share.startsSubtree(weight)) {
-      visit(weight, latest);
-    } else if (share.isMine(weight)) {
-      visit(Share.CLAIMED, latest);
+      return;
     }
-  }
-
-  private void resolve(int load, int weight) {
-    if (job.prunes && guide == null && dataflow.isAtLastLoad() && checker.judgesLast(load)) {
-      resolveLast(load, weight);
-    } else {
-      resolve(load, false, weight);
+    int own = share.enter(weight);
+    if (own != Share.FOREIGN) {
+      visit(own, latest);
     }
   }
 
@@ -161,6 +165,47 @@ final class Search {
       graph.undo(unchosen);
       candidates.postpone(load);
       descend(true, each, NONE);
+    }
+  }
+
+  private void decide(int weight) {
+    long transactions = cutsCorners ? last.find() : 0;
+    if (transactions == 0) {
+      award(contest.prize(), contest.location(), contest.mayAllFail(), weight);
+    } else {
+      order(transactions, weight);
+    }
+  }
+
+  /** Each of the last transactions that can come next does so in turn. */
+  private void order(long left, int weight) {
+    long next = last.next(left);
+    int each = weight * Long.bitCount(next);
+    if (Long.bitCount(next) > 1) {
+      reader.readAhead();
+    }
+    int mark = graph.mark();
+    for (; next != 0 && !share.isHalted(); next &= next - 1) {
+      int own = share.enter(each);
+      if (own != Share.FOREIGN) {
+        follow(Long.numberOfTrailingZeros(next), left & ~Long.lowestOneBit(next), own);
+        graph.trail.undo(mark);
+      }
+    }
+  }
+
+  private void follow(int transaction, long left, int weight) {
+    share.step();
+    last.run(transaction, Long.bitCount(left) > 1);
+    if (left == 0) {
+      last.runFinals();
+    }
+    if (!dataflow.advance() || missesGoal()) {
+      share.deadEnd(weight);
+    } else if (left != 0) {
+      order(left, weight);
+    } else if (share.isMine(weight)) {
+      endings.conclude(true);
     }
   }
 

@@ -12,7 +12,10 @@ final class Share {
   static final int ROOT = 1;
 
   /** The weight of a node inside a subtree. */
-  static final int CLAIMED = 0;
+  private static final int CLAIMED = 0;
+
+  /** In place of a weight: the subtree is another search's. */
+  static final int FOREIGN = -1;
 
   /** A subtree starts at this weight. */
   private static final int GRAIN = 1 << 12;
@@ -48,8 +51,12 @@ final class Share {
     halted = true;
   }
 
-  static boolean startsSubtree(int weight) {
-    return weight >= GRAIN;
+  /** The weight with which to go on into a branch, or {@link #FOREIGN}. */
+  int enter(int weight) {
+    if (weight < GRAIN) {
+      return weight;
+    }
+    return isMine(weight) ? CLAIMED : FOREIGN;
   }
 
   /** Whether the subtree or the leaf at this node is this search's to deal with. */

@@ -35,6 +35,14 @@ public abstract class Checker {
   /** Hears that only the sources of these Loads are still open, and that {@code load} is next. */
   public void prepare(int load, Bits unresolved) {}
 
+  /**
+   * Whether a whole execution whose threads all end is allowed and serializable as soon as each
+   * location's Stores are in one order, and rules a, b, d and e then close no cycle.
+   */
+  public boolean needsOnlyStoreOrders() {
+    return false;
+  }
+
   /** Whether {@link #allowsLast} can judge the Load, which is the last of threads that all end. */
   public boolean judgesLast(int load) {
     return false;

@@ -34,8 +34,12 @@ final class LastLoad {
     plain = !(plan.aborts || plan.pairs || plan.picks || plan.tears || plan.hazards);
   }
 
+  boolean isPlain() {
+    return plain && sourceEdges.isSettled();
+  }
+
   boolean isEasy(int load) {
-    if (!plain || graph.vertex(load).orderedBySource() || !sourceEdges.isSettled()) {
+    if (!isPlain() || graph.vertex(load).orderedBySource()) {
       return false;
     }
     int own = graph.plan.transactions ? NONE : graph.location(load);

@@ -26,6 +26,11 @@ final class Strict extends StoreAtomicity {
   }
 
   @Override
+  public boolean needsOnlyStoreOrders() {
+    return last.isPlain();
+  }
+
+  @Override
   public boolean judgesLast(int load) {
     return last.isEasy(load);
   }
