@@ -73,7 +73,7 @@ public final class Order {
 
   /** Whether {@code from} ⊏ {@code to}. */
   public boolean has(int from, int to) {
-    return (before(to, from >> 6) & (1L << from)) != 0;
+    return (trail.cells[base + (from >> 6) * size + to] & (1L << from)) != 0;
   }
 
   public boolean relates(int a, int b) {
@@ -173,7 +173,7 @@ public final class Order {
 
   /** One word of the set of nodes before {@code node}. */
   long before(int node, int word) {
-    return trail.get(base + word * size + node);
+    return trail.cells[base + word * size + node];
   }
 
   /**
@@ -236,7 +236,7 @@ public final class Order {
       for (long left = kept.word(w) & generated.word(w) & ~gain[w]; left != 0; left &= left - 1) {
         int node = Bits.lowest(w, left);
         rows |=
-            ((trail.get(toColumn + node) >>> to) & ~(trail.get(fromColumn + node) >>> from) & 1)
+            ((trail.cells[toColumn + node] >>> to) & ~(trail.cells[fromColumn + node] >>> from) & 1)
                 << node;
       }
       for (; rows != 0; rows &= rows - 1) {
@@ -327,7 +327,7 @@ public final class Order {
     int w = 0;
     do {
       int at = base + w * size + node;
-      long row = trail.get(at);
+      long row = trail.cells[at];
       if ((gain[w] & ~row) != 0) {
         trail.set(at, row | gain[w]);
       }

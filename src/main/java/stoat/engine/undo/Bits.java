@@ -29,7 +29,7 @@ public final class Bits {
   }
 
   public long word(int word) {
-    return trail.get(base + word);
+    return trail.cells[base + word];
   }
 
   public boolean has(int member) {

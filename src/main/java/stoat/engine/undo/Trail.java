@@ -4,7 +4,11 @@ import java.util.Arrays;
 
 /** All the state of one search, in one array of cells, with a log from which to undo changes. */
 public final class Trail {
-  private long[] cells = new long[256];
+  /**
+   * Sets and rows read this directly. Until the optimizing compiler is done, which is for most of a
+   * short run, each layer of calls costs more than the read.
+   */
+  public long[] cells = new long[256];
 
   private int used;
   private int[] where = new int[256];
