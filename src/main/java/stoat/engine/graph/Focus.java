@@ -14,8 +14,10 @@ import stoat.engine.undo.Bits;
  * thread of a Load whose local edges depend on its source.
  */
 public final class Focus {
-  /** With more Loads to go, narrowing would cost more than it saves. */
-  private static final int FEW_LOADS = 16;
+  /** With more Loads to go, or fewer, narrowing would cost more than it saves. */
+  private static final int MOST_LOADS = 16;
+
+  private static final int FEWEST_LOADS = 4;
 
   private final Graph graph;
   private final NodeSet needed;
@@ -27,7 +29,8 @@ public final class Focus {
 
   /** {@code next} is about to be resolved, and is one of the {@code unresolved} Loads. */
   public void narrow(int next, Bits unresolved) {
-    if (unresolved.count() > FEW_LOADS) {
+    int count = unresolved.count();
+    if (count > MOST_LOADS || count < FEWEST_LOADS) {
       return;
     }
     needed.select(unresolved).plus(graph.disputedAccesses).plus(graph.commits);
