@@ -110,7 +110,7 @@ public final class Benchmark implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Map<Tool, String> programs = new EnumMap<>(Tool.class);
     programs.put(Tool.STOAT, "./stoat");
-    programs.put(Tool.STOAT_TWO, "./stoat");
+
     programs.put(Tool.GENMC, genmc);
     programs.put(Tool.NIDHUGG, nidhugg);
     programs.put(Tool.HERD7, herd7);
@@ -186,9 +186,9 @@ public final class Benchmark implements Callable<Integer> {
       Markdown.header(List.of("Program", "Graphs", "stoat", "Fastest peer", "Ratio"));
       sweeps.forEach(sweep -> sweep.againstPeers().ifPresent(Markdown::row));
     }
-    Markdown.header(
-        List.of("Program", "Graphs", "1 job", "2 jobs", "Ratio", "Per graph", "At 1/100 or less"));
+    Markdown.header(List.of("Program", "Graphs", "stoat", "Per graph", "At 1/100 or less"));
     sweeps.forEach(sweep -> Markdown.row(sweep.scaling()));
+    Cores.run(sweeps, setup);
     if (plot != null) {
       Files.writeString(plot, Plot.of(sweeps.stream().limit(PANELS).toList()));
     }

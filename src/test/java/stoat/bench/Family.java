@@ -14,7 +14,7 @@ enum Family {
   RING(22, List.of(6, 8, 10, 12, 14, 16, 18, 20, 22, 24)),
   WRITERS(7, List.of(3, 4, 5, 6, 7, 8)),
   FIB(8, List.of(2, 3, 4, 5, 6, 7, 8, 9)),
-  COUNTER(9, List.of(4, 5, 6, 7, 8, 9, 10)),
+  COUNTER(9, List.of(4, 5, 6, 7, 8, 9, 10, 11)),
   LASTZERO(18, List.of(4, 6, 8, 10, 12, 14, 16, 18, 20, 22)),
   SPINLOCK(9, List.of(4, 5, 6, 7, 8, 9, 10)),
   TICKET(9, List.of(4, 5, 6, 7, 8, 9)),

@@ -23,7 +23,6 @@ final class Plot {
   private static final Map<Tool, Pen> PENS =
       Map.of(
           Tool.STOAT, new Pen("#000000", "none"),
-          Tool.STOAT_TWO, new Pen("#888888", "none"),
           Tool.GENMC, new Pen("#0072b2", "8 4"),
           Tool.NIDHUGG, new Pen("#009e73", "2 3"),
           Tool.HERD7, new Pen("#d55e00", "9 3 2 3"));

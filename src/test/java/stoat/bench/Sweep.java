@@ -73,21 +73,19 @@ record Sweep(Family family, Map<Tool, NavigableMap<Integer, Timing>> timings) {
     return Optional.empty();
   }
 
-  /** At the largest size: two cores against one, and time per graph against 1/100 of the graphs. */
+  /** At the largest size: the time per graph, against 1/100 of the graphs. */
   List<String> scaling() {
     NavigableMap<Integer, Timing> own = timings.get(Tool.STOAT);
-    int large = Math.min(own.lastKey(), timings.get(Tool.STOAT_TWO).lastKey());
+    int large = own.lastKey();
     int small = own.firstKey();
     for (int size : own.keySet()) {
       small = 100 * family.graphs(size) <= family.graphs(large) ? size : small;
     }
-    Timing two = timings.get(Tool.STOAT_TWO).get(large);
+
     return List.of(
         family + "-" + large,
         Markdown.count(family.graphs(large)),
         own.get(large).toString(),
-        two.toString(),
-        Markdown.number(own.get(large).seconds() / two.seconds()),
         nanosPerGraph(large),
         nanosPerGraph(small) + " (" + family + "-" + small + ")");
   }

@@ -56,7 +56,7 @@ enum Tool {
     }
     List<String> command =
         new ArrayList<>(isPeer() ? List.of() : List.of("env", "STOAT_JAVA_OPTS=-Xmx256m"));
-    command.add(setup.programs().get(this));
+    command.add(setup.programs().get(isPeer() ? this : STOAT));
     command.addAll(List.of(options.split(" ")));
     if (family.isAlgorithm()) {
       // In-place revisits are how GenMC handles a wait.
