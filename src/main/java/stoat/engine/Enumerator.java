@@ -163,7 +163,7 @@ public final class Enumerator {
       Exchanges exchanges = twins == null ? null : new Exchanges(program, twins);
       if (twins != null && exchanges != null && exchanges.matter()) {
         Paths wide = new Paths(plan(exchanges.widened(), unrolling, twins));
-        Result result = search(wide, options.withSummary(false), query);
+        Result result = Team.search(wide, options.withSummary(false), query, deadline);
         return exchanges.closed(
             completed(result, wide.plan),
             plan(program, unrolling, null),
@@ -171,35 +171,11 @@ public final class Enumerator {
             deadline);
       }
       Paths tree = paths(unrolling, query.speculates());
-      Result result = search(tree, options, query);
+      Result result = Team.search(tree, options, query, deadline);
       return query.speculates() ? result : completed(result, tree.plan);
     } catch (Values.ReservedException e) {
       throw refusal(e);
     }
-  }
-
-  /**
-   * One cut execution is enough for the status, so a search that meets many starts again without.
-   */
-  private Result search(Paths tree, Options chosen, Query query) {
-    Result result = Team.search(tree, chosen, query, deadline);
-    if (result.status() != Status.STOPPED || !query.mayGiveUp()) {
-      return result;
-    }
-    deadline.progress.found(-result.graphs());
-    Result uncut = Team.search(new Paths(tree.plan.uncut()), chosen, query, deadline);
-    return uncut.status() == Status.COMPLETE ? withStatus(uncut, Status.BOUNDED) : uncut;
-  }
-
-  private static Result withStatus(Result result, Status status) {
-    return new Result(
-        status,
-        result.unroll(),
-        result.positive(),
-        result.negative(),
-        result.unserializable(),
-        result.filtered(),
-        result.states());
   }
 
   /** A violation has no serialization to rename, so the search for those uses no symmetry. */

@@ -75,11 +75,12 @@ final class Job {
     stateBytes = Math.min(Runtime.getRuntime().maxMemory() / 8, 1L << 31) / options.jobs();
   }
 
-  Result result(Tally total) {
+  /** {@code best} is the status if nothing was cut and nothing ended the search early. */
+  Result result(Tally total, Status best) {
     progress.searched(total.visits, total.deadEnds);
     Status status = cutShort.get();
     if (status == null) {
-      status = total.cut > 0 ? Status.BOUNDED : Status.COMPLETE;
+      status = total.cut > 0 ? Status.BOUNDED : best;
     }
     return new Result(
         status,

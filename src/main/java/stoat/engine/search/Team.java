@@ -11,6 +11,7 @@ import stoat.engine.semantics.Checkers;
 import stoat.engine.semantics.Speculation;
 import stoat.execution.Options;
 import stoat.execution.Result;
+import stoat.execution.Status;
 import stoat.work.Deadline;
 import stoat.work.DeepStack;
 
@@ -27,27 +28,40 @@ public final class Team {
     job = new Job(paths, options, query, deadline, this::callHelpers);
   }
 
-  /** A visitor sees the executions in a fixed order, so a query with one gets a single search. */
+  /**
+   * One cut execution is enough for the status, so a search that meets many starts again without.
+   */
   public static Result search(Paths paths, Options options, Query query, Deadline deadline) {
+    Result result = search(paths, options, query, deadline, Status.COMPLETE);
+    if (result.status() != Status.STOPPED || !query.mayGiveUp()) {
+      return result;
+    }
+    deadline.progress.found(-result.graphs());
+    return search(new Paths(paths.plan.uncut()), options, query, deadline, Status.BOUNDED);
+  }
+
+  /** A visitor sees the executions in a fixed order, so a query with one gets a single search. */
+  private static Result search(
+      Paths paths, Options options, Query query, Deadline deadline, Status best) {
     Team team =
         new Team(paths, query.visitor() == null ? options : options.withJobs(1), query, deadline);
     try {
-      return DeepStack.withStackFor(paths.plan.ids, team::run);
+      return DeepStack.withStackFor(paths.plan.ids, () -> team.run(best));
     } catch (InputException e) {
       if (team.helpers.isEmpty()) {
         throw e;
       }
       // Which fault is met first depends on timing, so look again with one thread.
-      return search(paths, options.withJobs(1), query, deadline);
+      return search(paths, options.withJobs(1), query, deadline, best);
     }
   }
 
-  private Result run() {
+  private Result run(Status best) {
     Tally total = work();
     for (DeepStack<Tally> helper : helpers) {
       total.add(helper.join());
     }
-    return job.result(total);
+    return job.result(total, best);
   }
 
   private void callHelpers() {
