@@ -14,7 +14,6 @@ import stoat.engine.undo.Trail;
 public final class Order {
   private final int words;
   private final Trail trail;
-
   private final int size;
 
   /** Word {@code w} of node {@code n} is at {@code base + w * size + n}, so scans are linear. */
@@ -40,7 +39,6 @@ public final class Order {
 
   /** The initial Stores are before all other nodes from the start. */
   Order(Trail trail, Bits generated, Plan plan) {
-
     this.trail = trail;
     this.generated = generated;
     size = plan.slots;
@@ -226,7 +224,6 @@ public final class Order {
   }
 
   private void extendSuccessors(int from, int to) {
-
     int toColumn = base + (to >> 6) * size;
     int fromColumn = base + (from >> 6) * size;
     int w = 0;

@@ -40,7 +40,7 @@ final class Search {
   private final @Nullable Guide guide;
 
   /** Whether the last Loads may get their sources without edges, which a guide would ask for. */
-  private final boolean cutsCorners;
+  private final boolean skipsEdges;
 
   /** The branches that the nodes on the way here have yet to take. */
   private int[] branches = new int[64];
@@ -53,7 +53,7 @@ final class Search {
   Search(Job job, Checker checker, @Nullable Guide guide) {
     this.job = job;
     this.guide = guide;
-    cutsCorners = job.prunes && guide == null;
+    skipsEdges = job.prunes && guide == null;
     this.checker = checker;
     graph = checker.graph;
     tally = new Tally(graph.plan);
@@ -96,7 +96,7 @@ final class Search {
       return;
     }
     candidates.forget();
-    if (cutsCorners && dataflow.isAtLastLoad() && checker.judgesLast(dataflow.ready.first())) {
+    if (skipsEdges && dataflow.isAtLastLoad() && checker.judgesLast(dataflow.ready.first())) {
       resolveLast(dataflow.ready.first(), weight);
       return;
     }
@@ -104,7 +104,6 @@ final class Search {
       case RESOLVE -> resolve(scheduler.load(), false, weight);
       case RESOLVE_OR_WAIT -> resolve(scheduler.load(), true, weight);
       case CONTEST -> decide(weight);
-
       case FORK -> fork(scheduler.thread(), weight);
       case WAKE -> wake(weight);
       case DEAD_END -> share.deadEnd(weight);
@@ -169,7 +168,7 @@ final class Search {
   }
 
   private void decide(int weight) {
-    long transactions = cutsCorners ? last.find() : 0;
+    long transactions = skipsEdges ? last.find() : 0;
     if (transactions == 0) {
       award(contest.prize(), contest.location(), contest.mayAllFail(), weight);
     } else {
