@@ -5,6 +5,7 @@ import static stoat.engine.undo.Bits.NONE;
 import stoat.base.Kind;
 import stoat.engine.dataflow.Dataflow;
 import stoat.engine.graph.Graph;
+import stoat.engine.graph.NodeSet;
 import stoat.engine.path.Vertex;
 import stoat.engine.semantics.Checker;
 import stoat.engine.undo.Bits;
@@ -22,6 +23,7 @@ public final class LastTransactions {
   private final Graph graph;
   private final Dataflow dataflow;
   private final Conflicts members;
+  private final NodeSet others;
 
   /** By location: its latest Store, once that is needed. */
   private final int latest;
@@ -31,6 +33,7 @@ public final class LastTransactions {
     this.dataflow = dataflow;
     graph = checker.graph;
     members = new Conflicts(graph, dataflow.ready, candidates.postponed);
+    others = graph.order.newSet();
     latest = graph.trail.allocate(graph.plan.inits.length, NONE);
   }
 
@@ -143,16 +146,15 @@ public final class LastTransactions {
 
   /** None unless every two of the other Stores are ordered. */
   private int lastOther(Bits stores) {
+    others.select(stores);
     int last = stores.first();
-    int count = 0;
-    int pairs = 0;
     for (int store = last; store != NONE; store = stores.after(store)) {
-      if (!members.contain(store)) {
-        last = graph.order.has(last, store) ? store : last;
-        count++;
-        pairs += graph.order.countBefore(stores, store);
+      if (members.contain(store)) {
+        others.remove(store);
+      } else if (graph.order.has(last, store)) {
+        last = store;
       }
     }
-    return 2 * pairs == count * (count - 1) ? last : NONE;
+    return others.isTotal() ? last : NONE;
   }
 }

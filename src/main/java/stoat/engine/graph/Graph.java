@@ -50,6 +50,7 @@ public final class Graph implements Evaluator.Sources {
 
   private final Bits aborted;
   private final Bits ended;
+  private final NodeSet scratch;
   private final int locations;
   private final int sources;
 
@@ -90,6 +91,7 @@ public final class Graph implements Evaluator.Sources {
       trail.set(locations + init, init);
     }
     order = new Order(trail, generated, plan);
+    scratch = order.newSet();
   }
 
   @Override
@@ -120,6 +122,11 @@ public final class Graph implements Evaluator.Sources {
 
   public Bits storesTo(int location) {
     return stores[location];
+  }
+
+  /** Whether every two Stores to a location are ordered. */
+  public boolean ordersStoresTo(int location) {
+    return scratch.select(stores[location]).isTotal();
   }
 
   public Bits loadsOf(int location) {

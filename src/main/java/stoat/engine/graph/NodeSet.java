@@ -69,6 +69,20 @@ public final class NodeSet {
     return false;
   }
 
+  /** Whether every two members are ordered. */
+  public boolean isTotal() {
+    int count = 0;
+    int pairs = 0;
+    for (int node = first(); node != NONE; node = after(node)) {
+      count++;
+      int w = 0;
+      do {
+        pairs += Long.bitCount(words[w] & order.before(node, w));
+      } while (++w < words.length);
+    }
+    return 2 * pairs == count * (count - 1);
+  }
+
   public boolean has(int node) {
     return (words[node >> 6] & (1L << node)) != 0;
   }

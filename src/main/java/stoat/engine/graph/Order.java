@@ -155,20 +155,6 @@ public final class Order {
     return count;
   }
 
-  /** Whether every two of the nodes are ordered. */
-  public boolean isTotal(Bits nodes) {
-    int count = 0;
-    int pairs = 0;
-    int w = 0;
-    do {
-      for (long left = nodes.word(w); left != 0; left &= left - 1) {
-        count++;
-        pairs += countBefore(nodes, Bits.lowest(w, left));
-      }
-    } while (++w < words);
-    return 2 * pairs == count * (count - 1);
-  }
-
   /** One word of the set of nodes before {@code node}. */
   long before(int node, int word) {
     return trail.cells[base + word * size + node];

@@ -8,6 +8,7 @@ import stoat.engine.dataflow.StateReader;
 import stoat.engine.dataflow.ThinAir;
 import stoat.engine.graph.Graph;
 import stoat.engine.path.Plan;
+import stoat.engine.path.Proposition;
 import stoat.engine.path.Segment;
 import stoat.engine.replay.Choices;
 import stoat.engine.replay.FoundExecution;
@@ -15,7 +16,7 @@ import stoat.engine.semantics.Checker;
 import stoat.engine.semantics.Checker.Verdict;
 import stoat.engine.unroll.Step;
 
-/** Judges and counts the leaves of a search. */
+/** Judges and counts the leaves of a search, and the branches that end before one. */
 final class Endings {
   private final Job job;
   private final Plan plan;
@@ -78,6 +79,23 @@ final class Endings {
       tally.states.add(state, 0, 1);
     }
     show(state, satisfies, verdict);
+  }
+
+  /** Returns the weight of each of so many branches. Their leaves share the values known by now. */
+  int split(int weight, int branches) {
+    if (branches == 0) {
+      share.deadEnd(weight);
+    } else if (branches > 1) {
+      reader.readAhead();
+    }
+    return weight * branches;
+  }
+
+  /** Past the loop bound anything might follow, so the search must learn whether it is reached. */
+  boolean missesGoal() {
+    return job.goal != null
+        && job.goal.truth(reader.read()) == Proposition.FALSE
+        && (tally.cut > 0 || job.speculates || !dataflow.mayBeCut());
   }
 
   private void show(long[] state, boolean satisfies, Verdict verdict) {

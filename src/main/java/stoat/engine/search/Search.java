@@ -7,14 +7,12 @@ import org.jspecify.annotations.Nullable;
 import stoat.engine.choice.Candidates;
 import stoat.engine.choice.Contest;
 import stoat.engine.choice.Demands;
-import stoat.engine.choice.LastTransactions;
 import stoat.engine.choice.Prospects;
 import stoat.engine.choice.Scheduler;
 import stoat.engine.dataflow.Dataflow;
 import stoat.engine.dataflow.Sleepers;
 import stoat.engine.dataflow.StateReader;
 import stoat.engine.graph.Graph;
-import stoat.engine.path.Proposition;
 import stoat.engine.replay.Guide;
 import stoat.engine.semantics.Checker;
 import stoat.engine.undo.Bits;
@@ -33,14 +31,11 @@ final class Search {
   private final Scheduler scheduler;
   private final Candidates candidates;
   private final Contest contest;
-  private final LastTransactions last;
+  private final Shortcuts shortcuts;
   private final StateReader reader;
   private final Endings endings;
   private final Sleepers sleepers;
   private final @Nullable Guide guide;
-
-  /** Whether the last Loads may get their sources without edges, which a guide would ask for. */
-  private final boolean skipsEdges;
 
   /** The branches that the nodes on the way here have yet to take. */
   private int[] branches = new int[64];
@@ -53,7 +48,7 @@ final class Search {
   Search(Job job, Checker checker, @Nullable Guide guide) {
     this.job = job;
     this.guide = guide;
-    skipsEdges = job.prunes && guide == null;
+
     this.checker = checker;
     graph = checker.graph;
     tally = new Tally(graph.plan);
@@ -62,7 +57,7 @@ final class Search {
     Demands demands = new Demands(graph, dataflow, job.prunes);
     candidates = new Candidates(checker, dataflow, demands);
     contest = new Contest(checker, dataflow, candidates);
-    last = new LastTransactions(checker, dataflow, candidates);
+
     sleepers = new Sleepers(dataflow, job.prunes && graph.plan.mayPark);
     scheduler =
         new Scheduler(
@@ -74,6 +69,9 @@ final class Search {
             sleepers);
     reader = new StateReader(graph, dataflow);
     endings = new Endings(job, checker, dataflow, reader, tally, share);
+    // A guide asks for the edges that the shortcuts leave out.
+    shortcuts =
+        new Shortcuts(checker, dataflow, candidates, endings, share, job.prunes && guide == null);
   }
 
   Tally run() {
@@ -91,13 +89,15 @@ final class Search {
    */
   private void visit(int weight, int latest) {
     share.step();
-    if (checker.isRejected() || !dataflow.advance() || !checker.propagate() || missesGoal()) {
+    if (checker.isRejected()
+        || !dataflow.advance()
+        || !checker.propagate()
+        || endings.missesGoal()) {
       share.deadEnd(weight);
       return;
     }
     candidates.forget();
-    if (skipsEdges && dataflow.isAtLastLoad() && checker.judgesLast(dataflow.ready.first())) {
-      resolveLast(dataflow.ready.first(), weight);
+    if (shortcuts.finishLoad(weight)) {
       return;
     }
     switch (scheduler.next(wanted(weight), latest)) {
@@ -120,28 +120,6 @@ final class Search {
     int own = share.enter(weight);
     if (own != Share.FOREIGN) {
       visit(own, latest);
-    }
-  }
-
-  /** Each candidate gives a leaf, and nothing below it lists other candidates. */
-  private void resolveLast(int load, int weight) {
-    int count = candidates.list(load);
-    if (count == 0) {
-      share.deadEnd(weight);
-    } else if (count > 1) {
-      reader.readAhead();
-    }
-    int mark = graph.mark();
-    for (int i = 0; i < count && !share.isHalted(); i++) {
-      share.step();
-      int store = candidates.store(i);
-      graph.setSource(load, store);
-      if (!checker.allowsLast(load, store) || !dataflow.advance() || missesGoal()) {
-        share.deadEnd(weight * count);
-      } else if (share.isMine(weight * count)) {
-        endings.conclude(true);
-      }
-      graph.trail.undo(mark);
     }
   }
 
@@ -168,43 +146,8 @@ final class Search {
   }
 
   private void decide(int weight) {
-    long transactions = skipsEdges ? last.find() : 0;
-    if (transactions == 0) {
+    if (!shortcuts.finishTransactions(weight)) {
       award(contest.prize(), contest.location(), contest.mayAllFail(), weight);
-    } else {
-      order(transactions, weight);
-    }
-  }
-
-  /** Each of the last transactions that can come next does so in turn. */
-  private void order(long left, int weight) {
-    long next = last.next(left);
-    int each = weight * Long.bitCount(next);
-    if (Long.bitCount(next) > 1) {
-      reader.readAhead();
-    }
-    int mark = graph.mark();
-    for (; next != 0 && !share.isHalted(); next &= next - 1) {
-      int own = share.enter(each);
-      if (own != Share.FOREIGN) {
-        follow(Long.numberOfTrailingZeros(next), left & ~Long.lowestOneBit(next), own);
-        graph.trail.undo(mark);
-      }
-    }
-  }
-
-  private void follow(int transaction, long left, int weight) {
-    share.step();
-    last.run(transaction, Long.bitCount(left) > 1);
-    if (left == 0) {
-      last.runFinals();
-    }
-    if (!dataflow.advance() || missesGoal()) {
-      share.deadEnd(weight);
-    } else if (left != 0) {
-      order(left, weight);
-    } else if (share.isMine(weight)) {
-      endings.conclude(true);
     }
   }
 
@@ -275,15 +218,10 @@ final class Search {
 
   /** Does once what all the branches of a choice would do, and returns the weight of each. */
   private int prepare(int load, int count, int weight) {
-    if (count == 0) {
-      share.deadEnd(weight);
-    } else if (count > 1 && dataflow.isComplete()) {
+    if (count > 1 && dataflow.isComplete()) {
       checker.prepare(load, dataflow.ready);
     }
-    if (count > 1) {
-      reader.readAhead();
-    }
-    return weight * count;
+    return endings.split(weight, count);
   }
 
   /** Returns false if the Load's value would then depend on itself, where ⊏ cannot show that. */
@@ -301,13 +239,6 @@ final class Search {
       branches = Arrays.copyOf(branches, 2 * top);
     }
     branches[top++] = branch;
-  }
-
-  /** Past the loop bound anything might follow, so the search must learn whether it is reached. */
-  private boolean missesGoal() {
-    return job.goal != null
-        && job.goal.truth(reader.read()) == Proposition.FALSE
-        && (tally.cut > 0 || job.speculates || !dataflow.mayBeCut());
   }
 
   /**

@@ -44,7 +44,7 @@ final class LastLoad {
     }
     int own = graph.plan.transactions ? NONE : graph.location(load);
     for (int at = graph.disputed.first(); at != NONE; at = graph.disputed.after(at)) {
-      if (at != own && !graph.order.isTotal(graph.storesTo(at))) {
+      if (at != own && !graph.ordersStoresTo(at)) {
         return false;
       }
     }

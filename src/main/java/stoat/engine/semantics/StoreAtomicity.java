@@ -117,7 +117,7 @@ abstract class StoreAtomicity extends Checker {
       if (mayLeaveOne && graph.disputed.after(at) == NONE) {
         break;
       }
-      long split = graph.order.isTotal(graph.storesTo(at)) ? NO_SPLIT : undecidedAt(at);
+      long split = graph.ordersStoresTo(at) ? NO_SPLIT : undecidedAt(at);
       if (split != NO_SPLIT && !mayLeaveOne) {
         return split;
       }
