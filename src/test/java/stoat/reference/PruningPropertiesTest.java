@@ -7,17 +7,20 @@ import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.statistics.Statistics;
+import stoat.base.Kind;
 import stoat.engine.Enumerator;
 import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.execution.Semantics;
 import stoat.execution.Status;
 import stoat.reference.RandomTables.Drawn;
+import stoat.table.Table;
 import stoat.table.Tables;
 import stoat.work.Progress;
 
@@ -115,6 +118,24 @@ class PruningPropertiesTest {
   @Property(tries = 60, maxDiscardRatio = 2)
   void andWithPairsToo(@ForAll("twoWithPairs") Sample sample, @ForAll("tables") Drawn drawn) {
     agree(sample, drawn, Semantics.STRICT);
+  }
+
+  /** The value that a failed {@code cas} writes back is only picked, yet it is no less computed. */
+  @Example
+  void noValueComesOutOfThinAirThroughAWriteBack() {
+    Sample sample =
+        new Sample(
+            """
+            atomics pair
+            thread A { await cas(x, 0, 1) == 0; r = load.acquire x; store x, 0 }
+            thread B { await cas(x, 0, 1) == 0; r = load.acquire x }
+            """);
+    Table table = RandomTables.without("weak", Kind.LOAD, Kind.STORE).table();
+    Options options = Options.DEFAULT.withUnroll(1);
+
+    assertSameGraphs(
+        new Enumerator(sample.program(), table, options),
+        new Enumerator(sample.program(), table, options));
   }
 
   private static void assertSameGraphs(Enumerator pruning, Enumerator other) {

@@ -59,6 +59,12 @@ public final class RandomTables {
     return over(Stream.concat(PLAIN.stream(), TAGGED.stream()).toList());
   }
 
+  /** A built-in table without tags, with one cell emptied. */
+  static Drawn without(String base, Kind first, Kind second) {
+    Cell empty = new Cell(new Heading(first, null), new Heading(second, null), Set.of());
+    return changed(base, PLAIN, List.of(empty));
+  }
+
   private static Arbitrary<Drawn> over(List<Heading> headings) {
     // Most of a model's character lies in its cells between accesses.
     Arbitrary<Heading> heading =

@@ -47,7 +47,7 @@ public final class ThinAir {
       return false;
     }
     reached[vertex.id] = -check;
-    for (Vertex producer : vertex.uses()) {
+    for (Vertex producer : vertex.inputs()) {
       if (!isGrounded(producer)) {
         return false;
       }

@@ -46,6 +46,7 @@ final class StaticOrder {
     vertex.value.collect(uses, picks);
     vertex.uses = List.copyOf(uses);
     vertex.picks = List.copyOf(picks);
+    vertex.inputs = picks.isEmpty() ? vertex.uses : inputs(vertex);
     if (!uses.isEmpty()) {
       vertex.feeders = new BitSet();
       for (Vertex producer : uses) {
@@ -55,6 +56,13 @@ final class StaticOrder {
         }
       }
     }
+  }
+
+  private static List<Vertex> inputs(Vertex vertex) {
+    List<Vertex> inputs = new ArrayList<>(2);
+    vertex.address.collectInputs(inputs);
+    vertex.value.collectInputs(inputs);
+    return List.copyOf(inputs);
   }
 
   private static void ancestors(Cells cells, Vertex vertex) {

@@ -140,6 +140,18 @@ public final class Term {
     }
   }
 
+  /** Adds the nodes from whose values this term is computed. */
+  void collectInputs(Collection<Vertex> inputs) {
+    if (producer != null) {
+      inputs.add(producer);
+    } else if (form != Form.CONSTANT) {
+      left.collectInputs(inputs);
+      if (form == Form.BINARY) {
+        right.collectInputs(inputs);
+      }
+    }
+  }
+
   /** Whether the two have one value in every execution, as far as their shapes tell. */
   boolean equalsInValue(Term other) {
     return alike(this, other, DEPTH);

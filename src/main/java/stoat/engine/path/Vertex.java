@@ -45,6 +45,7 @@ public final class Vertex {
   List<Vertex> uses = List.of();
   List<Vertex> addressUses = List.of();
   List<Vertex> picks = List.of();
+  List<Vertex> inputs = List.of();
   int[] predecessors = NO_SLOTS;
   @Nullable Vertex pair;
   boolean aliasesLate;
@@ -126,6 +127,11 @@ public final class Vertex {
   /** The producers of the registers that only pick its value. */
   public List<Vertex> picks() {
     return picks;
+  }
+
+  /** Its uses, and the pick whose value it passes on if it is a write-back. */
+  public List<Vertex> inputs() {
+    return inputs;
   }
 
   /** The slots of the latest Load-Store nodes that it follows. The caller must not change them. */
