@@ -77,6 +77,49 @@ class DeadEndsTest {
     assertThat(progress.visits()).isLessThan(6 * graphs);
   }
 
+  /** On Arm, the update that unlocks may take the one that locked from its thread's buffer. */
+  @Test
+  void pairsThatForwardStillContend() {
+    String text =
+        "atomics pair\n"
+            + program(
+                THREADS, "r = cas.acquire x, 0, 9; assume r == 0; t = fetch_add.release x, -9");
+    Progress progress = new Progress();
+
+    Result result =
+        new Enumerator(new Sample(text).program(), Tables.named("armv8"), Options.DEFAULT, progress)
+            .run();
+
+    assertThat(result.graphs()).isEqualTo(720);
+    assertThat(progress.deadEnds()).isZero();
+  }
+
+  /** Each thread has many ways to a later update, and few or none of them can be taken. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          sc  | transaction | t = swap y, 1; r = cas x, t + 1, 0; if (r != t) { r = cas x, t, t; r = cas x, t + 1, 0; r = cas x, t, 1 }
+          wmo | transaction | r = cas x, 1, 0; if (r != 0) { r = cas x, 2, 1; r = cas x, 0, r + 1; r = cas x, 0, 0; r = cas x, 0, r }
+          wmo | pair        | r = cas x, 1, 1; if (r < 0) { r = cas x, 0, 0; r = cas x, 1, 0; r = cas x, 0, 1; r = cas x, 1, r }
+          """)
+  void retriesCostLittleMoreThanThePlainSearch(String table, String atomics, String body) {
+    Program program = new Sample("atomics " + atomics + "\n" + program(3, body)).program();
+    Progress pruned = new Progress();
+    Progress plain = new Progress();
+
+    Result result = new Enumerator(program, Tables.named(table), Options.DEFAULT, pruned).run();
+
+    assertThat(result.graphs())
+        .isEqualTo(
+            new Enumerator(program, Tables.named(table), Options.DEFAULT, plain)
+                .withoutPruning()
+                .run()
+                .graphs());
+    assertThat(pruned.visits()).isLessThan(4 * plain.visits());
+  }
+
   /**
    * Thread F faults only if T3 wins first, which is tried last, and thread L is cut in every
    * execution.

@@ -19,6 +19,7 @@ import stoat.execution.Options;
 import stoat.execution.Result;
 import stoat.execution.Semantics;
 import stoat.execution.Status;
+import stoat.program.Program;
 import stoat.reference.RandomTables.Drawn;
 import stoat.table.Table;
 import stoat.table.Tables;
@@ -62,6 +63,18 @@ class PruningPropertiesTest {
   }
 
   @Provide
+  Arbitrary<Drawn> looseTables() {
+    return Arbitraries.oneOf(
+        RandomTables.loosened(),
+        Arbitraries.of("armv8", "rvwmo").map(name -> new Drawn(Tables.named(name), name)));
+  }
+
+  @Provide
+  Arbitrary<Sample> armContenders() {
+    return Contenders.upTo(3, false).map(sample -> new Sample("atomics pair\n" + sample.text()));
+  }
+
+  @Provide
   Arbitrary<Semantics> semantics() {
     return Arbitraries.oneOf(Arbitraries.just(Semantics.STRICT), Arbitraries.of(Semantics.class));
   }
@@ -86,6 +99,16 @@ class PruningPropertiesTest {
   void conflictingTransactionsGiveTheSameGraphs(
       @ForAll("rivals") Sample sample, @ForAll("tables") Drawn drawn, @ForAll boolean symmetry) {
     Options options = Options.DEFAULT.withSymmetry(symmetry);
+
+    assertSameGraphs(
+        new Enumerator(sample.program(), drawn.table(), options),
+        new Enumerator(sample.program(), drawn.table(), options));
+  }
+
+  @Property(tries = 200)
+  void andWhereEachUpdateIsAPair(
+      @ForAll("armContenders") Sample sample, @ForAll("looseTables") Drawn drawn) {
+    Options options = Options.DEFAULT.withUnroll(1);
 
     assertSameGraphs(
         new Enumerator(sample.program(), drawn.table(), options),
@@ -123,19 +146,40 @@ class PruningPropertiesTest {
   /** The value that a failed {@code cas} writes back is only picked, yet it is no less computed. */
   @Example
   void noValueComesOutOfThinAirThroughAWriteBack() {
-    Sample sample =
-        new Sample(
-            """
-            atomics pair
-            thread A { await cas(x, 0, 1) == 0; r = load.acquire x; store x, 0 }
-            thread B { await cas(x, 0, 1) == 0; r = load.acquire x }
-            """);
-    Table table = RandomTables.without("weak", Kind.LOAD, Kind.STORE).table();
+    assertSameGraphsWithPairs(
+        RandomTables.without("weak", Kind.LOAD, Kind.STORE).table(),
+        """
+        thread A { await cas(x, 0, 1) == 0; r = load.acquire x; store x, 0 }
+        thread B { await cas(x, 0, 1) == 0; r = load.acquire x }
+        """);
+  }
+
+  @Example
+  void aPairThatForwardsThePrizeMayPrecedeIt() {
+    assertSameGraphsWithPairs(
+        Tables.named("pso"),
+        """
+        thread A { r = cas.release x, 0, 2; t = load x; r = cas x, t, 1; if (r != t) { t = cas x, r, 2 }; store.release y, 1 }
+        thread B { t = load y; t = load x; assume t != 2; r = swap x, 1; t = load [&y + (r ^ r)] }
+        """);
+  }
+
+  @Example
+  void twoPairsCanReadOneStoreIfItsThreadReordersStores() {
+    assertSameGraphsWithPairs(
+        RandomTables.without("tso", Kind.STORE, Kind.STORE).table(),
+        """
+        thread A { r = fetch_add x, 1 }
+        thread B { r = fetch_add x, 1; r = fetch_add x, 1 }
+        """);
+  }
+
+  private static void assertSameGraphsWithPairs(Table table, String threads) {
+    Program program = new Sample("atomics pair\n" + threads).program();
     Options options = Options.DEFAULT.withUnroll(1);
 
     assertSameGraphs(
-        new Enumerator(sample.program(), table, options),
-        new Enumerator(sample.program(), table, options));
+        new Enumerator(program, table, options), new Enumerator(program, table, options));
   }
 
   private static void assertSameGraphs(Enumerator pruning, Enumerator other) {

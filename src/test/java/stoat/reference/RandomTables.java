@@ -59,6 +59,15 @@ public final class RandomTables {
     return over(Stream.concat(PLAIN.stream(), TAGGED.stream()).toList());
   }
 
+  /** The tables without tags, each with one cell emptied that orders an access or a dependency. */
+  static Arbitrary<Drawn> loosened() {
+    Arbitrary<Kind> kind =
+        Arbitraries.of(Kind.LOAD, Kind.STORE, Kind.LOAD, Kind.STORE, Kind.OP, Kind.BRANCH);
+    return Combinators.combine(Arbitraries.of(CLASSIC), kind, kind)
+        .as(RandomTables::without)
+        .withoutEdgeCases();
+  }
+
   /** A built-in table without tags, with one cell emptied. */
   static Drawn without(String base, Kind first, Kind second) {
     Cell empty = new Cell(new Heading(first, null), new Heading(second, null), Set.of());

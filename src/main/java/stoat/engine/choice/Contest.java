@@ -30,6 +30,9 @@ import stoat.execution.Why;
  * can, which makes the branches disjoint. If none is bound to update, there is one more branch, in
  * which all fail.
  *
+ * <p>A pair may read the prize from its own thread's buffer. It then need not follow the prize, so
+ * the contest orders nothing.
+ *
  * <p>A thread that {@link Retries} contends with each update that can be its next.
  */
 public final class Contest {
@@ -56,6 +59,9 @@ public final class Contest {
   private int location;
   private int prize;
   private boolean mayAllFail;
+
+  /** Whether the winner may take the prize from its thread's buffer, and so come before it. */
+  private boolean mayBeForwarded;
 
   public Contest(Checker checker, Dataflow dataflow, Candidates candidates) {
     this.checker = checker;
@@ -110,10 +116,17 @@ public final class Contest {
     return mayAllFail;
   }
 
-  /** Puts the prize before those that are bound to update. Returns false at a dead end. */
+  /**
+   * Puts the prize before those that are bound to update, and before the Stores to come. Returns
+   * false at a dead end.
+   */
   boolean order() {
+    if (prize == NONE || mayBeForwarded) {
+      return true;
+    }
+    updates.putBeforeFuture(prize);
     boolean added = false;
-    for (int load = prize == NONE ? NONE : bound.first(); load != NONE; load = bound.after(load)) {
+    for (int load = bound.first(); load != NONE; load = bound.after(load)) {
       if (!graph.order.has(prize, load)) {
         graph.add(prize, load, Why.CASE);
         added = true;
@@ -282,6 +295,7 @@ public final class Contest {
   private boolean findPrize() {
     prize = NONE;
     winnerCount = 0;
+    mayBeForwarded = false;
     for (int i = 0; i < contenderCount; i++) {
       Vertex load = graph.vertex(contenders[i]);
       if (!bound.hasBefore(load.slot)
@@ -320,10 +334,14 @@ public final class Contest {
 
   /** Notes that a contender's update can read the Store. Returns false if that ends the contest. */
   private boolean offer(int store, Vertex contender, Vertex update, int route) {
-    if (!updates.isObserved(update, store)) {
+    if (updates.isObserved(update, store)) {
+      if (bound.hasBefore(store)) {
+        return true;
+      }
+    } else if (updates.isExclusive(update, store)) {
+      mayBeForwarded = true;
+    } else {
       return false;
-    } else if (bound.hasBefore(store)) {
-      return true;
     }
     Vertex last =
         winnerCount == 0 ? contender : graph.vertex(winners[winnerCount - 1] / Routes.HORIZON);

@@ -51,7 +51,17 @@ final class Retries {
         return false;
       }
     }
-    return !routes.isEmpty();
+    return !routes.isEmpty() && areResolved(from(load).outsiders());
+  }
+
+  /** A turn that waited for one of these could not be checked until long after it is taken. */
+  private boolean areResolved(List<Vertex> loads) {
+    for (int i = 0; i < loads.size(); i++) {
+      if (!graph.resolved.has(loads.get(i).slot)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The Stores that the update at the end of a route can read, as far as values tell. */

@@ -91,7 +91,7 @@ public final class Scheduler {
           ? Move.RESOLVE
           : Move.DONE;
     }
-    if (withoutPostponing(preferred)) {
+    if (takeOverdueAfter(latest) || withoutPostponing(preferred)) {
       return Move.RESOLVE;
     }
     for (chosen = dataflow.forking.first();
@@ -137,13 +137,13 @@ public final class Scheduler {
     return candidates.list(load) <= 1 && prospects.isCertain(load);
   }
 
-  /** The winner may depend on these Loads. Every later Store to its location follows the prize. */
+  /** The winner may depend on these Loads. */
   private boolean precedesPrize() {
     NodeSet earlier = contest.earlierLoads();
     for (int load = earlier.first(); load != NONE; load = earlier.after(load)) {
       if (!contest.isContender(load)
           && (watched.has(load) || candidates.list(load) <= 1)
-          && (graph.location(load) == contest.location() || prospects.isCertain(load))) {
+          && (dataflow.updates.precedesFuture(load) || prospects.isCertain(load))) {
         return take(load);
       }
     }
@@ -179,7 +179,25 @@ public final class Scheduler {
         return take(blocker);
       }
     }
-    return takeCertain(ready);
+    return takeCertain(ready) || takeOverdue(watched, Integer.MAX_VALUE);
+  }
+
+  /** What a winner has passed on an assumption is checked at once, where that needs no choice. */
+  private boolean takeOverdueAfter(int latest) {
+    return latest != NONE && takeOverdue(graph.loadsOf(graph.location(latest)), 1);
+  }
+
+  /** One of the Loads that an assumption waits for, and that has all its candidates. */
+  private boolean takeOverdue(Bits loads, int mostCandidates) {
+    for (int load = watched.first(); load != NONE; load = watched.after(load)) {
+      if (loads.has(load)
+          && ready.has(load)
+          && dataflow.updates.precedesFuture(load)
+          && candidates.list(load) <= mostCandidates) {
+        return take(load);
+      }
+    }
+    return false;
   }
 
   /** The Load itself, unless its thread's test also needs an earlier one that has no choice. */

@@ -24,6 +24,9 @@ public final class Updates {
   /** The locations that get no more Stores on this branch. */
   private final Bits closed;
 
+  /** By location: a Store that all those which do not exist yet will follow, or none. */
+  private final int floors;
+
   /** If {@code counted} is false, no Load counts as an update. */
   Updates(Graph graph, boolean counted) {
     this.graph = graph;
@@ -31,6 +34,7 @@ public final class Updates {
     transactions = counted && graph.isAtomic();
     loads = new Bits(graph.trail, graph.plan.slots);
     takers = graph.trail.allocate(graph.plan.slots, NONE);
+    floors = graph.trail.allocate(graph.plan.inits.length, NONE);
     closed = new Bits(graph.trail, graph.plan.inits.length);
   }
 
@@ -53,7 +57,7 @@ public final class Updates {
   }
 
   public void observe(int load, int store) {
-    if (loads.has(load) && isObserved(graph.vertex(load), store)) {
+    if (loads.has(load) && isExclusive(graph.vertex(load), store)) {
       graph.trail.set(takers + store, load);
     }
   }
@@ -61,7 +65,7 @@ public final class Updates {
   /** Whether {@code load} cannot be an update that reads the Store, as another one does. */
   public boolean isTaken(int store, Vertex load) {
     int taker = graph.trail.getInt(takers + store);
-    return taker != NONE && areRivals(graph.vertex(taker), load) && isObserved(load, store);
+    return taker != NONE && areRivals(graph.vertex(taker), load) && isExclusive(load, store);
   }
 
   /** Keeps to the executions in which the location gets no further Store. */
@@ -73,12 +77,53 @@ public final class Updates {
     return closed.has(location);
   }
 
+  /** Notes that each Store to its location that does not exist yet will follow this one. */
+  public void putBeforeFuture(int store) {
+    graph.trail.set(floors + graph.location(store), store);
+  }
+
+  /** Whether the Load is known to precede all those, and so need not wait for one. */
+  public boolean precedesFuture(int load) {
+    int floor = graph.trail.getInt(floors + graph.location(load));
+    Vertex reader = graph.vertex(load);
+    // It needs no edge to take a Store from its thread's buffer, which may yet get its address.
+    if (floor == NONE || (reader.orderedBySource() && reader.aliasesLate())) {
+      return false;
+    }
+    int taker = graph.trail.getInt(takers + floor);
+    return graph.order.has(load, floor) || (taker != NONE && graph.order.has(load, end(taker)));
+  }
+
+  /**
+   * The latest node of an update that is before each Store still to come after its source. By rule
+   * b its Load is. So is the Store of a pair, unless a Store that the pair ignores can get between.
+   */
+  private int end(int update) {
+    int slot = graph.storesTo(graph.location(update)).after(update);
+    if (slot == NONE || graph.plan.aborts) {
+      return update;
+    }
+    Vertex store = graph.vertex(slot);
+    return store.pair() == graph.vertex(update) && store.holdsStores() && !store.aliasesLate()
+        ? slot
+        : update;
+  }
+
   /** The rule for pairs says nothing of the pair's own thread. */
   static boolean areRivals(Vertex a, Vertex b) {
     return a.thread != b.thread
         || (a.transaction() != b.transaction()
             && a.transaction() != NONE
             && b.transaction() != NONE);
+  }
+
+  /**
+   * Whether the Store would be before the update's own, so that no rival could read it too. A pair
+   * may take it from its thread's buffer, if the table keeps the two Stores in order.
+   */
+  public boolean isExclusive(Vertex update, int store) {
+    return isObserved(update, store)
+        || (update.transaction() == NONE && graph.vertex(store).holdsStores());
   }
 
   /** Whether reading the Store would put it before the Load, and before the Load's transaction. */

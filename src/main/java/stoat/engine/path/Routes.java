@@ -3,6 +3,7 @@ package stoat.engine.path;
 import static stoat.engine.undo.Bits.NONE;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ public final class Routes {
   private final Paths paths;
   private final int location;
   private final List<Route> all = new ArrayList<>();
+  private final List<Vertex> outsiders = new ArrayList<>();
   private int allowance = HORIZON;
   private boolean mayGiveUp;
 
@@ -41,6 +43,11 @@ public final class Routes {
   /** Empty if the thread may store there in another way, or has too many paths to tell. */
   public List<Route> all() {
     return all;
+  }
+
+  /** The Loads that a turn depends on, and that go elsewhere or need not precede the update. */
+  public List<Vertex> outsiders() {
+    return outsiders;
   }
 
   /** Whether some path that is not dropped has no such Store. */
@@ -77,9 +84,24 @@ public final class Routes {
       boolean together =
           store.transaction == NONE ? store.pair == load : store.transaction == load.transaction;
       if (together && load.location == location && store.location == location && load.holdsStores) {
+        noteOutsiders(turn, store);
         return all.add(new Route(turn, load));
       }
     }
     return false;
+  }
+
+  private void noteOutsiders(Turn last, Vertex store) {
+    BitSet feeders = new BitSet();
+    for (Turn turn = last; turn != null; turn = turn.earlier()) {
+      turn.fork().test.collectFeeders(feeders);
+    }
+    for (Vertex load = store; load != null; load = load.previousAccess) {
+      if (feeders.get(load.index)
+          && (load.location != location || !store.follows(load))
+          && !outsiders.contains(load)) {
+        outsiders.add(load);
+      }
+    }
   }
 }

@@ -23,10 +23,11 @@ final class StaticOrder {
       vertex.orderedBySource = vertex.kind == Kind.LOAD && isOrderedBySource(cells, vertex);
     }
     vertex.gate = vertex.previous == null ? null : vertex.previous.gate;
-    if (vertex.kind == Kind.LOAD || vertex.kind == Kind.BRANCH) {
-      int holding = vertex.kind == Kind.LOAD ? Cells.NEVER | Cells.ALIASING : Cells.NEVER;
-      vertex.holdsStores = (cells.wordsBeforeStores(vertex) & holding) != 0;
-      vertex.gate = (cells.wordsBeforeStores(vertex) & Cells.NEVER) != 0 ? vertex : vertex.gate;
+    if (vertex.kind.isAccess() || vertex.kind == Kind.BRANCH) {
+      int words = cells.wordsBeforeStores(vertex);
+      vertex.holdsStores =
+          (words & (vertex.kind.isAccess() ? Cells.NEVER | Cells.ALIASING : Cells.NEVER)) != 0;
+      vertex.gate = (words & Cells.NEVER) != 0 && vertex.kind != Kind.STORE ? vertex : vertex.gate;
     }
     vertex.followsPick =
         !vertex.picks.isEmpty() || (vertex.previous != null && vertex.previous.followsPick);
@@ -50,10 +51,7 @@ final class StaticOrder {
     if (!uses.isEmpty()) {
       vertex.feeders = new BitSet();
       for (Vertex producer : uses) {
-        vertex.feeders.or(producer.feeders);
-        if (producer.kind == Kind.LOAD) {
-          vertex.feeders.set(producer.index);
-        }
+        producer.feed(vertex.feeders);
       }
     }
   }

@@ -1,6 +1,9 @@
 package stoat.engine.path;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoat.engine.unroll.Values;
 import stoat.program.Operator;
@@ -149,6 +152,15 @@ public final class Term {
       if (form == Form.BINARY) {
         right.collectInputs(inputs);
       }
+    }
+  }
+
+  /** Adds the indexes of the Loads that feed this term. */
+  void collectFeeders(BitSet feeders) {
+    List<Vertex> inputs = new ArrayList<>();
+    collectInputs(inputs);
+    for (Vertex input : inputs) {
+      input.feed(feeders);
     }
   }
 

@@ -179,6 +179,14 @@ public final class Vertex {
     return feeders.get(load.index);
   }
 
+  /** Adds the Loads that feed whatever uses this node. */
+  void feed(BitSet loads) {
+    loads.or(feeders);
+    if (kind == Kind.LOAD) {
+      loads.set(index);
+    }
+  }
+
   /** Whether the path alone tells that the two accesses have one address. */
   boolean sharesAddress(Vertex other) {
     return location == NONE

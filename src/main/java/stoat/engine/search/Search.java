@@ -48,7 +48,6 @@ final class Search {
   Search(Job job, Checker checker, @Nullable Guide guide) {
     this.job = job;
     this.guide = guide;
-
     this.checker = checker;
     graph = checker.graph;
     tally = new Tally(graph.plan);
@@ -57,7 +56,6 @@ final class Search {
     Demands demands = new Demands(graph, dataflow, job.prunes);
     candidates = new Candidates(checker, dataflow, demands);
     contest = new Contest(checker, dataflow, candidates);
-
     sleepers = new Sleepers(dataflow, job.prunes && graph.plan.mayPark);
     scheduler =
         new Scheduler(
