@@ -70,8 +70,8 @@ class PruningPropertiesTest {
   }
 
   @Provide
-  Arbitrary<Sample> armContenders() {
-    return Contenders.upTo(3, false).map(sample -> new Sample("atomics pair\n" + sample.text()));
+  Arbitrary<Sample> threeContenders() {
+    return Contenders.upTo(3, false);
   }
 
   @Provide
@@ -107,12 +107,8 @@ class PruningPropertiesTest {
 
   @Property(tries = 200)
   void andWhereEachUpdateIsAPair(
-      @ForAll("armContenders") Sample sample, @ForAll("looseTables") Drawn drawn) {
-    Options options = Options.DEFAULT.withUnroll(1);
-
-    assertSameGraphs(
-        new Enumerator(sample.program(), drawn.table(), options),
-        new Enumerator(sample.program(), drawn.table(), options));
+      @ForAll("threeContenders") Sample sample, @ForAll("looseTables") Drawn drawn) {
+    assertSameGraphsWithPairs(drawn.table(), sample.text());
   }
 
   /** Without a visitor, the search may also leave out the executions that the loop bound cuts. */

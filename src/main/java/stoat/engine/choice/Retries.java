@@ -43,7 +43,8 @@ final class Retries {
 
   /** Whether each route leads to an update that counts, and that has no source yet. */
   boolean isRetried(int load) {
-    List<Route> routes = from(load).all();
+    Routes ways = from(load);
+    List<Route> routes = ways.all();
     for (int i = 0; i < routes.size(); i++) {
       Vertex update = routes.get(i).update();
       if (!dataflow.updates.counts(update)
@@ -51,7 +52,7 @@ final class Retries {
         return false;
       }
     }
-    return !routes.isEmpty() && areResolved(from(load).outsiders());
+    return !routes.isEmpty() && areResolved(ways.outsiders());
   }
 
   /** A turn that waited for one of these could not be checked until long after it is taken. */
